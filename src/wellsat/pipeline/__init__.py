@@ -1,0 +1,1 @@
+"""The stages, their store and the run that follows them. Imports no Prefect."""

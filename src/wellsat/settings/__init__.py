@@ -1,0 +1,1 @@
+"""The field file: one module per section."""
