@@ -1,0 +1,127 @@
+"""The one place where bytes become text: byte-order marks, UTF-16, code pages and line ends."""
+
+import codecs
+import re
+from pathlib import Path
+
+from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.findings import Finding
+
+MAX_FILE_BYTES = 1_000_000_000
+
+# UTF-32 first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1251", "cp1250", "cp1256", "cp850", "cp866", "gb18030", "cp932", "cp949"]
+_HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
+_WESTERN_SIGNS = set("°µ²³·±¼½¾º©®§€£×–—‘’“”…‰\xa0")  # noqa: RUF001
+_SAMPLE_LINES = 500
+
+
+def check_size(path: Path) -> None:
+    """Refuse an empty file, or one past the size limit, before reading any of it."""
+    size = path.stat().st_size
+    if size == 0:
+        raise InputError(path, "the file is empty", "Copy or export it again.")
+    if size > MAX_FILE_BYTES:
+        raise InputError(
+            path,
+            f"the file has {size / 1e6:,.0f} MB, past the limit of {MAX_FILE_BYTES / 1e6:,.0f} MB",
+            "Export fewer curves or wells to each file, and leave out images and waveforms.",
+        )
+
+
+def read_text(path: Path) -> tuple[str, list[Finding]]:
+    """The file's text, with plain newlines. A finding says so where the encoding had to be guessed."""
+    check_size(path)
+    return decode(path.read_bytes(), path)
+
+
+def decode(data: bytes, path: Path) -> tuple[str, list[Finding]]:
+    """As `read_text`, for bytes already read from `path`."""
+    findings = []
+    if wide := _wide_encoding(data):
+        text = _decode_wide(data, wide, path)
+    else:
+        data = data.removeprefix(codecs.BOM_UTF8)
+        _refuse_binary(data, path)
+        try:
+            text = data.decode("utf-8")
+        except UnicodeDecodeError:
+            code_page = _guess_code_page(data)
+            text = data.decode(code_page, errors="replace")
+            action = f"Read as {code_page}. If names look wrong, save the file as UTF-8."
+            findings.append(Finding("info", "The text is not UTF-8.", action, file=path.name))
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # DOS programs end a file with Ctrl-Z.
+    return text.lstrip("\ufeff").rstrip("\x1a"), findings
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:4096]
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 and min(even, odd) < len(start) / 40:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _decode_wide(data: bytes, encoding: str, path: Path) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        cause = f"the {encoding} text is cut short or damaged at byte {error.start}"
+        raise InputError(path, cause, "Copy or export it again.") from error
+
+
+def _refuse_binary(data: bytes, path: Path) -> None:
+    if (at := data.find(b"\0")) >= 0:
+        cause = f"this is not text, or it is damaged: byte {at} is binary"
+        raise InputError(path, cause, "Check the file's type, and copy or export it again.")
+
+
+def _guess_code_page(data: bytes) -> str:
+    """Logs and tables hold too few letters for statistics alone, so the clear cases come first."""
+    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:_SAMPLE_LINES])
+    words = list(_HIGH_BYTES.finditer(sample))
+    if all(_is_western(word) for word in words):
+        return "cp1252"
+    if all(_is_russian(word.group()) for word in words):
+        return "cp1251"
+    if _decodes(sample, "gb2312"):
+        return "gb18030"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "cp1252"
+
+
+def _is_western(word: re.Match[bytes]) -> bool:
+    """Signs of units, or a few accented letters that touch plain ones."""
+    text = word.group().decode("cp1252", errors="replace")
+    if set(text) <= _WESTERN_SIGNS and (len(text) == 1 or text[0] in "°µ\xa0"):
+        return True
+    around = word.string[max(word.start() - 1, 0) : word.end() + 1]
+    in_a_word = around[:1].isalpha() or around[-1:].isalpha()
+    return text.isalpha() and (len(text) == 1 or (len(text) <= 3 and in_a_word))
+
+
+def _is_russian(word: bytes) -> bool:
+    text = word.decode("cp1251", errors="replace")
+    cyrillic = all("\u0410" <= letter <= "\u044f" or letter in "\u0401\u0451\u2116\xb0" for letter in text)
+    return cyrillic and (text.islower() or text.isupper() or text.istitle() or len(text) == 1)
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
