@@ -1,5 +1,7 @@
 """What every section of the field file shares."""
 
+import difflib
+from collections.abc import Iterable
 from typing import Annotated, Any
 
 from pydantic import (
@@ -35,3 +37,23 @@ PerLength = Annotated[
 ]
 Fraction = Annotated[float, Field(ge=0, le=1)]
 Positive = Annotated[float, Field(gt=0)]
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The remedy for a word that is not among the known ones.
+
+    >>> suggestion("lineer", ["linear", "clavier"])
+    'Did you mean "linear"?'
+    """
+    spelt = {name.casefold(): name for name in known}
+    if nearest := difflib.get_close_matches(word.casefold(), spelt, n=1):
+        return f'Did you mean "{spelt[nearest[0]]}"?'
+    return f"Choose from: {', '.join(spelt.values())}."
+
+
+def known_name(name: str, known: Iterable[str]) -> str:
+    """A method's name as its table spells it, for use in a validator."""
+    names = list(known)
+    if (spelt := name.strip().casefold()) in names:
+        return spelt
+    raise ValueError(f'"{name}" is not known. {suggestion(name, names)}')

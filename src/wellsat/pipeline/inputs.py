@@ -1,0 +1,174 @@
+"""What a stage is handed: the settings, tables and upstream outputs that it declared, and no others."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from wellsat.petrolib.arrays import Mask
+from wellsat.petrolib.errors import WellsatError
+from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io.names import file_stem
+from wellsat.pipeline.store import Entry, read_arrow
+from wellsat.settings.model import Settings, ZonedSettings, restricted
+
+
+class UpstreamFailed(WellsatError):
+    """A stage asked for the output of a field stage that failed."""
+
+
+@dataclass(frozen=True)
+class Failure:
+    message: str
+    file: str = ""
+    wrong_settings: bool = False
+    traceback: str = ""
+
+
+@dataclass(frozen=True)
+class Record:
+    """The unit of work: a well on a logging date. Lengths are in metres."""
+
+    well: str
+    logged: str = ""
+    kb: float | None = None
+    x: float | None = None
+    y: float | None = None
+    region: str = ""
+
+    @property
+    def label(self) -> str:
+        return f"{self.well} ({self.logged})" if self.logged else self.well
+
+    @property
+    def stem(self) -> str:
+        """The name of this record's files, without a suffix."""
+        # "+" is in no stem, so a well named like another's stem and date cannot take its file.
+        return f"{file_stem(self.well)}+{self.logged}" if self.logged else file_stem(self.well)
+
+
+class LogPart(NamedTuple):
+    """One of the logs of an ingested file."""
+
+    file: str
+    entry: Entry
+    table: str
+
+
+class TablePart(NamedTuple):
+    """The rows of one table file that `wells` names; it maps the file's spellings to the field's."""
+
+    file: str
+    path: Path
+    wells: Mapping[str, str]
+    digest: str
+
+
+class Zone(NamedTuple):
+    name: str
+    mask: Mask
+    settings: Settings
+
+
+@dataclass(frozen=True)
+class _Inputs:
+    field_file: str
+    zoned_settings: ZonedSettings
+    sections: Sequence[str]
+    tables: Mapping[str, Sequence[TablePart]]
+    upstream: Mapping[str, Entry | Failure | None]
+
+    @cached_property
+    def settings(self) -> Settings:
+        return self.zone_settings(None)
+
+    def zone_settings(self, zone: str | None) -> Settings:
+        return restricted(self.zoned_settings.of_zone(zone), self.sections)
+
+    def has_table(self, kind: str) -> bool:
+        """Whether the field has a table of this kind, even if none of its rows is this well's."""
+        return bool(self.tables[kind])
+
+    def table(self, kind: str) -> pd.DataFrame:
+        """The rows of an input table. Where the field has none it is empty, and has no columns either."""
+        frames = []
+        for part in self.tables[kind]:
+            frame = read_arrow(part.path).to_pandas(use_threads=False)
+            frame = frame[frame["well"].isin(part.wells)]
+            frames.append(frame.assign(well=frame["well"].map(part.wells).astype("str"), file=part.file))
+        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
+
+    def entry(self, stage: str) -> Entry | None:
+        """An upstream stage's output, or None where that stage is off."""
+        found = self.upstream[stage]
+        if isinstance(found, Failure):
+            raise UpstreamFailed(f"{stage} failed: {found.message}")
+        return found
+
+    def required(self, stage: str) -> Entry:
+        """The output of an upstream stage that cannot be off here."""
+        if (found := self.entry(stage)) is None:
+            raise LookupError(f"stage {stage} is off")
+        return found
+
+
+@dataclass(frozen=True)
+class WellInputs(_Inputs):
+    record: Record
+    logs: Sequence[LogPart] = ()
+
+    @cached_property
+    def arrow_curves(self) -> dict[str, pa.ChunkedArray]:
+        tables = (entry.curves() for entry in self.upstream.values() if isinstance(entry, Entry))
+        return {name: table[name] for table in tables if table is not None for name in table.column_names}
+
+    @cached_property
+    def curves(self) -> pd.DataFrame:
+        """The curves of every stage in `needs`, one row per sample."""
+        return pa.table(self.arrow_curves).to_pandas(use_threads=False, split_blocks=True)
+
+    def curve(self, name: str) -> np.ndarray:
+        """One curve, read-only; all NaN if the well lacks it. Quicker than `curves`."""
+        found = self.arrow_curves.get(name)
+        return np.full(len(self.arrow_curves["md"]), np.nan) if found is None else found.to_numpy()
+
+    def zones(self) -> list[Zone]:
+        """The zones that the log reaches, from the top down; there may be none. Needs the qc stage."""
+        coded = self.arrow_curves["zone"].combine_chunks().dictionary_encode()
+        codes = coded.indices.fill_null(-1).to_numpy()
+        names = coded.dictionary.to_pylist()
+        return [Zone(name, codes == code, self.zone_settings(name)) for code, name in enumerate(names)]
+
+
+@dataclass(frozen=True)
+class RunSoFar:
+    """What the run will publish, as far as it has come."""
+
+    files: Mapping[str, Path]
+    tables: Mapping[str, Sequence[tuple[Record | None, Path]]]
+    findings: Sequence[tuple[str, Finding]]  # with the logging date
+    description: dict[str, Any]  # run.json, less what differs between two runs of the same inputs
+
+
+@dataclass(frozen=True)
+class FieldInputs(_Inputs):
+    well_inputs: Sequence[WellInputs] = ()
+    variants_in_use: Sequence[Settings] = ()
+    run: RunSoFar = field(default_factory=lambda: RunSoFar({}, {}, (), {}))
+
+    @property
+    def records(self) -> list[Record]:
+        return [well.record for well in self.well_inputs]
+
+    def wells(self) -> Iterator[WellInputs]:
+        """The records that the stage learns from. Keep none of them: each holds its curves once read."""
+        return (replace(well) for well in self.well_inputs)
+
+    def variants(self) -> list[Settings]:
+        """Each distinct form that the declared settings take, over the field, its zones and all its wells."""
+        return [restricted(settings, self.sections) for settings in self.variants_in_use]

@@ -1,0 +1,199 @@
+"""The cache: one folder per stage and key, holding Parquet, JSON and finished result files."""
+
+import hashlib
+import json
+import math
+import shutil
+import uuid
+import zlib
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from wellsat.petrolib.findings import Finding
+
+FORMAT_VERSION = 1
+PUBLISHED = "results/"
+_MANIFEST = "entry.json"
+_TABLES = "tables/"
+_CURVES = "curves.parquet"
+
+
+@dataclass(frozen=True)
+class Output:
+    """What a stage gives.
+
+    `curves` are per-sample columns. A file named `results/NAME` is published as NAME. A table named
+    `results/NAME` joins those of the other wells in NAME.csv, and replaces an earlier stage's of that name.
+    """
+
+    curves: Mapping[str, Any] = field(default_factory=dict)
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    facts: Mapping[str, Any] = field(default_factory=dict)
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    findings: Sequence[Finding] = ()
+
+
+class Stamp(NamedTuple):
+    size: int
+    mtime_ns: int
+    checksum: int
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A stage's output in the store."""
+
+    folder: Path
+    facts: dict[str, Any]
+    findings: list[Finding]
+    stamps: dict[str, Stamp]
+
+    @property
+    def key(self) -> str:
+        return self.folder.name
+
+    @cached_property
+    def content_digest(self) -> str:
+        return digest(self.facts, {name: (s.size, s.checksum) for name, s in self.stamps.items()})
+
+    def path(self, name: str) -> Path:
+        return self.folder / name
+
+    def table_path(self, name: str) -> Path:
+        return self.folder / f"{_TABLES}{name}.parquet"
+
+    def table_names(self) -> list[str]:
+        return [n[len(_TABLES) :].removesuffix(".parquet") for n in self.stamps if n.startswith(_TABLES)]
+
+    def table(self, name: str) -> pd.DataFrame:
+        return read_arrow(self.table_path(name)).to_pandas(use_threads=False)
+
+    def curves(self, names: Sequence[str] | None = None) -> pa.Table | None:
+        return read_arrow(self.folder / _CURVES, names) if _CURVES in self.stamps else None
+
+
+@dataclass(frozen=True)
+class Store:
+    folder: Path
+
+    @property
+    def scratch(self) -> Path:
+        return self.folder / "tmp"
+
+    def find(self, stage: str, key: str) -> Entry | None:
+        """The entry, unless it is missing or damaged."""
+        folder = self.folder / stage / key
+        try:
+            checksum, _, body = (folder / _MANIFEST).read_bytes().partition(b",")
+            if checksum != _checksum_prefix(body):
+                return None
+            manifest = json.loads(b"{" + body)
+            stamps = {name: Stamp(*stamp) for name, stamp in manifest["files"].items()}
+            if manifest["format_version"] != FORMAT_VERSION or not all(
+                _intact(folder / name, stamp) for name, stamp in stamps.items()
+            ):
+                return None
+        except OSError:
+            return None
+        return _entry(folder, manifest, stamps)
+
+    def put(self, stage: str, key: str, output: Output) -> Entry:
+        files: dict[str, Any] = dict(output.files)
+        for name, frame in output.tables.items():
+            table = pa.Table.from_pandas(frame, preserve_index=False, nthreads=1)
+            files[f"{_TABLES}{name}.parquet"] = parquet_bytes(table)
+        if output.curves:
+            columns = {name: _arrow_column(values) for name, values in output.curves.items()}
+            files[_CURVES] = parquet_bytes(pa.table(columns))
+        draft = self.scratch / uuid.uuid4().hex
+        try:
+            draft.mkdir(parents=True)
+            stamps = {name: _write(draft / name, content) for name, content in files.items()}
+            manifest: dict[str, Any] = {
+                "format_version": FORMAT_VERSION,
+                "facts": plain(output.facts),
+                "findings": [plain(asdict(finding)) for finding in output.findings],
+                "files": stamps,
+            }
+            body = json.dumps(manifest).encode()[1:]
+            (draft / _MANIFEST).write_bytes(_checksum_prefix(body) + b"," + body)
+            folder = self.folder / stage / key
+            folder.parent.mkdir(exist_ok=True)
+            shutil.rmtree(folder, ignore_errors=True)
+            draft.rename(folder)
+        finally:
+            shutil.rmtree(draft, ignore_errors=True)
+        return _entry(folder, manifest, stamps)
+
+
+def digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def plain(value: Any) -> Any:
+    """The value in JSON's own types. NaN and infinity, which JSON lacks, become None."""
+    if isinstance(value, np.ndarray | np.generic | pd.Series):
+        value = value.tolist()
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return value
+
+
+def json_bytes(value: Any) -> bytes:
+    return json.dumps(plain(value), indent=1, ensure_ascii=False).encode()
+
+
+def parquet_bytes(table: pa.Table) -> bytes:
+    sink = pa.BufferOutputStream()
+    text_columns = [column.name for column in table.schema if not pa.types.is_primitive(column.type)]
+    pq.write_table(table, sink, compression="snappy", use_dictionary=text_columns, write_statistics=False)
+    return sink.getvalue().to_pybytes()
+
+
+def read_arrow(path: Path, columns: Sequence[str] | None = None) -> pa.Table:
+    with pq.ParquetFile(path) as file:
+        return file.read(columns, use_threads=False)
+
+
+def _entry(folder: Path, manifest: dict[str, Any], stamps: dict[str, Stamp]) -> Entry:
+    return Entry(folder, manifest["facts"], [Finding(**row) for row in manifest["findings"]], stamps)
+
+
+def _arrow_column(values: Any) -> Any:
+    if isinstance(values, np.ndarray) and values.dtype.kind in "fbiu":
+        return pa.array(values)
+    column = values if isinstance(values, pa.Array) else pa.array(values, from_pandas=True)
+    return (
+        column
+        if pa.types.is_primitive(column.type) and column.type != pa.null()
+        else column.cast(pa.large_string())
+    )
+
+
+def _checksum_prefix(body: bytes) -> bytes:
+    return b'{"checksum": %d' % zlib.crc32(body)
+
+
+def _write(path: Path, content: bytes) -> Stamp:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content)
+    return Stamp(len(content), path.stat().st_mtime_ns, zlib.crc32(content))
+
+
+def _intact(path: Path, stamp: Stamp) -> bool:
+    status = path.stat()
+    if status.st_size != stamp.size:
+        return False
+    return status.st_mtime_ns == stamp.mtime_ns or zlib.crc32(path.read_bytes()) == stamp.checksum

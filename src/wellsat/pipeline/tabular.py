@@ -1,0 +1,22 @@
+"""Tables as users get them: lengths in the field's depth unit."""
+
+import pandas as pd
+
+from wellsat.petrolib.arrays import METRES_PER
+
+_LENGTH_WORDS = frozenset({"md", "tvd", "tvdss", "thickness"})
+_DECIMALS = 6  # hides the float dust of a round trip through metres
+
+
+def is_length(column: str) -> bool:
+    return not _LENGTH_WORDS.isdisjoint(column.split("_"))
+
+
+def in_depth_unit(frame: pd.DataFrame, depth_unit: str) -> pd.DataFrame:
+    lengths = [name for name in frame.select_dtypes("number") if is_length(name)]
+    return frame.assign(**{name: (frame[name] / METRES_PER[depth_unit]).round(_DECIMALS) for name in lengths})
+
+
+def result_csv(frame: pd.DataFrame, depth_unit: str) -> bytes:
+    table = in_depth_unit(frame, depth_unit)
+    return table.to_csv(index=False, float_format="%.10g", lineterminator="\n").encode()

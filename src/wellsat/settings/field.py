@@ -1,0 +1,56 @@
+"""The [field] and [inputs] sections, which hold for the whole field and cannot be set by zone or well."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, field_validator
+
+from wellsat.settings.base import Section
+
+_UNIT_SPELLINGS = dict.fromkeys(("metre", "metres", "meter", "meters"), "m") | dict.fromkeys(
+    ("f", "foot", "feet"), "ft"
+)
+
+
+class FieldSettings(Section):
+    name: str = ""
+    depth_unit: Literal["m", "ft"] = "m"
+    hydrocarbon: Literal["oil", "gas"] = "oil"
+    synthetic: bool = False
+    zones: tuple[str, ...] = ()
+
+    @field_validator("depth_unit", mode="before")
+    @classmethod
+    def _any_spelling(cls, unit: Any) -> Any:
+        return _UNIT_SPELLINGS.get(unit.lower(), unit.lower()) if isinstance(unit, str) else unit
+
+
+class InputFile(Section):
+    """A path or pattern, and what the file itself does not say."""
+
+    file: str
+    well: str | None = None
+    sheet: str | None = None
+    columns: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
+    units: dict[str, str] = {}  # noqa: RUF012
+
+
+def _as_files(given: Any) -> Any:
+    items = given if isinstance(given, list | tuple) else [given]
+    return [{"file": item} if isinstance(item, str) else item for item in items]
+
+
+InputFiles = Annotated[tuple[InputFile, ...], BeforeValidator(_as_files)]
+
+
+class Inputs(Section):
+    logs: InputFiles = ()
+    wells: InputFiles = ()
+    tops: InputFiles = ()
+    surveys: InputFiles = ()
+    core: InputFiles = ()
+    formation_factor: InputFiles = ()
+    resistivity_index: InputFiles = ()
+    micp: InputFiles = ()
+    water: InputFiles = ()
+    tests: InputFiles = ()
+    overrides: InputFiles = ()

@@ -1,0 +1,25 @@
+"""The [shale] section."""
+
+from typing import Self
+
+from pydantic import field_validator, model_validator
+
+from wellsat.petrolib.shale import SHALE_METHODS
+from wellsat.settings.base import Section, known_name
+
+
+class ShaleSettings(Section):
+    method: str = "linear"
+    gr_clean: float | None = None
+    gr_shale: float | None = None
+
+    @field_validator("method")
+    @classmethod
+    def _known(cls, name: str) -> str:
+        return known_name(name, [*SHALE_METHODS, "curve", "none"])
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.gr_clean is not None and self.gr_shale is not None and self.gr_shale <= self.gr_clean:
+            raise ValueError("gr_shale must be above gr_clean")
+        return self
