@@ -1,0 +1,161 @@
+"""LAS 2.0 files. The data block is laid out as one array of characters, many times faster than printf."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wellsat.petrolib.arrays import Floats
+
+NULL = -999.25
+
+# The standard requires these in ~Well, even when empty.
+_REQUIRED = {
+    "COMP": "Company",
+    "FLD": "Field",
+    "LOC": "Location",
+    "CTRY": "Country",
+    "SRVC": "Service company",
+    "UWI": "Unique well identifier",
+}
+_LARGEST_EXACT = 1e15
+_SPACE, _MINUS, _POINT, _ZERO = b" -.0"
+
+Characters = NDArray[np.uint8]
+
+
+@dataclass(frozen=True)
+class LasCurve:
+    mnemonic: str
+    unit: str
+    values: Floats
+    description: str = ""
+    decimals: int = 4
+
+
+@dataclass(frozen=True)
+class LasItem:
+    mnemonic: str
+    value: str | float
+    unit: str = ""
+    description: str = ""
+
+
+def las_bytes(
+    well: str,
+    curves: Sequence[LasCurve],
+    *,
+    logged: str = "",
+    header: Sequence[LasItem] = (),
+    parameters: Sequence[LasItem] = (),
+    notes: Sequence[str] = (),
+) -> bytes:
+    """A LAS 2.0 file whose first curve is the depth. `header` adds to ~Well; `notes` go to ~Other."""
+    if not len(curves[0].values) or not np.isfinite(curves[0].values).all():
+        raise ValueError("a LAS file needs at least one row, and a depth in every row")
+    lines = [
+        "~Version",
+        *_items([LasItem("VERS", "2.0", "", "CWLS Log ASCII Standard"), LasItem("WRAP", "NO")]),
+        "~Well",
+        *_items(_well_items(well, logged, curves[0], header)),
+        "~Curve",
+        *_items([LasItem(curve.mnemonic, "", curve.unit, curve.description) for curve in curves]),
+    ]
+    if parameters:
+        lines += ["~Parameter", *_items(parameters)]
+    if notes:
+        lines += ["~Other", *(re.sub(r"^(?=[~#]|$)", "- ", _one_line(note)) for note in notes)]
+    text = "\n".join([*lines, "~ASCII", ""])
+    # Without the mark, readers take other scripts for a Western code page; with it, some fail on plain files.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig") + _data_block(curves)
+
+
+def _well_items(well: str, logged: str, depth: LasCurve, header: Sequence[LasItem]) -> list[LasItem]:
+    places = depth.decimals
+    written = np.rint(np.asarray(depth.values, dtype=float) * 10**places)
+    steps = np.diff(written)
+    # Rounding makes even steps differ by one in the last place. The standard marks uneven ones by STEP = 0.
+    step = steps.mean() if len(steps) and np.ptp(steps) <= 1 else 0.0
+    given = {item.mnemonic for item in header}
+    return [
+        LasItem("STRT", f"{written[0] / 10**places:.{places}f}", depth.unit, "First depth"),
+        LasItem("STOP", f"{written[-1] / 10**places:.{places}f}", depth.unit, "Last depth"),
+        LasItem("STEP", f"{step / 10**places:.{places}f}", depth.unit, "Step"),
+        LasItem("NULL", NULL, "", "Null value"),
+        LasItem("WELL", well, "", "Well"),
+        LasItem("DATE", logged, "", "Log date"),
+        *header,
+        *(LasItem(name, "", "", description) for name, description in _REQUIRED.items() if name not in given),
+    ]
+
+
+def _items(items: Sequence[LasItem]) -> list[str]:
+    """The first point, the first space after it and the last colon divide a line, so text must spare them."""
+    heads = [
+        re.sub(r"[\s.:]|^[~#]", "_", item.mnemonic) + "." + re.sub(r"[\s:]", "", item.unit) for item in items
+    ]
+    values = [
+        _one_line(item.value) if isinstance(item.value, str) else f"{item.value:.10g}" for item in items
+    ]
+    head_width, value_width = max(map(len, heads)), min(max(map(len, values)), 30)
+    return [
+        f" {head:<{head_width}}  {value:<{value_width}} : {_one_line(item.description).replace(':', ',')}"
+        for head, value, item in zip(heads, values, items, strict=True)
+    ]
+
+
+def _one_line(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text).strip()
+
+
+def _data_block(curves: Sequence[LasCurve]) -> bytes:
+    columns = [_column(np.asarray(curve.values, dtype=float), curve.decimals) for curve in curves]
+    line_ends = np.full((1, len(curves[0].values)), ord("\n"), dtype=np.uint8)
+    return np.concatenate([*columns, line_ends]).T.tobytes()
+
+
+def _column(values: Floats, decimals: int) -> Characters:
+    """Right-aligned numbers, one array row per character position."""
+    missing = ~np.isfinite(values)
+    scaled = np.rint(np.where(missing, 0.0, values) * 10**decimals)
+    if np.abs(scaled).max() >= _LARGEST_EXACT:
+        return _column_with_exponents(np.where(missing, NULL, values))
+    # A true -999.25, such as a TVDSS on high ground, must not read back as missing.
+    scaled[scaled == NULL * 10**decimals] += 1
+    null = np.frombuffer(f" {NULL}".encode(), dtype=np.uint8)
+    characters = _fixed_point(scaled, decimals, len(null) if missing.any() else 0)
+    if missing.any():
+        padded = np.pad(null, (len(characters) - len(null), 0), constant_values=_SPACE)
+        np.copyto(characters, padded[:, None], where=missing)
+    return characters
+
+
+def _fixed_point(scaled: Floats, decimals: int, least_width: int) -> Characters:
+    largest = int(np.abs(scaled).max())
+    rest = np.abs(scaled).astype(np.uint32 if largest < 2**32 else np.uint64)
+    needs_sign = scaled < 0
+    digits = max(len(str(largest)), decimals + 1)
+    width = max(1 + int(needs_sign.any()) + digits + (decimals > 0), least_width)
+    characters = np.full((width, len(scaled)), _SPACE, dtype=np.uint8)
+    position = width - 1
+    for place in range(digits + int(needs_sign.any())):
+        if decimals and place == decimals:
+            characters[position] = _POINT
+            position -= 1
+        higher = rest // 10
+        characters[position] = rest - higher * 10 + _ZERO
+        if place > decimals:
+            ended = rest == 0
+            np.copyto(characters[position], _SPACE, where=ended)
+            np.copyto(characters[position], _MINUS, where=ended & needs_sign)
+            needs_sign &= ~ended
+        rest = higher
+        position -= 1
+    return characters
+
+
+def _column_with_exponents(values: Floats) -> Characters:
+    text = "".join(f"{value:18.9e}" for value in values)
+    return np.frombuffer(text.encode(), dtype=np.uint8).reshape(len(values), -1).T
