@@ -1,0 +1,60 @@
+"""Every calibration of one set of plugs, and the choice among them."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from wellsat.petrolib.calibration.fit import Fit, fit_plugs
+from wellsat.petrolib.calibration.methods import CALIBRATION_METHODS, FitOptions
+from wellsat.petrolib.calibration.plugs import Plugs
+from wellsat.petrolib.calibration.scoring import rms
+from wellsat.petrolib.errors import FitError
+
+_TIE_DECIMALS = 6
+
+
+class Choice(NamedTuple):
+    method: str | None
+    why: str
+
+
+@dataclass(frozen=True)
+class Calibration:
+    plugs: Plugs
+    fits: dict[str, Fit]  # the least held-out error first
+    refused: dict[str, str]
+
+    def best(self, models: Collection[str] | None = None) -> Choice:
+        """The fit with the least held-out error in Sw, of those that are scored with one of `models`.
+
+        Values from the literature may beat the fits, but never stand in for fits that were all refused.
+        """
+        methods = [name for name, row in CALIBRATION_METHODS.items() if models is None or row.model in models]
+        rivals = [self.fits[name] for name in methods if name in self.fits]
+        if all(CALIBRATION_METHODS[fit.method].fixed for fit in rivals):
+            first = next(name for name in methods if name in self.refused)
+            return Choice(None, f"No fit could be made; {first} was refused: {self.refused[first]}.")
+        # A fit that reaches only some of the points meets the others on those.
+        shared = np.isfinite([fit.held_out_errors for fit in rivals]).all(axis=0)
+        scores = {fit.method: rms(fit.held_out_errors[shared]) for fit in rivals}
+        winner, *others = sorted(scores, key=lambda name: round(scores[name], _TIE_DECIMALS))
+        why = f"{winner} has the least error in Sw when each plug is left out in turn: {scores[winner]:.4f}"
+        why += f", against {scores[others[0]]:.4f} for {others[0]}" if others else ", and no rival"
+        why += "." if shared.all() else f", on the {shared.sum()} points that all of them reach."
+        overall = next(iter(self.fits.values()))
+        if overall.method not in methods:
+            why += f" {overall.method} scores {overall.held_out_rms_sw:.4f}, but is for the {overall.model} model."
+        return Choice(winner, why)
+
+
+def calibrate(plugs: Plugs, options: FitOptions | None = None) -> Calibration:
+    fits, refused = [], {}
+    for method in CALIBRATION_METHODS:
+        try:
+            fits.append(fit_plugs(plugs, method, options))
+        except FitError as error:
+            refused[method] = str(error)
+    fits.sort(key=lambda fit: round(np.nan_to_num(fit.held_out_rms_sw, nan=np.inf), _TIE_DECIMALS))
+    return Calibration(plugs, {fit.method: fit for fit in fits}, refused)

@@ -1,0 +1,76 @@
+"""A calibration as calibration.json gives it, with the points and lines that a plot of it needs."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wellsat.petrolib.calibration.compare import Calibration, Choice
+from wellsat.petrolib.calibration.fit import Fit
+from wellsat.petrolib.calibration.plugs import Plugs
+from wellsat.petrolib.saturation import Rock, RockModel
+
+_CURVE_POINTS = 25
+
+
+def describe(name: str, calibration: Calibration, choice: Choice) -> dict[str, Any]:
+    plugs = calibration.plugs
+    points = plugs.points.dropna(subset="resistivity_index")
+    return {
+        "name": name,
+        "plugs": plugs.count,
+        "chosen": choice.method,
+        "why": choice.why,
+        "warnings": list(plugs.notes),
+        "fits": [_fit(fit, plugs) for fit in calibration.fits.values()],
+        "refused": [{"method": method, "reason": reason} for method, reason in calibration.refused.items()],
+        "points": {
+            "formation_factor": _columns(
+                plugs.factors, ["well", "plug", "rock_class"], phi="phi", f="formation_factor"
+            ),
+            "resistivity_index": _columns(points, ["well", "plug"], sw="sw", index="resistivity_index"),
+        },
+    }
+
+
+def _columns(rows: pd.DataFrame, labels: list[str], **numbers: str) -> dict[str, list[Any]]:
+    text = {label: rows[label].fillna("").tolist() for label in labels}
+    return text | {name: rows[column].round(6).tolist() for name, column in numbers.items()}
+
+
+def _fit(fit: Fit, plugs: Plugs) -> dict[str, Any]:
+    unfitted = (None, None)
+    model = RockModel(fit.model, fit.parameters)
+    return {
+        "method": fit.method,
+        "model": fit.model,
+        "parameters": {
+            name: dict(
+                zip(("value", "low", "high"), (value, *fit.intervals.get(name, unfitted)), strict=True)
+            )
+            for name, value in fit.parameters.items()
+        },
+        "valid_range": {"phi": fit.phi_range, "sw": fit.sw_range},
+        "rms_sw": fit.rms_sw,
+        "held_out_rms_sw": fit.held_out_rms_sw,
+        "mean_rms_sw": fit.mean_rms_sw,
+        "warnings": fit.warnings,
+        "curves": [_curve(name, model, plugs.of("rock_class", name)) for name in model.classes]
+        or [_curve("", model, plugs)],
+    }
+
+
+def _curve(label: str, model: RockModel, plugs: Plugs) -> dict[str, Any]:
+    """F against porosity, and the index against Sw; at the median gamma ray and porosity where those matter."""
+    phi, sw = _span(plugs.factors["phi"]), _span(pd.concat([plugs.points["sw"], plugs.points["sw"] * 0 + 1]))
+    known_gr = plugs.factors["gr"].dropna()
+    gr = known_gr.median() if len(known_gr) else np.nan
+    middle = Rock(phi=np.median(phi) if len(phi) else 0.2, rw=1.0, gr=gr, rock_class=label)
+    factor = model.formation_factor(Rock(phi=phi, rw=1.0, gr=gr, rock_class=label))
+    index = model.parameters.get("b", 1.0) / sw ** model.saturation_exponent(middle)
+    lines = {"phi": phi, "f": factor, "sw": sw, "index": index}
+    return {"label": label} | {name: np.round(values, 5).tolist() for name, values in lines.items()}
+
+
+def _span(values: pd.Series) -> np.ndarray:
+    return np.geomspace(values.min(), values.max(), _CURVE_POINTS) if len(values) else np.array([])

@@ -1,0 +1,68 @@
+"""The workflow of Hamada et al. (2002): the model changes with the shale volume."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.saturation.clean import archie, archie_rt
+from wellsat.petrolib.saturation.laminated import poupon, wet_sand_conductivity
+from wellsat.petrolib.saturation.shaly import doll, indonesia
+from wellsat.petrolib.saturation.terms import floats, fraction, newton, positive
+
+
+def hamada(
+    rt: ArrayLike,
+    phi: ArrayLike,
+    rw: ArrayLike,
+    *,
+    vsh: ArrayLike,
+    rsh: ArrayLike,
+    clean_vsh: float = 0.10,
+    shale_vsh: float = 0.75,
+    a: ArrayLike = 1.0,
+    m: ArrayLike = 2.0,
+    n: ArrayLike = 2.0,
+) -> Floats:
+    """Archie up to `clean_vsh`; the mean of Doll, Indonesia and Poupon up to `shale_vsh`; NaN above."""
+    shared: dict[str, Any] = {"vsh": vsh, "rsh": rsh, "a": a, "m": m, "n": n}
+    mean = sum(model(rt, phi, rw, **shared) for model in (doll, indonesia, poupon)) / 3
+    return _switch(vsh, archie(rt, phi, rw, a=a, m=m, n=n), mean, clean_vsh, shale_vsh)
+
+
+@np.errstate(all="ignore")
+def hamada_rt(
+    sw: ArrayLike,
+    phi: ArrayLike,
+    rw: ArrayLike,
+    *,
+    vsh: ArrayLike,
+    rsh: ArrayLike,
+    clean_vsh: float = 0.10,
+    shale_vsh: float = 0.75,
+    a: ArrayLike = 1.0,
+    m: ArrayLike = 2.0,
+    n: ArrayLike = 2.0,
+) -> Floats:
+    """Doll's and Indonesia's Sw are both a constant times Rt^(-1/n), so only Poupon's is solved for."""
+    n, total = positive(n), 3 * positive(sw)
+    shared: dict[str, Any] = {"vsh": vsh, "rsh": rsh, "a": a, "m": m, "n": n}
+    scale = doll(1.0, phi, rw, **shared) + indonesia(1.0, phi, rw, **shared)
+    sand, shale = wet_sand_conductivity(phi, rw, vsh, a, m), fraction(vsh) / positive(rsh)
+    sand_is_dry = scale * shale ** (1 / n) >= total
+
+    def step(poupon_sw: Floats) -> Floats:
+        from_sand = sand * poupon_sw**n
+        other_two = scale * (from_sand + shale) ** (1 / n)
+        slope = 1 + other_two * from_sand / ((from_sand + shale) * poupon_sw)
+        return (poupon_sw + other_two - total) / slope
+
+    poupon_sw = np.where(sand_is_dry, 0.0, newton(step, np.where(sand_is_dry, np.nan, total)))
+    shaly = (scale / (total - poupon_sw)) ** n
+    return _switch(vsh, archie_rt(sw, phi, rw, a=a, m=m, n=n), shaly, clean_vsh, shale_vsh)
+
+
+def _switch(vsh: ArrayLike, clean: Floats, shaly: ArrayLike, clean_vsh: float, shale_vsh: float) -> Floats:
+    vsh = fraction(vsh)
+    return np.where(vsh <= clean_vsh, clean, np.where(vsh <= shale_vsh, floats(shaly), np.nan))[()]

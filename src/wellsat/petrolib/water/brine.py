@@ -1,0 +1,63 @@
+"""The resistivity of brine, from its temperature and what is dissolved in it."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.saturation.terms import floats, positive
+
+REFERENCE_TEMPERATURE = 25.0
+SATURATED_PPM = 300_000.0  # a little above what hot water dissolves
+
+_ARPS_OFFSET = 21.5
+_CHART_TEMPERATURE = (75 - 32) / 1.8
+_DENSITY_PER_PPM = 0.73e-6  # g/cm3 that each ppm of NaCl adds to water
+_SODIUM_WEIGHT = 22.99
+# For each ion: Dunlap's multiplier to NaCl, and its charge in meq per mg.
+_IONS = {
+    "na": (1.0, 1 / _SODIUM_WEIGHT),
+    "k": (1.0, 1 / 39.10),
+    "ca": (0.95, 2 / 40.08),
+    "mg": (2.0, 2 / 24.31),
+    "cl": (1.0, -1 / 35.45),
+    "so4": (0.5, -2 / 96.06),
+    "hco3": (0.27, -1 / 61.02),
+    "co3": (1.26, -2 / 60.01),
+}
+IONS = tuple(_IONS)
+
+
+def arps(rw: ArrayLike, from_temperature: ArrayLike, to_temperature: ArrayLike) -> Floats:
+    """Rw at another temperature: Rw (T1 + 21.5) / (T2 + 21.5), in degrees C.
+
+    >>> round(float(arps(0.07, 20.0, 111.0)), 5)
+    0.02192
+    """
+    start, end = (positive(floats(degrees) + _ARPS_OFFSET) for degrees in (from_temperature, to_temperature))
+    return positive(rw) * start / end
+
+
+def rw_from_salinity(ppm: ArrayLike, temperature: ArrayLike) -> Floats:
+    """Rw of NaCl brine, by Bateman and Konen's fit at 75 F: 0.0123 + 3647.5 / ppm^0.955.
+
+    >>> round(float(rw_from_salinity(35_000, 25.0)), 3)
+    0.175
+    """
+    return arps(0.0123 + 3647.5 / positive(ppm) ** 0.955, _CHART_TEMPERATURE, temperature)
+
+
+def equivalent_salinity(ions: Mapping[str, ArrayLike]) -> Floats:
+    """The ppm of NaCl that conducts as these ions, in mg/l, do. NaN without chloride.
+
+    Other missing ions count as none, but for sodium, which is what balances the charge.
+    """
+    measured = {ion: floats(ions.get(ion, np.nan)) for ion in _IONS}
+    amounts = {ion: values if ion == "cl" else np.nan_to_num(values) for ion, values in measured.items()}
+    charge = sum(amounts[ion] * per_mg for ion, (_, per_mg) in _IONS.items())
+    amounts["na"] = np.where(np.isnan(measured["na"]), np.maximum(-charge, 0) * _SODIUM_WEIGHT, amounts["na"])
+    dissolved = sum(amounts.values())
+    # A litre of brine weighs more than a kilogram: mg/l = ppm (1 + k ppm), solved for the density.
+    density = (1 + np.sqrt(1 + 4 * _DENSITY_PER_PPM * dissolved)) / 2
+    return sum(amounts[ion] * multiplier for ion, (multiplier, _) in _IONS.items()) / density

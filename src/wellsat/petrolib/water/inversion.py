@@ -1,0 +1,54 @@
+"""Rw from the logs, where Sw is known: in a water leg, or at core plugs."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.errors import FitError
+from wellsat.petrolib.saturation import Rock, RockModel
+
+_RW_RANGE = (0.002, 20.0)
+_HALVINGS = 32
+_LEAST_SAMPLES = 10
+_LEAST_POROSITY_RATIO = 1.3
+
+
+class PickettLine(NamedTuple):
+    m: float
+    a_rw: float  # a times Rw: the line cannot tell them apart
+    r2: float
+
+
+def invert_rw(model: RockModel, rt: ArrayLike, sw: ArrayLike, rock: Rock) -> Floats:
+    """The Rw with which the model gives `sw` at `rt`; `rock.rw` is not read. NaN where no brine would do.
+
+    >>> round(float(invert_rw(RockModel("archie", {}), 20.0, 0.2, Rock(phi=0.25, rw=None))), 6)
+    0.05
+    """
+
+    def too_salty(ln_rw: ArrayLike) -> np.ndarray:
+        return model.sw(rt, replace(rock, rw=np.exp(ln_rw)), clip=False) < np.asarray(sw)
+
+    low, high = np.log(_RW_RANGE)
+    bracketed = too_salty(low) & ~too_salty(high)
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        below = too_salty(middle)
+        low, high = np.where(below, middle, low), np.where(below, high, middle)
+    return np.where(bracketed, np.exp((low + high) / 2), np.nan)[()]
+
+
+def pickett(phi: ArrayLike, rt: ArrayLike) -> PickettLine:
+    """The line ln Rt = ln(a Rw) - m ln phi through samples of clean, wet rock."""
+    phi, rt = np.asarray(phi, dtype=float), np.asarray(rt, dtype=float)
+    known = (phi > 0) & (rt > 0)
+    x, y = np.log(phi[known]), np.log(rt[known])
+    if len(x) < _LEAST_SAMPLES:
+        raise FitError(f"a Pickett line needs {_LEAST_SAMPLES} samples, and there are {len(x)}")
+    if np.ptp(np.percentile(x, [5, 95])) < np.log(_LEAST_POROSITY_RATIO) or np.ptp(y) == 0:
+        raise FitError("porosity or resistivity varies too little for a Pickett line")
+    slope, intercept = np.polyfit(x, y, 1)
+    return PickettLine(float(-slope), float(np.exp(intercept)), float(np.corrcoef(x, y)[0, 1] ** 2))

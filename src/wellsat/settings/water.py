@@ -1,0 +1,45 @@
+"""The [water] section."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from wellsat.petrolib.water.brine import SATURATED_PPM
+from wellsat.settings.base import Fraction, Length, Section, known_name
+
+WATER_METHODS = ("given", "salinity", "analyses", "water_leg", "core", "curve")
+
+
+class WaterSettings(Section):
+    method: str | None = None
+    rw: Annotated[float, Field(gt=0, le=100)] | None = None
+    rw_temperature: Annotated[float, Field(ge=-10, le=350)] | None = None
+    # Below 300 it is likelier to be g/l or percent than drinking water.
+    salinity: Annotated[float, Field(ge=300, le=SATURATED_PPM)] | None = None
+    wells: list[str] = Field(default_factory=list)
+    leg_top_md: Length | None = None
+    leg_base_md: Length | None = None
+    leg_top_tvdss: Length | None = None
+    leg_max_vsh: Fraction = 0.15
+    core_saturation: Literal["sw", "swir"] = "sw"
+
+    @field_validator("method")
+    @classmethod
+    def _known(cls, name: str | None) -> str | None:
+        return None if name is None else known_name(name, WATER_METHODS)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.method is None and self.rw is not None and self.salinity is not None:
+            raise ValueError('rw and salinity are both given. Set method to "given" or "salinity"')
+        if (
+            self.leg_top_md is not None
+            and self.leg_base_md is not None
+            and self.leg_top_md >= self.leg_base_md
+        ):
+            raise ValueError("leg_top_md must be above leg_base_md")
+        return self
+
+    @property
+    def has_leg_depth(self) -> bool:
+        return (self.leg_top_md, self.leg_base_md, self.leg_top_tvdss) != (None, None, None)
