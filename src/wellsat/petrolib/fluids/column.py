@@ -1,0 +1,129 @@
+"""One zone of one well as an unbroken chain of cells, which is what every fluid reading works on."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wellsat.petrolib.arrays import Floats, Mask
+
+Codes = NDArray[np.int8]
+Indices = NDArray[np.intp]
+
+# The first three are in the order that gravity stacks them. OUTSIDE is hole between two parts of a zone.
+OIL, TRANSITION, WATER, TIGHT, UNKNOWN, OUTSIDE = range(6)
+CLASSES = ("oil", "transition", "water")
+
+HIGHEST_SW = 1.5  # Sw above 1 shows a steady error; far above, only that the rock is odd
+_LONGEST_STEP = 1.0  # m; a longer jump in depth that is also several usual steps was not logged
+
+
+def fluid_names(hydrocarbon: str = "oil") -> list[str]:
+    """The name of each code."""
+    return [hydrocarbon, "transition", "water", "tight", "unknown", "unknown"]
+
+
+@dataclass(frozen=True)
+class Column:
+    """`md` and `tvdss` are the cells' edges, so they are one longer than the rest.
+
+    `rows` is each cell's sample in the log, or -1 for a cell that spans a break. `curves` holds at least
+    phi, sw (not clipped at 1) and swir. A cell that is neither `net` nor `tight` has too few logs to tell.
+    """
+
+    rows: Indices
+    md: Floats
+    tvdss: Floats
+    outside: Mask
+    net: Mask
+    tight: Mask
+    bad_hole: Mask
+    curves: Mapping[str, Floats]
+
+    @cached_property
+    def length(self) -> Floats:
+        return np.diff(self.md)
+
+    @cached_property
+    def height(self) -> Floats:
+        return np.abs(np.diff(self.tvdss))
+
+    @cached_property
+    def bed_thickness(self) -> Floats:
+        """Vertical thickness, but at least a quarter of the length: a flat hole still crosses beds."""
+        return np.maximum(self.height, self.length / 4)
+
+    @cached_property
+    def centre_md(self) -> Floats:
+        return (self.md[:-1] + self.md[1:]) / 2
+
+    @cached_property
+    def centre_tvdss(self) -> Floats:
+        return (self.tvdss[:-1] + self.tvdss[1:]) / 2
+
+    def put(self, cells: np.ndarray, curve: np.ndarray) -> None:
+        """Write a value per cell into a curve of the whole log."""
+        logged = self.rows >= 0
+        curve[self.rows[logged]] = cells[logged]
+
+    def with_curves(self, **curves: Floats) -> "Column":
+        return replace(self, curves={**self.curves, **curves})
+
+
+def build_column(
+    md: Floats,
+    tvdss: Floats,
+    curves: Mapping[str, Floats],
+    *,
+    net: Mask,
+    tight: Mask,
+    bad_hole: Mask | None = None,
+    zone: Mask | None = None,
+) -> Column:
+    """The column of the samples in `zone` (default: all), from curves of the whole log."""
+    samples = np.arange(len(md)) if zone is None else np.flatnonzero(zone)
+    tops, bases = (edge[samples] for edge in _sample_edges(md))
+    breaks = np.flatnonzero(tops[1:] > bases[:-1]) + 1
+    rows = np.insert(samples, breaks, -1)
+    edges = np.append(np.insert(tops, breaks, bases[breaks - 1]), bases[-1])
+    logged = rows >= 0
+    return Column(
+        rows=rows,
+        md=edges,
+        tvdss=_depth_at(edges, md, tvdss),
+        outside=np.insert(np.zeros(len(samples), bool), breaks, samples[breaks] > samples[breaks - 1] + 1),
+        net=net[rows] & logged,
+        tight=tight[rows] & logged,
+        bad_hole=np.zeros(len(rows), bool) if bad_hole is None else bad_hole[rows] & logged,
+        curves={name: np.where(logged, curve[rows], np.nan) for name, curve in curves.items()},
+    )
+
+
+def changes(*labels: np.ndarray) -> tuple[Indices, Indices]:
+    """Starts and (exclusive) stops of the runs over which none of the labels changes."""
+    changed = np.logical_or.reduce([label[1:] != label[:-1] for label in labels])
+    bounds = np.concatenate(([0], np.flatnonzero(changed) + 1, [len(labels[0])]))
+    return bounds[:-1], bounds[1:]
+
+
+def _sample_edges(md: Floats) -> tuple[Floats, Floats]:
+    """A sample reaches half way to each neighbour, but not across a gap nor past the ends of the log."""
+    if len(md) == 1:
+        return md, md
+    steps = np.diff(md)
+    usual = np.median(steps)
+    gap = steps > max(_LONGEST_STEP, 5 * usual)
+    middles = md[:-1] + steps / 2
+    return (
+        np.append(md[0], np.where(gap, md[1:] - usual / 2, middles)),
+        np.append(np.where(gap, md[:-1] + usual / 2, middles), md[-1]),
+    )
+
+
+def _depth_at(edges: Floats, md: Floats, tvdss: Floats) -> Floats:
+    known = np.isfinite(tvdss)
+    if not known.all():
+        raise ValueError("tvdss has gaps; give md in its place for a vertical well")
+    return np.interp(edges, md, tvdss)

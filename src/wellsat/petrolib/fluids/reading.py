@@ -1,0 +1,70 @@
+"""The fluid in every cell of a column."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.fluids.column import OUTSIDE, TIGHT, UNKNOWN, Codes, Column
+from wellsat.petrolib.fluids.layering import gather_voters, layer_fluids
+from wellsat.petrolib.fluids.methods import METHODS
+from wellsat.petrolib.fluids.rules import Rules
+from wellsat.petrolib.fluids.steady import SteadyError, mobile_water, steady_error
+
+_ALL_BOUND = 0.9  # with Swir above this, nothing moves and oil cannot be told from water
+
+
+@dataclass(frozen=True)
+class Reading:
+    fluid: Codes
+    mobile_water: Floats
+    streak: Mask
+    overridden: Mask
+    error: SteadyError
+
+
+def read_fluids(column: Column, rules: Rules | None = None, method: str = "total_differential") -> Reading:
+    """Oil, transition or water in net rock that the method can read; tight or unknown elsewhere."""
+    rules = rules or Rules()
+    sw, swir = column.curves["sw"], column.curves["swir"]
+    all_bound = column.net & (swir > _ALL_BOUND)
+    reservoir = column.net & ~all_bound
+    sound = reservoir if rules.trust_bad_hole else reservoir & ~column.bad_hole
+    saturated = sound & np.isfinite(sw + swir)
+    error = steady_error(sw[saturated], swir[saturated], column.bed_thickness[saturated], rules.steady_error)
+    wetness = np.where(reservoir, METHODS[method].wetness(column, rules, error), np.nan)
+    sound = sound & np.isfinite(wetness)
+
+    fluid = np.full(len(sw), UNKNOWN, np.int8)
+    fluid[column.tight | all_bound] = TIGHT
+    fluid[column.outside] = OUTSIDE
+    streak = np.zeros(len(sw), bool)
+    if sound.any():
+        fluid[sound], streak[sound] = layer_fluids(gather_voters(column, wetness, sound, rules), rules)
+        _bridge_bad_hole(fluid, column, wetness, sound, rules)
+    mobile = np.where(reservoir, mobile_water(sw, swir, error), np.nan)
+    return Reading(fluid, mobile, streak, np.zeros(len(sw), bool), error)
+
+
+def _bridge_bad_hole(fluid: Codes, column: Column, wetness: Floats, sound: Mask, rules: Rules) -> None:
+    """Bad hole inflates porosity, and so feigns oil. It sets no fluid, but may share its neighbours'.
+
+    It does where the sound rock on both sides agrees and the stretch is thin or itself reads the same.
+    """
+    voters = np.flatnonzero(sound)
+    doubtful = np.flatnonzero(np.isfinite(wetness) & ~sound)
+    if not len(doubtful):
+        return
+    following = np.searchsorted(voters, doubtful)
+    before, after = voters[(following - 1).clip(0)], voters[following.clip(max=len(voters) - 1)]
+    agreed = np.where(fluid[before] == fluid[after], fluid[before], UNKNOWN)
+
+    thickness = column.bed_thickness[doubtful]
+    stretch = np.unique(following, return_inverse=True)[1]
+    total = np.bincount(stretch, thickness)[stretch]
+    mean = np.bincount(stretch, thickness * wetness[doubtful])[stretch] / np.maximum(total, 1e-9)
+    reads = np.digitize(mean, (rules.oil_below, rules.water_above))
+    enclosed = (following > 0) & (following < len(voters))
+    fluid[doubtful] = np.where(
+        (reads == agreed) | (enclosed & (total < rules.streak_thickness)), agreed, UNKNOWN
+    )

@@ -1,0 +1,102 @@
+"""What an engineer must be told about an interpreted zone, as rows of qc.csv."""
+
+import numpy as np
+
+from wellsat.petrolib.arrays import Mask, runs
+from wellsat.petrolib.findings import Finding, Severity
+from wellsat.petrolib.fluids.column import UNKNOWN, WATER
+from wellsat.petrolib.fluids.interpretation import Interpretation
+from wellsat.petrolib.fluids.methods import METHODS
+
+_NOTABLE_ERROR = 0.05
+_MOST_OF_A_KIND = 10  # findings; more are given as one
+
+
+def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
+    layers = zone.layers
+    return [
+        *_about_layers(
+            zone,
+            zone.swept,
+            "warning",
+            f"{name}: mobile water above {hydrocarbon}, possibly swept",
+            "Flagged possibly_swept in layers.csv. It may also be fine rock that holds more water than Swir "
+            f"says. Fresh injection water can make swept rock read as {hydrocarbon}.",
+        ),
+        *_about_layers(
+            zone,
+            layers.streak,
+            "warning",
+            f"{name}: a thin resistive streak in the water reads as {hydrocarbon}",
+            "Taken as water and flagged resistive_streak; it sets no contact. If it is pay, override the "
+            "layer or lower [fluids] streak_thickness.",
+        ),
+        *_about_unread_rock(zone, name),
+        *_about_steady_error(zone, name, hydrocarbon),
+        *_about_systems(zone, name, hydrocarbon),
+    ]
+
+
+def _about_layers(
+    zone: Interpretation, chosen: Mask, severity: Severity, message: str, action: str
+) -> list[Finding]:
+    """One finding for each stretch of the chosen layers; rock without a fluid does not break a stretch."""
+    layers, md = zone.layers, zone.column.md
+    counted = np.flatnonzero(chosen | (layers.fluid <= WATER))
+    starts, stops = runs(chosen[counted])
+    spans = list(zip(md[layers.starts[counted[starts]]], md[layers.stops[counted[stops - 1]]], strict=True))
+    if len(spans) > _MOST_OF_A_KIND:
+        message, spans = f"{message} ({len(spans)} places)", [(spans[0][0], spans[-1][1])]
+    return [Finding(severity, message, action, "fluid", top_md=top, base_md=base) for top, base in spans]
+
+
+def _about_unread_rock(zone: Interpretation, name: str) -> list[Finding]:
+    column, layers = zone.column, zone.layers
+    unread = (zone.reading.fluid == UNKNOWN) & ~zone.reading.overridden
+    needed = {"phi", *METHODS[zone.method].curves}
+    absent = sorted(curve for curve in needed if np.isnan(column.curves[curve][unread]).any())
+    washed = unread & column.bad_hole & np.isfinite(zone.reading.mobile_water)
+
+    def notable(cells: Mask) -> Mask:
+        thickness = layers.total(np.where(cells, column.bed_thickness, 0))
+        return (thickness > zone.rules.contact_gap) | (cells.all() & (layers.fluid == UNKNOWN))
+
+    return [
+        *_about_layers(
+            zone,
+            notable(unread & ~washed),
+            "warning",
+            f"{name}: the fluid cannot be read" + (f" without {', '.join(absent)}" if absent else ""),
+            "Left unknown: it is not pay, and a pick beside it is a limit.",
+        ),
+        *_about_layers(
+            zone,
+            notable(washed),
+            "warning",
+            f"{name}: the fluid cannot be read in bad hole",
+            "Left unknown: it is not pay, and a pick beside it is a limit. Set [fluids] trust_bad_hole = "
+            "true to read it anyway.",
+        ),
+    ]
+
+
+def _about_steady_error(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
+    water_sw, oil_offset = zone.reading.error
+    if zone.method != "total_differential":
+        return []
+    action = "Allowed for in reading the fluids; the sw and swir curves are unchanged. Check {}."
+    findings = []
+    if abs(water_sw - 1) >= _NOTABLE_ERROR:
+        message = f"{name}: the water leg is level at Sw = {water_sw:.2f}, not 1"
+        findings.append(Finding("info", message, action.format("Rw, a and m"), "sw"))
+    if abs(oil_offset) >= _NOTABLE_ERROR:
+        message = f"{name}: the {hydrocarbon} leg is level at Sw - Swir = {oil_offset:+.2f}, not 0"
+        findings.append(Finding("info", message, action.format("Swir and n"), "swir"))
+    return findings
+
+
+def _about_systems(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
+    if len(zone.systems) < 2:
+        return []
+    message = f"{name} holds {len(zone.systems)} {hydrocarbon}-water systems"
+    return [Finding("info", message, "contacts.csv gives the deepest, and systems.csv each.", "fluid")]

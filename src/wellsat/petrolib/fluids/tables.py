@@ -1,0 +1,122 @@
+"""An interpreted zone as the rows of layers.csv, contacts.csv and summary.csv. Lengths are in metres."""
+
+from typing import Any
+
+import numpy as np
+
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.fluids.column import OUTSIDE, UNKNOWN, WATER, fluid_names
+from wellsat.petrolib.fluids.contacts import Pick, System
+from wellsat.petrolib.fluids.interpretation import Interpretation
+
+OVERRIDE = "override"
+_FLAGGED_SHARE = 0.25  # of a layer's length
+_SAMPLE_FLAGS = ("outside_calibration", "swir_extrapolated")
+
+
+def layer_columns(zone: Interpretation, hydrocarbon: str) -> dict[str, np.ndarray]:
+    """Means are by length along the hole; those of saturations by pore volume."""
+    layers, column = zone.layers, zone.column
+    pores = column.length * column.curves["phi"]
+    system = np.full(len(layers.fluid), np.nan)
+    for number, members in enumerate(zone.systems, start=1):
+        system[members.layers] = number
+    columns = {
+        "top_md": column.md[layers.starts],
+        "base_md": column.md[layers.stops],
+        "top_tvdss": column.tvdss[layers.starts],
+        "base_tvdss": column.tvdss[layers.stops],
+        "fluid": np.array(fluid_names(hydrocarbon), object)[layers.fluid],
+        "phi": layers.mean(column.curves["phi"], column.length),
+        "sw": layers.mean(column.curves["sw"].clip(max=1), pores),
+        "swir": layers.mean(column.curves["swir"], pores),
+        "vsh": layers.mean(column.curves["vsh"], column.length),
+        "mobile_water": layers.mean(zone.reading.mobile_water, pores),
+        "system": system,
+        "source": np.where(layers.overridden, OVERRIDE, zone.method).astype(object),
+        "flags": _flags(zone),
+        "note": _notes(zone),
+    }
+    return {name: values[layers.fluid != OUTSIDE] for name, values in columns.items()}
+
+
+def pick_cells(zone: Interpretation, system: System) -> dict[str, Any]:
+    def source(pick: Pick) -> str:
+        return OVERRIDE if pick.overridden else zone.method if pick.kind else ""
+
+    odt, wut = system.odt, system.wut
+    return {
+        "odt_md": odt.md,
+        "odt_tvdss": odt.tvdss,
+        "odt_kind": odt.kind,
+        "wut_md": wut.md,
+        "wut_tvdss": wut.tvdss,
+        "wut_kind": wut.kind,
+        "odt_source": source(odt),
+        "wut_source": source(wut),
+        "transition_thickness": wut.tvdss - odt.tvdss if odt.kind == wut.kind == "contact" else np.nan,
+    }
+
+
+def summary_cells(zone: Interpretation) -> dict[str, float]:
+    """Net and pay are left empty, not zero, where no part of the zone has the logs to tell them."""
+    column, fluid = zone.column, zone.reading.fluid
+    gross, net, pay = ~column.outside, column.net, zone.pay
+    net_known = 1.0 if (net | column.tight).any() else np.nan
+    pay_known = net_known if (fluid <= WATER).any() or not (net & (fluid == UNKNOWN)).any() else np.nan
+    phi, sw = net_means(zone, net)
+    pay_phi, pay_sw = net_means(zone, pay)
+    hydrocarbon = column.height * column.curves["phi"] * (1 - column.curves["sw"].clip(max=1))
+    return {
+        "top_md": column.md[0],
+        "base_md": column.md[-1],
+        "gross_thickness": column.length[gross].sum(),
+        "net_thickness": column.length[net].sum() * net_known,
+        "pay_thickness": column.length[pay].sum() * pay_known,
+        "unknown_thickness": column.length[fluid == UNKNOWN].sum(),
+        "gross_vertical_thickness": column.height[gross].sum(),
+        "net_vertical_thickness": column.height[net].sum() * net_known,
+        "pay_vertical_thickness": column.height[pay].sum() * pay_known,
+        "net_to_gross": _mean(net[gross].astype(float), column.length[gross]) * net_known,
+        "phi": phi,
+        "sw": sw,
+        "pay_phi": pay_phi,
+        "pay_sw": pay_sw,
+        "hydrocarbon_pore_thickness": np.nansum(hydrocarbon[pay]) * pay_known,
+    }
+
+
+def net_means(zone: Interpretation, cells: Mask) -> tuple[float, float]:
+    """Porosity by vertical thickness and Sw by pore volume; by length, if the hole is dead level."""
+    column = zone.column
+    weight = column.height[cells] if column.height[cells].any() else column.length[cells]
+    phi = column.curves["phi"][cells]
+    return _mean(phi, weight), _mean(column.curves["sw"][cells].clip(max=1), weight * phi)
+
+
+def _mean(values: Floats, weight: Floats) -> float:
+    known = np.isfinite(values + weight)
+    total = weight[known].sum()
+    return float((values[known] * weight[known]).sum() / total) if total > 0 else np.nan
+
+
+def _flags(zone: Interpretation) -> np.ndarray:
+    layers, column = zone.layers, zone.column
+    raised = {"possibly_swept": zone.swept, "resistive_streak": layers.streak}
+    marks = {"bad_hole": column.bad_hole} | {name: column.curves[name] == 1 for name in _SAMPLE_FLAGS}
+    for name, mark in marks.items():
+        share = layers.mean(mark.astype(float), column.length)
+        raised[name] = (share >= _FLAGGED_SHARE) & (layers.total(column.net) > 0)
+    texts = [
+        ";".join(name for bit, name in enumerate(raised) if number >> bit & 1)
+        for number in range(2 ** len(raised))
+    ]
+    return np.array(texts, object)[sum(mask.astype(int) << bit for bit, mask in enumerate(raised.values()))]
+
+
+def _notes(zone: Interpretation) -> np.ndarray:
+    layers = zone.layers
+    notes = np.where(layers.overridden, zone.overrides.note, "").astype(object)
+    for override in zone.overrides.layers:
+        notes[layers.overridden & override.cells(zone.column)[layers.starts]] = override.note
+    return notes
