@@ -25,7 +25,10 @@ def test_reads_back_through_lasio(tmp_path):
     assert (las.well.DATE.value, las.curves.RT.unit, las.params.RW.value) == ("2014-03-02", "ohm.m", 0.035)
 
 
-@given(st.lists(st.floats(-1e18, 1e18) | st.floats(-20, 20), min_size=1, max_size=8), st.integers(0, 6))
+numbers = (st.floats(-1e18, 1e18) | st.floats(-20, 20)).filter(lambda value: abs(value + 999.25) > 1)
+
+
+@given(st.lists(numbers, min_size=1, max_size=8), st.integers(0, 6))
 def test_numbers_are_written_to_their_decimals(values, decimals):
     curves = [
         LasCurve("DEPT", "M", np.arange(len(values))),

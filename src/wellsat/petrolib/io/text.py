@@ -7,7 +7,7 @@ from pathlib import Path
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 
-MAX_FILE_BYTES = 1_000_000_000
+MAX_FILE_BYTES = 500_000_000
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = (

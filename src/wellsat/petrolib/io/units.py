@@ -26,8 +26,8 @@ class Unit:
         return values * self.scale + self.offset
 
 
-_METRE = "meter meters metre metres mtr mtrs \u043c 米"
-_FOOT = "f feet foot ' \u0444\u0442"
+_METRE = "meter meters metre metres mtr mtrs м метр метер 米"
+_FOOT = "f feet foot ' фт"
 _INCH = 'inch inches ins "'
 
 # The first unit of each quantity is the one used inside. Spellings are compared by `_key`.
@@ -41,6 +41,7 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         Unit("cm", "", 0.01),
         Unit("mm", "", 0.001),
         Unit("0.5 mm", ".5mm", 0.0005),
+        Unit("km", "", 1000.0),
     ),
     "diameter": (
         Unit("in", _INCH),
@@ -55,7 +56,7 @@ UNITS: dict[str, tuple[Unit, ...]] = {
     ),
     "density": (
         Unit("g/cm3", "g/cc g/c3 gm/cc gr/cc gcc gm/cm3 gr/cm3 grm/cc gcm-3 gm/c3 g/ml kg/l kg/dm3 t/m3 sg"),
-        Unit("kg/m3", "k/m3 kgm3 kgm-3 g/l", 0.001),
+        Unit("kg/m3", "k/m3 k/m kgm3 kgm-3 g/l", 0.001),
         Unit("lb/ft3", "lbm/ft3", 0.01601846),
     ),
     "resistivity": (
@@ -65,7 +66,7 @@ UNITS: dict[str, tuple[Unit, ...]] = {
     ),
     "slowness": (
         Unit("us/ft", "us/f usec/ft usec/f uspf usft usf μs/ft μs/f μsec/ft microsec/ft"),
-        Unit("us/m", "usec/m uspm μs/m μsec/m microsec/m", FOOT),
+        Unit("us/m", "usec/m us/м мкс/м uspm μs/m μsec/m microsec/m", FOOT),
         Unit("m/s", "m/sec", 1e6 * FOOT, reciprocal=True),
         Unit("km/s", "km/sec", 1e3 * FOOT, reciprocal=True),
         Unit("ft/s", "f/s ft/sec", 1e6, reciprocal=True),
@@ -88,6 +89,10 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         Unit("MPa", "", 145.03774),
         Unit("atm", "", 14.695949),
     ),
+    "salinity": (Unit("ppm", "ppmnacl mg/kg"), Unit("kppm", "ppk ppt g/kg", 1e3), Unit("wt%", "% %wt", 1e4)),
+    "concentration": (Unit("mg/l", "mg/dm3 g/m3"), Unit("g/l", "kg/m3", 1e3)),
+    "cec": (Unit("meq/100g", "cmol/kg mmol/100g meq/100gm"), Unit("meq/g", "mmol/g", 100.0)),
+    "qv": (Unit("meq/cm3", "meq/cc meq/ml eq/l mmol/cm3 mol/l"),),
     "angle": (Unit("deg", "° degree degrees dega degs"), Unit("rad", "radian radians", 180 / np.pi)),
     "gamma": (Unit("gAPI", "api apigr apiu apiunits"),),
     "photoelectric": (Unit("b/e", "b/elec barn/e barns/e barns/electron barn barns b/el"),),

@@ -1,0 +1,189 @@
+"""A curve in the inside unit. Labels are often missing or wrong, so each is held against the values."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io import units
+from wellsat.petrolib.io.logs.roles import DEEP_CONDUCTIVITIES, MEDIUM_CONDUCTIVITIES, ROLES, alias_rank
+
+_COUNTS = re.compile(r"cp[sm]|c/s|1/s|hz|counts?(/s)?|cnts?", re.IGNORECASE)
+# The units that values alone can tell apart, the usual one first.
+_RIVALS = {
+    "density": ("g/cm3", "kg/m3"),
+    "slowness": ("us/ft", "us/m", "m/s"),
+    "diameter": ("in", "mm"),
+    "temperature": ("degC", "degF"),
+}
+_SHORTEST_RUN = 30
+
+
+@dataclass(frozen=True)
+class Converted:
+    """`values` is None where the curve cannot serve in the role."""
+
+    values: Floats | None
+    findings: list[Finding] = field(default_factory=list)
+
+
+def convert(
+    mnemonic: str, values: Floats, label: str, role: str, given: str | None, depth_unit: units.Unit
+) -> Converted:
+    """`given` is the user's word on the unit, which is never second-guessed."""
+    quantity = ROLES[role].quantity
+    stated = units.find_unit(given or label, quantity)
+    if given and stated:
+        return Converted(stated.convert(values))
+    if not stated and not _could_be(given or label, quantity):
+        message = f"Its unit, {given or label!r}, is not a unit of {ROLES[role].title}."
+        return Converted(None, [_warning(mnemonic, message, "Did not use it.", units.inside_unit(quantity))])
+    if quantity == "length":
+        return Converted((stated or depth_unit).convert(values))
+    if quantity == "resistivity":
+        return _resistivity(mnemonic, values, stated)
+    if quantity == "fraction":
+        return _fraction(mnemonic, values, label, stated, role)
+    return _by_range(mnemonic, values, label, stated, role)
+
+
+def _could_be(label: str, quantity: str) -> bool:
+    """Whether a label that is not in the table may yet be a spelling of this quantity's units."""
+    if units.is_blank(label):
+        return True
+    if _COUNTS.fullmatch(label):
+        return quantity == "gamma"
+    if quantity == "resistivity":
+        return label.lower().startswith("ohm")
+    return not units.is_unit(label) and label.lower() not in ("ppm", "lbs", "lbf", "s", "ms", "rpm")
+
+
+def _resistivity(mnemonic: str, values: Floats, stated: units.Unit | None) -> Converted:
+    """Any positive number could be either a resistivity or a conductivity, so only names and labels tell."""
+    if alias_rank(mnemonic, f"{DEEP_CONDUCTIVITIES} {MEDIUM_CONDUCTIVITIES}") is None:
+        unit = stated or _unit("ohm.m", "resistivity")
+    elif stated and not stated.reciprocal:
+        message = f"It is named as a conductivity but labelled {stated.name}."
+        return Converted(None, [_warning(mnemonic, message, "Did not use it.", "mS/m")])
+    else:
+        unit = stated or _unit("mS/m", "resistivity")
+    if unit.reciprocal and not stated:
+        findings = [_warning(mnemonic, "This conductivity states no unit.", "Read as mS/m.", "mS/m")]
+    else:
+        findings = _plain_findings(mnemonic, stated, unit, "resistivity")
+    return Converted(unit.convert(values), findings)
+
+
+def _fraction(mnemonic: str, values: Floats, label: str, stated: units.Unit | None, role: str) -> Converted:
+    values, findings = _one_scale(mnemonic, values, stated)
+    present = values[np.isfinite(values) & (values != 0)]
+    typical = ROLES[role].typical
+    assert typical is not None
+    unit = stated or _unit("v/v", "fraction")
+    if len(present):
+        middle, high = np.quantile(present, [0.5, 0.95])
+        # Percent passes through 1 to 60 on its way; a fraction with a stretch of rubbish does not.
+        if high > 1.5 and (middle > typical[1] or np.mean((present > 1.5) & (present < 60)) > 0.05):
+            unit = _unit("%", "fraction")
+        elif high <= typical[1]:
+            unit = _unit("v/v", "fraction")
+    return _judged(mnemonic, values, label, stated, unit, role, findings)
+
+
+def _one_scale(mnemonic: str, values: Floats, stated: units.Unit | None) -> tuple[Floats, list[Finding]]:
+    """Runs spliced without converting them give a curve that is a fraction at one end and percent at the other."""
+    rows = np.flatnonzero(np.isfinite(values))
+    large = values[rows] > 1
+    if min(large.sum(), (~large).sum()) < _SHORTEST_RUN:
+        return values, []
+    cut = int(np.abs(np.cumsum(large - large.mean())).argmax()) + 1
+    small, big = sorted((rows[:cut], rows[cut:]), key=lambda part: np.median(values[part]))
+    clean = np.mean((values[small] > 0.01) & (values[small] < 0.8)) > 0.95 and np.mean(values[big] > 1) > 0.9
+    if not clean or min(len(small), len(big)) < _SHORTEST_RUN:
+        return values, []
+    in_percent = stated.name == "%" if stated else len(big) > len(small)
+    dropped = small if in_percent else big
+    values = values.copy()
+    values[dropped] = np.nan
+    message = "It seems to be a fraction at one end of the log and percent at the other."
+    action = f"Left out the {len(dropped)} samples that are not in {'percent' if in_percent else 'v/v'}."
+    return values, [_warning(mnemonic, message, action, "%" if in_percent else "v/v")]
+
+
+def _by_range(mnemonic: str, values: Floats, label: str, stated: units.Unit | None, role: str) -> Converted:
+    quantity = ROLES[role].quantity
+    rivals = [_unit(name, quantity) for name in _RIVALS.get(quantity, (units.inside_unit(quantity),))]
+    if mnemonic.upper() == "VP":
+        rivals = [_unit(name, quantity) for name in ("m/s", "km/s", "ft/s")]
+    candidates = [stated, *rivals] if stated else rivals
+    fitting = [unit for unit in candidates if _is_typical(unit.convert(values), role)]
+    unit = (fitting or candidates)[0]
+    if not stated and len(fitting) > 1:
+        message = f"It states no known unit, and could be in {' or '.join(unit.name for unit in fitting)}."
+        return Converted(
+            unit.convert(values), [_warning(mnemonic, message, f"Read as {unit.name}.", fitting[1].name)]
+        )
+    if _COUNTS.fullmatch(label):
+        action = "Used as it is. Shale end points must be in the same unit."
+        return Converted(
+            values, [Finding("warning", f"It is in {label}, not in API units.", action, mnemonic)]
+        )
+    return _judged(mnemonic, values, label, stated, unit, role, [])
+
+
+def _judged(
+    mnemonic: str, values: Floats, label: str, stated: units.Unit | None, unit: units.Unit, role: str,
+    findings: list[Finding],
+) -> Converted:  # fmt: skip
+    converted = unit.convert(values)
+    if not _is_typical(converted, role):
+        message = f"Its values, around {np.nanmedian(values):.4g}, are not those of {ROLES[role].title} in {unit.name}."
+        found = [_warning(mnemonic, message, f"Read as {unit.name} all the same.", "UNIT")]
+    elif unit != stated and not units.is_blank(label):
+        message = (
+            f"It is labelled {label}, but its values, around {np.nanmedian(values):.4g}, are in {unit.name}."
+        )
+        if not stated:
+            message = f"Its unit, {label!r}, is not known; its values fit {unit.name}."
+        found = [_warning(mnemonic, message, f"Read as {unit.name}.", stated.name if stated else "UNIT")]
+    elif not stated and unit.name != units.inside_unit(ROLES[role].quantity):
+        message = f"It states no unit; its values, around {np.nanmedian(values):.4g}, are in {unit.name}."
+        found = [_warning(mnemonic, message, f"Read as {unit.name}.", "UNIT")]
+    else:
+        found = _plain_findings(mnemonic, stated, unit, ROLES[role].quantity)
+    return Converted(converted, findings + found)
+
+
+def _plain_findings(
+    mnemonic: str, stated: units.Unit | None, unit: units.Unit, quantity: str
+) -> list[Finding]:
+    if not stated:
+        return [Finding("info", "It states no unit.", f"Read as {unit.name}.", mnemonic)]
+    if unit.reciprocal:
+        return [
+            Finding("info", f"It is in {unit.name}.", f"Inverted to {units.inside_unit(quantity)}.", mnemonic)
+        ]
+    return []
+
+
+def _is_typical(values: Floats, role: str) -> bool:
+    typical = ROLES[role].typical
+    present = values[np.isfinite(values) & (values != 0)]
+    if typical is None or not len(present):
+        return True
+    # A correction scatters about zero, so its size is what tells.
+    middle = np.quantile(np.abs(present), 0.9) if role == "drho" else np.median(present)
+    return bool(typical[0] <= middle <= typical[1])
+
+
+def _unit(name: str, quantity: str) -> units.Unit:
+    return next(unit for unit in units.UNITS[quantity] if unit.name == name)
+
+
+def _warning(mnemonic: str, message: str, action: str, unit: str) -> Finding:
+    key = mnemonic if re.fullmatch(r"[\w-]+", mnemonic, re.ASCII) else f'"{mnemonic}"'
+    return Finding(
+        "warning", message, f'{action} To settle it, set `{key} = "{unit}"` under [curves.units].', mnemonic
+    )

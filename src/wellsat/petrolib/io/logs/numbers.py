@@ -1,0 +1,92 @@
+"""Text to numbers, and the many ways in which logs say that a value is missing."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.findings import Finding
+
+_NULL_WORD = re.compile(
+    r"|[-*_.?\u2013\u2014]+|#+|\(?(null|none)\)?|[-+]?(nan|inf|infinity)|#?n[/.]?a\.?|-?1\.#\w+|-nan\(ind\)",
+    re.IGNORECASE,
+)
+# No log measures these. Exporters use them whatever the header declares.
+_NEGATIVE_NULLS = (-999.25, -999, -999.9, -999.99, -9999, -9999.25, -9999.9, -9999.99, -99999, -999999, -32767,
+                   -32768)  # fmt: skip
+# Resistivity and permeability can truly read these, so they count only where they stand out.
+_POSITIVE_NULLS = (999.25, 999, 999.99, 9999, 9999.25, 9999.99, 99999, 999999)
+_HUGE = 1e29
+
+
+def parse_column(mnemonic: str, cells: pd.Series) -> tuple[Floats | None, list[Finding]]:
+    """Numbers with NaN for what is not one, or None for a column of text."""
+    values = pd.to_numeric(cells, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
+    return judge_column(mnemonic, values, cells[np.isnan(values)].dropna().astype(str).tolist())
+
+
+def judge_column(mnemonic: str, values: Floats, words: list[str]) -> tuple[Floats | None, list[Finding]]:
+    """`words` are the cells that are not numbers. Where they outnumber the numbers, the column is text."""
+    strange = {word: count for word, count in Counter(words).items() if not is_null_word(word.strip())}
+    if sum(strange.values()) > np.isfinite(values).sum():
+        return None, []
+    if not strange:
+        return values, []
+    examples = ", ".join(repr(word[:20]) for word in list(strange)[:3])
+    message = f"{sum(strange.values())} of its values are not numbers: {examples}."
+    return values, [Finding("warning", message, "Read as missing.", curve=mnemonic)]
+
+
+def is_null_word(text: str) -> bool:
+    return _NULL_WORD.fullmatch(text) is not None
+
+
+def header_number(text: str) -> float | None:
+    """A header's value, with either decimal mark.
+
+    >>> header_number("-999,25"), header_number("unknown")
+    (-999.25, None)
+    """
+    try:
+        number = float(text.replace(",", "."))
+    except ValueError:
+        return None
+    return number if np.isfinite(number) else None
+
+
+def equals_null(values: Floats, null: float) -> Mask:
+    """With room for a null that has been through single precision, or through metres and back."""
+    return np.abs(values - null) <= 3e-6 * abs(null)
+
+
+def null_depths(values: Floats, declared: Sequence[float]) -> Mask:
+    return np.logical_or.reduce([equals_null(values, null) for null in (*declared, *_NEGATIVE_NULLS)])
+
+
+def without_nulls(values: Floats, declared: Sequence[float], *, is_depth: bool) -> tuple[Floats, list[float]]:
+    """The values with NaN for every null, and the nulls found that were not declared."""
+    missing = ~(np.abs(values) < _HUGE)
+    for null in declared:
+        missing |= equals_null(values, null)
+    values = np.where(missing, np.nan, values)
+    large = values[np.abs(values) > 998]
+    found = []
+    for null in (*_NEGATIVE_NULLS, *(() if is_depth else _POSITIVE_NULLS)) if len(large) else ():
+        if equals_null(large, null).any():
+            at = equals_null(values, null)
+            if null < 0 or _stands_out(values, at, null):
+                values[at] = np.nan
+                found.append(null)
+    return values, found
+
+
+def _stands_out(values: Floats, at: Mask, null: float) -> bool:
+    """Repeated down the hole or far above the rest, and not just a number that the curve passes through."""
+    others = values[~at & np.isfinite(values)]
+    if not len(others) or (at[2:] & at[1:-1] & at[:-2]).any():
+        return True
+    passes_through = (np.abs(others - null) < null / 2).sum() > at.sum()
+    return not passes_through and bool(np.quantile(others, 0.5, method="lower") < null / 5)

@@ -1,0 +1,200 @@
+"""From a file of any format to the logs of the wells in it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.findings import Finding, Severity
+from wellsat.petrolib.io import text, units
+from wellsat.petrolib.io.logs import dlis, header, las
+from wellsat.petrolib.io.logs.depth import Depth, read_depth
+from wellsat.petrolib.io.logs.model import CurveSummary, NotALog, RawCurve, RawLog, ReadOptions, WellLog
+from wellsat.petrolib.io.logs.numbers import header_number, without_nulls
+from wellsat.petrolib.io.logs.roles import ROLES, alias_rank
+from wellsat.petrolib.io.logs.selection import Selection, select, with_unique_names
+from wellsat.petrolib.io.logs.splicing import splice
+
+LOG_SUFFIXES = (".las", ".dlis", ".csv", ".tsv", ".txt", ".asc", ".xlsx", ".xlsm", ".xls", ".parquet")
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def read_logs(
+    path: str | PathLike[str],
+    *,
+    choices: Mapping[str, str | Sequence[str]] | None = None,
+    units: Mapping[str, str] | None = None,
+    nulls: Sequence[float] = (),
+    depth_unit: str | None = None,
+    default_depth_unit: str | None = None,
+    sheet: str | None = None,
+    decimal: Literal[".", ","] | None = None,
+) -> list[WellLog]:
+    """One log for each well and logging date in the file, in the inside units.
+
+    `choices` names the curve for a role ("md" for the depth), and `units` the true unit of a curve. A file
+    that states no depth unit has `depth_unit`; failing that, with a warning, `default_depth_unit` or metres.
+    """
+    path = Path(path)
+    options = ReadOptions(choices or {}, units or {}, nulls, depth_unit, default_depth_unit, sheet, decimal)
+    blocks, findings = _blocks(path, options)
+    by_well: dict[str, list[RawLog]] = {}
+    for raw in blocks:
+        by_well.setdefault(header.well_name(raw.header), []).append(raw)
+    logs, refusals = [], {}
+    for well, own in by_well.items():
+        try:
+            logs += [_from_file(log, findings, path) for log in _logs_of_a_well(own, options, path)]
+        except InputError as refusal:
+            refusals[well] = refusal
+    if not logs:
+        raise next(iter(refusals.values()))
+    # One bad well does not cost the others. Its finding travels with the first of them.
+    for well, error in refusals.items():
+        severity: Severity = "error" if well else "warning"
+        message = f"{well or by_well[well][0].part} is left out: {error.cause}."
+        logs[0].findings.append(Finding(severity, message, error.remedy, file=path.name, well=well))
+    return logs
+
+
+def _logs_of_a_well(blocks: list[RawLog], options: ReadOptions, path: Path) -> list[WellLog]:
+    by_date: dict[str, list[tuple[str, WellLog]]] = {}
+    skipped = []
+    for raw in blocks:
+        try:
+            log = _well_log(raw, options, path)
+            by_date.setdefault(log.logged, []).append((raw.part, log))
+        except NotALog as refusal:
+            skipped.append((raw.part, refusal))
+    if not by_date:
+        raise skipped[0][1]
+    notes = [Finding("warning", f"In {part}, {why.cause}.", "Left that part out.") for part, why in skipped]
+    return [replace(log, findings=notes + log.findings) for log in map(_joined, by_date.values())]
+
+
+def _blocks(path: Path, options: ReadOptions) -> tuple[list[RawLog], list[Finding]]:
+    """The content decides the format, because files are often misnamed."""
+    text.check_size(path)
+    with path.open("rb") as file:
+        start = file.read(512)
+    suffix = path.suffix.lower()
+    if dlis.looks_like_dlis(start):
+        return dlis.read_dlis(path), []
+    if suffix in (".lis", ".tif", ".tiff", ".pdf", ".zip", ".gz") or start.startswith(b"LASF"):
+        kind = "a lidar point cloud" if start.startswith(b"LASF") else f"a {suffix} file"
+        raise InputError(
+            path, f"it is {kind}, which is not read", "Give logs as LAS, DLIS, CSV, Excel or Parquet."
+        )
+    if suffix == ".dlis" and b"\0" in start:
+        return dlis.read_dlis(path), []
+    if start.startswith(b"PAR1") or suffix == ".parquet":
+        from wellsat.petrolib.io.logs import tabular
+
+        return tabular.read_parquet(path, options), []
+    if not start.startswith(_WORKBOOK_MARKS):
+        content, findings = text.read_text(path)
+        if las.looks_like_las(content):
+            return las.read_las(content, path), findings
+        if suffix in (".las", ".dlis"):
+            cause = "it is not a LAS or DLIS file: it has no ~Version, ~Well or ~Curve section"
+            raise InputError(path, cause, "Copy or export it again. If it is a table, name it .csv.")
+    from wellsat.petrolib.io.logs import tabular
+
+    return tabular.read_spreadsheet(path, options), []
+
+
+def _well_log(raw: RawLog, options: ReadOptions, path: Path) -> WellLog:
+    raw = replace(raw, curves=with_unique_names(raw.curves))
+    declared = header_number(raw.header["NULL"].value) if "NULL" in raw.header else None
+    nulls = [*options.nulls, *([] if declared is None else [declared])]
+    depth, depth_findings = read_depth(raw, nulls, options, path)
+    curves, null_findings = _cleaned([c for c in raw.curves if c is not depth.curve], depth, nulls)
+    selection = select(curves, options, depth.unit)
+    logged, date_findings = header.logging_date(raw.header)
+    x, y = header.location(raw.header)
+    return WellLog(
+        well=header.well_name(raw.header),
+        logged=logged,
+        kb=header.elevation(raw.header, depth.unit),
+        x=x,
+        y=y,
+        curves=pd.DataFrame({"md": depth.md, **selection.values}),
+        findings=[*raw.findings, *depth_findings, *null_findings, *selection.findings, *date_findings],
+        sources=[
+            _summary(depth.curve, "md", "m", depth.md),
+            *(_source(curve, selection) for curve in curves),
+        ],
+        uwi=header.text_of(raw.header, "UWI", "API"),
+    )
+
+
+def _cleaned(
+    curves: list[RawCurve], depth: Depth, nulls: list[float]
+) -> tuple[list[RawCurve], list[Finding]]:
+    """The curves in order of depth, with NaN for nulls."""
+    cleaned = []
+    undeclared: dict[float, list[str]] = {}
+    for curve in curves:
+        if curve.values is not None:
+            is_depth = alias_rank(curve.mnemonic, "TVD TVDSS MD DEPT DEPTH") is not None
+            values, found = without_nulls(curve.values, nulls, is_depth=is_depth)
+            for null in found:
+                undeclared.setdefault(null, []).append(curve.mnemonic)
+            curve = replace(curve, values=depth.arrange(values))
+        cleaned.append(curve)
+    return cleaned, [
+        Finding(
+            "warning" if nulls or null > 0 else "info",
+            f"{null:g} is not declared as the null value, but stands in {', '.join(names[:12])}.",
+            "Read as missing.",
+        )
+        for null, names in undeclared.items()
+    ]
+
+
+def _source(curve: RawCurve, selection: Selection) -> CurveSummary:
+    for role, mnemonic in selection.mnemonics.items():
+        if mnemonic == curve.mnemonic:
+            return _summary(curve, role, units.inside_unit(ROLES[role].quantity), selection.values[role])
+    return _summary(curve, None, curve.unit, np.empty(0) if curve.values is None else curve.values)
+
+
+def _summary(curve: RawCurve, role: str | None, unit: str, values: Floats) -> CurveSummary:
+    valid = int(np.isfinite(values).sum())
+    low, high = (float(np.nanmin(values)), float(np.nanmax(values))) if valid else (None, None)
+    return CurveSummary(curve.mnemonic, role, unit, curve.unit, valid, low, high, curve.description)
+
+
+def _joined(parts: list[tuple[str, WellLog]]) -> WellLog:
+    """The frames or sections of one well and date, spliced as its files would be."""
+    if len(parts) == 1:
+        return parts[0][1]
+    measured = [part for part in parts if set(part[1].curves) - {"md", "tvd", "tvdss"}] or parts[:1]
+    curves, findings = splice([(name, log.curves) for name, log in measured])
+    kept = [name for name, _ in measured]
+    if left_out := [name for name, _ in parts if name not in kept]:
+        findings.append(Finding("info", f"No known log curve is in {'; '.join(left_out)}.", "Left out."))
+    for name, log in measured:
+        findings += [replace(finding, message=f"{finding.message} ({name})") for finding in log.findings]
+    sources = [
+        replace(source, part=name, role=source.role if name in kept else None)
+        for name, log in [*measured, *(part for part in parts if part[0] not in kept)]
+        for source in log.sources
+    ]
+    return replace(measured[0][1], curves=curves, findings=findings, sources=sources)
+
+
+def _from_file(log: WellLog, of_the_file: list[Finding], path: Path) -> WellLog:
+    findings = [*of_the_file, *log.findings]
+    if len(log.curves.columns) == 1:
+        action = 'Nothing is used from it. Name its curves under [curves], such as `rt = "NAME"`.'
+        findings.append(
+            Finding("warning", "It has no curve that is known by its name and has values.", action)
+        )
+    return replace(log, findings=[replace(finding, file=path.name) for finding in dict.fromkeys(findings)])
