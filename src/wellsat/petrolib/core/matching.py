@@ -1,0 +1,43 @@
+"""Reading logs at the depths of plugs."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from wellsat.petrolib.arrays import Floats, Mask
+
+REACH = 0.5  # m; about the vertical resolution of the porosity tools
+
+
+def nearest_samples(md: Floats, depths: Floats) -> tuple[NDArray[np.intp], Mask]:
+    """The sample nearest to each depth, and whether it is within reach. `md` ascends."""
+    after = np.clip(np.searchsorted(md, depths), 0, len(md) - 1)
+    before = np.maximum(after - 1, 0)
+    nearest = np.where(np.abs(md[before] - depths) <= np.abs(md[after] - depths), before, after)
+    return nearest, np.abs(md[nearest] - depths) <= REACH
+
+
+def log_at(md: Floats, values: Floats, depths: Floats) -> Floats:
+    """A log interpolated at `depths` (m). Nothing is read across a gap or beyond the ends of the log.
+
+    >>> log_at(np.array([10.0, 10.5, 11.0]), np.array([1.0, 2.0, np.nan]), np.array([10.25, 10.9, 14.0]))
+    array([1.5, nan, nan])
+    """
+    nearest, reached = nearest_samples(md, depths)
+    between = np.interp(depths, md, values)
+    return np.where(reached, np.where(np.isnan(between), values[nearest], between), np.nan)
+
+
+def logs_at(curves: pd.DataFrame, depths: Floats) -> pd.DataFrame:
+    """Each column but `md` at `depths`: numbers interpolated, the rest from the nearest sample."""
+    md = curves["md"].to_numpy(float)
+    nearest, reached = nearest_samples(md, depths)
+    read: dict[str, object] = {}
+    for name, column in curves.drop(columns="md").items():
+        if column.dtype.kind == "f":
+            read[str(name)] = log_at(md, column.to_numpy(float), depths)
+        elif column.dtype.kind == "b":
+            read[str(name)] = column.to_numpy(bool)[nearest] & reached
+        else:
+            read[str(name)] = column.iloc[nearest].reset_index(drop=True).astype("str").where(reached)
+    return pd.DataFrame(read)

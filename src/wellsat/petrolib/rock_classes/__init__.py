@@ -1,0 +1,17 @@
+"""Rock classes from core, carried to the logs by principal components (Wang et al. 2024)."""
+
+from wellsat.petrolib.rock_classes.from_core import (
+    classify_plugs,
+    effective_porosity_index,
+    fractal_dimension,
+)
+from wellsat.petrolib.rock_classes.from_logs import ClassTraining, LogClassifier, train_classifier
+
+__all__ = [
+    "ClassTraining",
+    "LogClassifier",
+    "classify_plugs",
+    "effective_porosity_index",
+    "fractal_dimension",
+    "train_classifier",
+]
