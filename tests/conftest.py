@@ -4,8 +4,33 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+import wellsat.tasks
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_homes(tmp_path_factory):
+    """No test may reach the developer's own Prefect server or history."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("WELLSAT_HOME", str(tmp_path_factory.mktemp("wellsat-home")))
+        patch.setenv("PREFECT_HOME", str(tmp_path_factory.mktemp("prefect-home")))
+        for name in ("PREFECT_API_URL", "PREFECT_API_KEY", "PREFECT_PROFILE"):
+            patch.delenv(name, raising=False)
+        yield
+
+
+@pytest.fixture(scope="session")
+def volve(shared_data, tmp_path_factory):
+    """The results of one run, which tests share and must not change."""
+    return wellsat.run(shared_data / "volve" / "field.toml", tmp_path_factory.mktemp("volve"))
+
+
+@pytest.fixture(scope="session")
+def costa(shared_data, tmp_path_factory):
+    """The results of one run, which tests share and must not change."""
+    return wellsat.run(shared_data / "costa" / "field.toml", tmp_path_factory.mktemp("costa"))
 
 
 @pytest.fixture(scope="session")

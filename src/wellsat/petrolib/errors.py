@@ -6,6 +6,8 @@ from os import PathLike
 class WellsatError(Exception):
     """A fault whose message is written for the user."""
 
+    exit_status = 1
+
 
 class InputError(WellsatError):
     """A file that cannot be used: which, why, and what to do about it."""
@@ -22,6 +24,8 @@ class InputError(WellsatError):
 
 class SettingsError(InputError):
     """A field file, or a setting in the wells table, that is wrong."""
+
+    exit_status = 2
 
 
 class FitError(WellsatError):

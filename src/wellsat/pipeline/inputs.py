@@ -81,6 +81,7 @@ class _Inputs:
     zoned_settings: ZonedSettings
     sections: Sequence[str]
     tables: Mapping[str, Sequence[TablePart]]
+    table_kinds: frozenset[str]
     upstream: Mapping[str, Entry | Failure | None]
 
     @cached_property
@@ -92,10 +93,10 @@ class _Inputs:
 
     def has_table(self, kind: str) -> bool:
         """Whether the field has a table of this kind, even if none of its rows is this well's."""
-        return bool(self.tables[kind])
+        return kind in self.table_kinds
 
     def table(self, kind: str) -> pd.DataFrame:
-        """The rows of an input table. Where the field has none it is empty, and has no columns either."""
+        """The rows of an input table. Where there are none, it has no columns either."""
         frames = []
         for part in self.tables[kind]:
             frame = read_arrow(part.path).to_pandas(use_threads=False)

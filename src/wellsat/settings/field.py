@@ -30,6 +30,7 @@ class InputFile(Section):
     file: str
     well: str | None = None
     sheet: str | None = None
+    decimal: Literal[".", ","] | None = None
     columns: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
     units: dict[str, str] = {}  # noqa: RUF012
 

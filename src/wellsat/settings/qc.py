@@ -1,12 +1,16 @@
 """The [qc] section."""
 
+from wellsat.petrolib.qc import Limits
 from wellsat.settings.base import Length, Positive, Section
 
 
 class QcSettings(Section):
-    despike: bool = True
-    flat_length: Length = 10.0
-    fill_gaps: Length = 0.0
-    bit_size: Positive | None = None
-    washout: Positive = 2.0
-    density_correction: Positive = 0.15
+    despike: bool = Limits.despike
+    flat_length: Length = Limits.flat_length
+    fill_gaps: Length = Limits.fill_gaps
+    bit_size: Positive | None = Limits.bit_size
+    washout: Positive = Limits.washout
+    density_correction: Positive = Limits.density_correction
+
+    def limits(self) -> Limits:
+        return Limits(**dict(self))

@@ -1,0 +1,68 @@
+"""The `wellsat` command."""
+
+import importlib
+import importlib.util
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from wellsat import __version__
+from wellsat.petrolib.errors import WellsatError
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _name in (
+    "demo",
+    "init",
+    "inspect",
+    "run",
+    "calibrate",
+    "report",
+    "plot",
+    "schedule",
+    "ui",
+    "diff",
+    "clean",
+):
+    if importlib.util.find_spec(f"wellsat.cli.{_name}"):
+        app.command()(getattr(importlib.import_module(f"wellsat.cli.{_name}"), _name))
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"wellsat {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Water saturation, fluid layers and oil-water contacts from a field's well logs and core.
+
+    Try `wellsat demo`; then `wellsat init FOLDER` and `wellsat run` on your own logs.
+    """
+
+
+def main() -> None:
+    # The work is spread by well; a thread pool in each worker's NumPy would only compete with the others.
+    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a well's name may not fit the console's code page
+    try:
+        app(prog_name="wellsat")
+    except WellsatError as error:
+        typer.echo(f"Error: {error}", err=True)
+        sys.exit(error.exit_status)

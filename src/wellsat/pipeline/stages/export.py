@@ -1,0 +1,77 @@
+"""Joins every stage's curves into the record's file under curves/, and lists the parameters behind them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from wellsat.pipeline.stage import Entry, FieldStage, Output, WellInputs, WellStage
+from wellsat.pipeline.store import parquet_bytes
+from wellsat.pipeline.tabular import is_length, length_in
+
+_ARROW_TYPES = {float: pa.float64(), bool: pa.bool_(), int: pa.int32(), str: pa.large_string()}
+# Repeats of what [curves] names, which the results already hold under their own names.
+_UNPUBLISHED_SUFFIX = "_given"
+
+
+def export_stage(earlier: Sequence[WellStage | FieldStage]) -> WellStage:
+    sources = [s for s in earlier if isinstance(s, WellStage) and (s.curves or s.optional_curves)]
+    # Every file has every column: a reader of the folder takes its columns from the first file.
+    columns = {
+        name: kind
+        for stage in sources
+        for name, kind in {**stage.curves, **stage.optional_curves}.items()
+        if not name.startswith("_") and not name.endswith(_UNPUBLISHED_SUFFIX)
+    }
+    return WellStage(
+        name="export",
+        compute=partial(_export, columns),
+        needs=tuple(stage.name for stage in sources),
+        settings=("field.depth_unit",),
+    )
+
+
+def _export(columns: Mapping[str, type], inputs: WellInputs) -> Output:
+    record, curves = inputs.record, inputs.arrow_curves
+    samples = len(curves["md"])
+    table = {
+        name: pa.repeat(pa.scalar(text, _ARROW_TYPES[str]), samples)
+        for name, text in (("well", record.well), ("logged", record.logged))
+    }
+    for name, kind in columns.items():
+        if name not in curves:
+            table[name] = pa.nulls(samples, _ARROW_TYPES[kind])
+        elif kind is float:
+            values = inputs.curve(name).astype(float, copy=False)
+            values = length_in(values, inputs.settings.field.depth_unit) if is_length(name) else values
+            table[name] = pa.array(values, mask=np.isnan(values))
+        else:
+            table[name] = curves[name].cast(_ARROW_TYPES[kind])
+    return Output(
+        files={f"results/curves/{record.stem}.parquet": parquet_bytes(pa.table(table))},
+        tables={"results/parameters": _parameters(inputs)},
+    )
+
+
+def _parameters(inputs: WellInputs) -> pd.DataFrame:
+    """The values that each stage used in each zone, whether given, picked or fitted."""
+    entries = {stage: entry for stage, entry in inputs.upstream.items() if isinstance(entry, Entry)}
+    rows = [
+        (zone, stage, name, f"{value:.6g}" if isinstance(value, float) else str(value))
+        for stage, entry in entries.items()
+        if isinstance(zones := entry.facts.get("zones"), dict)
+        for zone, facts in zones.items()
+        for name, value in _flattened(facts)
+    ]
+    return pd.DataFrame(rows, columns=["zone", "stage", "parameter", "value"], dtype="str")
+
+
+def _flattened(facts: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in facts.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, "" if name == "parameters" else f"{prefix}{name}.")
+        elif value is not None and not isinstance(value, list):
+            yield prefix + name, value

@@ -1,0 +1,38 @@
+"""Reads one log file. It may hold several wells."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from wellsat.petrolib.io.logs import read_logs
+from wellsat.pipeline.sources import Source
+from wellsat.pipeline.store import Output
+
+NAME = "ingest"
+
+
+@dataclass(frozen=True)
+class LogFile:
+    source: Source
+    options: dict[str, Any]
+
+
+def compute(file: LogFile) -> Output:
+    try:
+        logs = read_logs(file.source.path, **file.options)
+    finally:
+        file.source.check_unchanged()
+    described = [
+        {
+            "table": str(number),
+            **{key: getattr(log, key) for key in ("well", "logged", "kb", "x", "y")},
+            "top": log.curves["md"].iloc[0],
+            "base": log.curves["md"].iloc[-1],
+            "roles": [role for role in log.curves if role != "md" and log.curves[role].notna().any()],
+            # Kept by log, as each belongs to its own well.
+            "findings": [asdict(finding) for finding in log.findings],
+        }
+        for number, log in enumerate(logs)
+    ]
+    return Output(
+        tables={str(number): log.curves for number, log in enumerate(logs)}, facts={"logs": described}
+    )
