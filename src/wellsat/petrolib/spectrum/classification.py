@@ -23,7 +23,9 @@ class Thresholds:
     oil: float | None = None
 
     def classify(self, deviation: Floats) -> Fluids:
-        """>>> Thresholds().classify(np.array([0.05, 0.2, np.nan])).tolist()
+        """The fluid of each layer; "" where it has no spectrum.
+
+        >>> Thresholds().classify(np.array([0.05, 0.2, np.nan])).tolist()
         ['water', 'transition', '']
         """
         oil = np.inf if self.oil is None else self.oil

@@ -95,7 +95,7 @@ def _fit(recipes: Recipes[ClassRecipe], electric: pd.DataFrame, recipe: ClassRec
 def _class_electric_plugs(
     recipes: Recipes[ClassRecipe], fitted: dict[ClassRecipe, Classes], electric: pd.DataFrame
 ) -> pd.DataFrame:
-    """A plug's class is the one given, else that of its twin among the classed plugs, else that of the logs."""
+    """A plug's class is the one given, else its twin's among the classed plugs, else that of the logs."""
     names, gr = electric["rock_class"].replace("", np.nan), pd.Series(np.nan, electric.index)
     for recipe, classes in fitted.items():
         features = list(dict.fromkeys(["gr", *recipe.features]))
