@@ -72,44 +72,47 @@ def _resistivity(mnemonic: str, values: Floats, stated: units.Unit | None) -> Co
     if unit.reciprocal and not stated:
         findings = [_warning(mnemonic, "This conductivity states no unit.", "Read as mS/m.", "mS/m")]
     else:
-        findings = _plain_findings(mnemonic, stated, unit, "resistivity")
+        findings = _inverted(mnemonic, unit, "resistivity")
     return Converted(unit.convert(values), findings)
 
 
 def _fraction(mnemonic: str, values: Floats, label: str, stated: units.Unit | None, role: str) -> Converted:
     values, findings = _one_scale(mnemonic, values, stated)
     present = values[np.isfinite(values) & (values != 0)]
-    typical = ROLES[role].typical
-    assert typical is not None
+    _, largest = ROLES[role].typical or (0.0, 1.0)
     unit = stated or _unit("v/v", "fraction")
     if len(present):
-        middle, high = np.quantile(present, [0.5, 0.95])
-        # Percent passes through 1 to 60 on its way; a fraction with a stretch of rubbish does not.
-        if high > 1.5 and (middle > typical[1] or np.mean((present > 1.5) & (present < 60)) > 0.05):
+        # Porosity in percent passes through 1.5 to 60; a fraction with a stretch of rubbish does not.
+        in_percent_range = np.mean((present > 1.5) & (present < 60))
+        if in_percent_range > 0.05 or 1.5 < np.median(present) <= 100:
             unit = _unit("%", "fraction")
-        elif high <= typical[1]:
+        elif np.mean(present > 1) < 0.005 and np.median(present) <= largest:
             unit = _unit("v/v", "fraction")
     return _judged(mnemonic, values, label, stated, unit, role, findings)
 
 
 def _one_scale(mnemonic: str, values: Floats, stated: units.Unit | None) -> tuple[Floats, list[Finding]]:
-    """Runs spliced without converting them give a curve that is a fraction at one end and percent at the other."""
+    """Runs spliced without converting them are a fraction at one end and percent at the other.
+
+    Tight rock in percent is below 1 too, but the curve gets there by steps, not by one of a hundredfold.
+    """
     rows = np.flatnonzero(np.isfinite(values))
     large = values[rows] > 1
     if min(large.sum(), (~large).sum()) < _SHORTEST_RUN:
         return values, []
     cut = int(np.abs(np.cumsum(large - large.mean())).argmax()) + 1
     small, big = sorted((rows[:cut], rows[cut:]), key=lambda part: np.median(values[part]))
-    clean = np.mean((values[small] > 0.01) & (values[small] < 0.8)) > 0.95 and np.mean(values[big] > 1) > 0.9
-    if not clean or min(len(small), len(big)) < _SHORTEST_RUN:
+    below, above = np.sort(values[rows[cut - 1 : cut + 1]])
+    sudden = above > 25 * below > 0 and np.median(values[small]) > 0.03
+    if not sudden or np.mean(values[small] > 1) > 0.005 or min(len(small), len(big)) < _SHORTEST_RUN:
         return values, []
-    in_percent = stated.name == "%" if stated else len(big) > len(small)
-    dropped = small if in_percent else big
+    in_percent = len(big) > len(small) or (stated is not None and stated.name == "%")
+    kept, dropped = ("%", small) if in_percent else ("v/v", big)
     values = values.copy()
     values[dropped] = np.nan
     message = "It seems to be a fraction at one end of the log and percent at the other."
-    action = f"Left out the {len(dropped)} samples that are not in {'percent' if in_percent else 'v/v'}."
-    return values, [_warning(mnemonic, message, action, "%" if in_percent else "v/v")]
+    action = f"Left out the {len(dropped)} samples that are not in {kept}."
+    return values, [_warning(mnemonic, message, action, kept)]
 
 
 def _by_range(mnemonic: str, values: Floats, label: str, stated: units.Unit | None, role: str) -> Converted:
@@ -134,33 +137,33 @@ def _by_range(mnemonic: str, values: Floats, label: str, stated: units.Unit | No
 
 
 def _judged(
-    mnemonic: str, values: Floats, label: str, stated: units.Unit | None, unit: units.Unit, role: str,
+    mnemonic: str,
+    values: Floats,
+    label: str,
+    stated: units.Unit | None,
+    unit: units.Unit,
+    role: str,
     findings: list[Finding],
-) -> Converted:  # fmt: skip
-    converted = unit.convert(values)
-    if not _is_typical(converted, role):
-        message = f"Its values, around {np.nanmedian(values):.4g}, are not those of {ROLES[role].title} in {unit.name}."
-        found = [_warning(mnemonic, message, f"Read as {unit.name} all the same.", "UNIT")]
-    elif unit != stated and not units.is_blank(label):
-        message = (
-            f"It is labelled {label}, but its values, around {np.nanmedian(values):.4g}, are in {unit.name}."
-        )
-        if not stated:
-            message = f"Its unit, {label!r}, is not known; its values fit {unit.name}."
-        found = [_warning(mnemonic, message, f"Read as {unit.name}.", stated.name if stated else "UNIT")]
-    elif not stated and unit.name != units.inside_unit(ROLES[role].quantity):
-        message = f"It states no unit; its values, around {np.nanmedian(values):.4g}, are in {unit.name}."
-        found = [_warning(mnemonic, message, f"Read as {unit.name}.", "UNIT")]
+) -> Converted:
+    """The values in `unit`, with a warning unless that is plainly what the file means."""
+    converted, typical = unit.convert(values), _is_typical(unit.convert(values), role)
+    usual = units.is_blank(label) and unit.name == units.inside_unit(ROLES[role].quantity)
+    if typical and (unit == stated or usual):
+        return Converted(converted, findings + _inverted(mnemonic, unit, ROLES[role].quantity))
+    around = f"its values, around {np.nanmedian(values):.4g},"
+    if not typical:
+        message = f"In {unit.name}, {around} are not those of {ROLES[role].title}."
+    elif stated:
+        message = f"It is labelled {label}, but {around} are in {unit.name}."
     else:
-        found = _plain_findings(mnemonic, stated, unit, ROLES[role].quantity)
-    return Converted(converted, findings + found)
+        message = f"It states no known unit, and {around} are in {unit.name}."
+    other = stated.name if stated and stated != unit else "UNIT"
+    return Converted(converted, [*findings, _warning(mnemonic, message, f"Read as {unit.name}.", other)])
 
 
 def _plain_findings(
     mnemonic: str, stated: units.Unit | None, unit: units.Unit, quantity: str
 ) -> list[Finding]:
-    if not stated:
-        return [Finding("info", "It states no unit.", f"Read as {unit.name}.", mnemonic)]
     if unit.reciprocal:
         return [
             Finding("info", f"It is in {unit.name}.", f"Inverted to {units.inside_unit(quantity)}.", mnemonic)
@@ -174,7 +177,7 @@ def _is_typical(values: Floats, role: str) -> bool:
     if typical is None or not len(present):
         return True
     # A correction scatters about zero, so its size is what tells.
-    middle = np.quantile(np.abs(present), 0.9) if role == "drho" else np.median(present)
+    middle = np.median(np.abs(present) if role == "drho" else present)
     return bool(typical[0] <= middle <= typical[1])
 
 

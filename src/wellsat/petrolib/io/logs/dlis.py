@@ -95,8 +95,8 @@ def _header(file: Any) -> dict[str, HeaderItem]:
             header.setdefault(_text(parameter.name).upper(), HeaderItem(_text(values[0]), unit, label))
     if file.origins:
         origin = file.origins[0]
-        # The origin's time is when the file was written, which is seldom when the well was logged.
-        given = {"WELL": origin.well_name, "UWI": origin.well_id, "CREA": origin.creation_time}
+        # The origin's time is left aside: it is when the file was written, not when the well was logged.
+        given = {"WELL": origin.well_name, "UWI": origin.well_id}
         header |= {name: HeaderItem(_text(value)) for name, value in given.items() if _text(value)}
     return header
 

@@ -13,7 +13,6 @@ DATE = "DATE"
 
 _NO_VALUE = re.compile(r"|-+|\?+|unknown|none|null|n/?a|well|-999(\.250*)?|-9999(\.0*)?", re.IGNORECASE)
 _DATE_ITEMS = ("LOGGED", "LOG_DATE", "LOGDATE", "LDAT", "DATE", "DLAB")
-_FILE_DATE_ITEMS = ("CREA", "DLIS_CREA", "EXPORT_DATE", "EXPDATE")
 _OF_THE_FILE = re.compile(r"export|creat|generat|writ|print|process|conver|modif|\bfile\b", re.IGNORECASE)
 _OF_THE_LOGGING = re.compile(r"log|service|run|acqui|survey|bottom", re.IGNORECASE)
 _CLOCK = re.compile(r"[T\s]*\b\d{1,2}:\d\d(:\d\d(\.\d+)?)?\s*([AP]M|Z)?|(?<=\d)T\d\d:.*", re.IGNORECASE)
@@ -40,7 +39,7 @@ def logging_date(header: Header) -> tuple[str, list[Finding]]:
         date, doubt = _iso(item)
         if not date:
             message = f"The header's {name}, {item.value!r}, is not a date that can be read."
-        elif _is_export(item, date, header):
+        elif _is_export(item):
             message = f"The header's {name}, {item.value}, is when the file was exported, not a logging date."
         else:
             return date, [_taken(name, item, date, doubt)]
@@ -63,7 +62,7 @@ def _iso(item: HeaderItem) -> tuple[str, bool]:
         return (numeric.group(3), True) if numeric and either_way else ("", False)
 
 
-def _is_export(item: HeaderItem, date: str, header: Header) -> bool:
+def _is_export(item: HeaderItem) -> bool:
     if _OF_THE_FILE.search(item.description) or re.search(r":\d\d:\d\d\.\d*[1-9]", item.value):
         return True
     # A time to the second is the computer's clock, unless the line says that it is the logging's.

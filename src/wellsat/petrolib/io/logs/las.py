@@ -37,6 +37,8 @@ class Section:
     def kind(self) -> str:
         if found := _LAS3_KIND.search(self.name):
             return found.group(1)
+        if self.name in ("dept", "depth"):  # The column names, without the A before them.
+            return "data"
         kinds = {"v": "version", "w": "well", "c": "definition", "p": "parameter", "a": "data"}
         return kinds.get(self.name[:1], "other")
 
@@ -45,8 +47,9 @@ class Section:
         return [line for line in stripped if line and not line.startswith("#")]
 
 
-def looks_like_las(text: str) -> bool:
-    return re.search(r"^[ \t]*~[VWCA]", text[:100_000], re.IGNORECASE | re.MULTILINE) is not None
+def looks_like_las(start: bytes) -> bool:
+    """Whether a line opens a section, in any encoding: UTF-16 only adds zero bytes to these letters."""
+    return re.search(rb"(?i)(^|[\r\n])[ \t\xbb-\xff]*~[VWC]", start.replace(b"\0", b"")) is not None
 
 
 def read_las(text: str, path: Path) -> list[RawLog]:
@@ -56,6 +59,9 @@ def read_las(text: str, path: Path) -> list[RawLog]:
         if section.kind in ("version", "well") and {section.kind, "data"} <= {s.kind for s in files[-1]}:
             files.append([])
         files[-1].append(section)
+    if not files[0]:
+        cause = "it is not a LAS file: it has no ~Version, ~Well or ~Curve section"
+        raise InputError(path, cause, "Copy or export it again. If it is a table, name it .csv.")
     return [log for sections in files for log in _logs(sections, path)]
 
 
@@ -80,7 +86,7 @@ def _logs(sections: list[Section], path: Path) -> list[RawLog]:
     if not blocks:
         cause = "it has no data section (~A): it is only a header, or it was cut short"
         raise InputError(path, cause, "Copy or export it again, with its data.")
-    wanted = [at for at in blocks if sections[at].name.startswith(("a", "log"))]
+    wanted = [at for at in blocks if sections[at].name.startswith(("a", "log", "dept"))]
     wanted = wanted or [at for at in blocks if not sections[at].name.startswith(_NOT_LOG_DATA)]
     filled = [at for at in wanted if re.search(r"^[ \t]*[^#\s]", sections[at].body, re.MULTILINE)]
     if not filled:
@@ -135,20 +141,24 @@ def _title_names(section: Section) -> list[str]:
 
 
 def _definitions(sections: list[Section], at: int, path: Path) -> Definitions:
-    """The section that the data's title points to, else the nearest one above, else the names on the title."""
+    """From the section that the data's title points to, else the nearest above, else the title itself."""
     data = sections[at]
     pointed = data.title.partition("|")[2].strip().lower() or data.name.replace("_data", "_definition")
     nearest_first = [s for s in [*sections[:at][::-1], *sections[at:]] if s.kind == "definition"]
     of_logs = [s for s in nearest_first if s.name.startswith(("curve", "log"))]
     for section in [s for s in nearest_first if s.name == pointed] or of_logs or nearest_first:
-        # A ruler of dashes is no curve, though some files leave out its "#".
-        if lines := [line for line in section.lines() if line.strip("-=_* \t")]:
+        if lines := [line for line in section.lines() if not _is_decoration(line)]:
             return [_item(line, "Curves") for line in lines]
     if len(names := _title_names(data)) > 1:
         return [(name, HeaderItem("")) for name in names]
     raise InputError(
         path, "it names no curves: there is no ~Curve section", "Export it again, with its header."
     )
+
+
+def _is_decoration(line: str) -> bool:
+    """A ruler or a row of column names, which some files leave without its "#"."""
+    return not line.strip("-=_* \t") or (len(line.split()) > 2 and not re.search(r"[.:]", line))
 
 
 def _curve_unit(item: HeaderItem) -> str:
@@ -193,13 +203,17 @@ def _item(line: str, section_name: str) -> tuple[str, HeaderItem]:
     from lasio.reader import read_header_line
 
     line = line[:1000]
-    if section_name == "Curves" and re.match(r"\.\S*(\s|$)", line) and line.split()[0].count(".") == 1:
+    if section_name == "Curves" and re.match(r"\.[^.]*(:|$)", line):
         line = "UNKNOWN" + line
+    # The standard divides at the last colon, but descriptions hold more colons than values do.
+    described = re.fullmatch(r"(?!WELL\b)([^:]*\.(?:[^:]|(?<=\d):(?=\d))*\s:)(.*)", line)
     try:
-        parts = read_header_line(line, section_name=section_name)
+        parts = read_header_line(described.group(1) if described else line, section_name=section_name)
     except AttributeError:  # How lasio says that no pattern fits: the line has neither point nor colon.
         return line.split()[0], HeaderItem("")
     name, unit = parts["name"], parts["unit"]
     if name.endswith(".") and unit[:1].isdigit():
         name, unit = name[:-1].strip(), "." + unit
-    return name, HeaderItem(parts["value"], unit.strip("[]()'"), parts["descr"])
+    return name, HeaderItem(
+        parts["value"], unit.strip("[]()'"), described.group(2).strip() if described else parts["descr"]
+    )

@@ -92,7 +92,7 @@ def depth_steps(lines: list[Line], width: int, wrapped: bool, path: Path) -> lis
     if bad := [row for row in rows if len(row.cells) != width]:
         cause = f"line {bad[0].number} has {len(bad[0].cells)} values where the header names {width} curves"
         if bad[0] is rows[-1] and len(bad[0].cells) < width:
-            cause = f"it is cut short: its last {cause}"
+            cause = f"it is cut short: {cause}"
         elif len(bad) > 1:
             cause += f" ({len(bad)} such lines)"
         raise InputError(path, cause, _REEXPORT)
@@ -133,7 +133,7 @@ def _by_position(text: str, ends: list[int]) -> list[str] | None:
 
 
 def _unwrapped(lines: list[Line], width: int, path: Path) -> list[Line]:
-    """Every depth step must be wrapped in the same way at its start: a lost value shows as a break in that."""
+    """Each depth step starts a line, most often alone on it, so a lost value cannot go unseen."""
     rows: list[Line] = []
     opening = len(unglued(lines[0].cells))
     for line in lines:
@@ -146,6 +146,7 @@ def _unwrapped(lines: list[Line], width: int, path: Path) -> list[Line]:
             cause = f"the wrapped values near line {line.number} do not add up to the header's {width} curves"
             raise InputError(path, cause, _REEXPORT)
     if len(rows[-1].cells) < width:
-        cause = f"it is cut short: the depth on line {rows[-1].number} has {len(rows[-1].cells)} of {width} values"
+        last = rows[-1]
+        cause = f"it is cut short: the depth on line {last.number} has {len(last.cells)} of {width} values"
         raise InputError(path, cause, _REEXPORT)
     return rows

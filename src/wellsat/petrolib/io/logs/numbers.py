@@ -15,8 +15,9 @@ _NULL_WORD = re.compile(
     re.IGNORECASE,
 )
 # No log measures these. Exporters use them whatever the header declares.
-_NEGATIVE_NULLS = (-999.25, -999, -999.9, -999.99, -9999, -9999.25, -9999.9, -9999.99, -99999, -999999, -32767,
-                   -32768)  # fmt: skip
+_NEGATIVE_NULLS = (
+    -999.25, -999, -999.9, -999.99, -9999, -9999.25, -9999.9, -9999.99, -99999, -999999, -32767, -32768,
+)  # fmt: skip
 # Resistivity and permeability can truly read these, so they count only where they stand out.
 _POSITIVE_NULLS = (999.25, 999, 999.99, 9999, 9999.25, 9999.99, 99999, 999999)
 _HUGE = 1e29

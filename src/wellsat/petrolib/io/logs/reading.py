@@ -10,18 +10,20 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.arrays import Floats
-from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.errors import InputError, SettingsError
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io import text, units
-from wellsat.petrolib.io.logs import dlis, header, las
-from wellsat.petrolib.io.logs.depth import Depth, read_depth
+from wellsat.petrolib.io.logs import dlis, header, las, tabular
+from wellsat.petrolib.io.logs.depth import read_depth
 from wellsat.petrolib.io.logs.model import CurveSummary, NotALog, RawCurve, RawLog, ReadOptions, WellLog
 from wellsat.petrolib.io.logs.numbers import header_number, without_nulls
-from wellsat.petrolib.io.logs.roles import ROLES, alias_rank
+from wellsat.petrolib.io.logs.ordering import Depth
+from wellsat.petrolib.io.logs.roles import ROLES, alias_rank, setting_name
 from wellsat.petrolib.io.logs.selection import Selection, select, with_unique_names
 from wellsat.petrolib.io.logs.splicing import splice
 
 LOG_SUFFIXES = (".las", ".dlis", ".csv", ".tsv", ".txt", ".asc", ".xlsx", ".xlsm", ".xls", ".parquet")
+_SNIFFED_BYTES = 20_000
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -38,11 +40,14 @@ def read_logs(
 ) -> list[WellLog]:
     """One log for each well and logging date in the file, in the inside units.
 
-    `choices` names the curve for a role ("md" for the depth), and `units` the true unit of a curve. A file
-    that states no depth unit has `depth_unit`; failing that, with a warning, `default_depth_unit` or metres.
+    `choices` names the curve for a role, the "depth", or a table's "well" column; `units` gives a curve's
+    true unit. A file that states no depth unit has `depth_unit`; failing that, with a warning,
+    `default_depth_unit` or metres.
     """
     path = Path(path)
-    options = ReadOptions(choices or {}, units or {}, nulls, depth_unit, default_depth_unit, sheet, decimal)
+    options = ReadOptions(
+        _by_role(choices or {}, path), units or {}, nulls, depth_unit, default_depth_unit, sheet, decimal
+    )
     blocks, findings = _blocks(path, options)
     by_well: dict[str, list[RawLog]] = {}
     for raw in blocks:
@@ -63,6 +68,15 @@ def read_logs(
     return logs
 
 
+def _by_role(choices: Mapping[str, str | Sequence[str]], path: Path) -> dict[str, str | Sequence[str]]:
+    """Choices may be keyed by role or by its name under [curves]."""
+    roles = {name: role for role in ("md", *ROLES, "well") for name in (role, setting_name(role))}
+    for name in sorted(choices.keys() - roles.keys()):
+        known = ", ".join(dict.fromkeys(map(setting_name, roles.values())))
+        raise SettingsError(path, f"a log has no column called {name!r} to be named", f"Use one of: {known}.")
+    return {roles[name]: mnemonics for name, mnemonics in choices.items()}
+
+
 def _logs_of_a_well(blocks: list[RawLog], options: ReadOptions, path: Path) -> list[WellLog]:
     by_date: dict[str, list[tuple[str, WellLog]]] = {}
     skipped = []
@@ -78,34 +92,36 @@ def _logs_of_a_well(blocks: list[RawLog], options: ReadOptions, path: Path) -> l
     return [replace(log, findings=notes + log.findings) for log in map(_joined, by_date.values())]
 
 
-def _blocks(path: Path, options: ReadOptions) -> tuple[list[RawLog], list[Finding]]:
-    """The content decides the format, because files are often misnamed."""
+def log_format(path: Path) -> Literal["las", "dlis", "parquet", "table"]:
+    """The content decides before the name does, because files are often misnamed."""
     text.check_size(path)
     with path.open("rb") as file:
-        start = file.read(512)
+        start = file.read(_SNIFFED_BYTES)
     suffix = path.suffix.lower()
-    if dlis.looks_like_dlis(start):
-        return dlis.read_dlis(path), []
+    if dlis.looks_like_dlis(start[:512]):
+        return "dlis"
     if suffix in (".lis", ".tif", ".tiff", ".pdf", ".zip", ".gz") or start.startswith(b"LASF"):
         kind = "a lidar point cloud" if start.startswith(b"LASF") else f"a {suffix} file"
-        raise InputError(
-            path, f"it is {kind}, which is not read", "Give logs as LAS, DLIS, CSV, Excel or Parquet."
-        )
-    if suffix == ".dlis" and b"\0" in start:
-        return dlis.read_dlis(path), []
+        remedy = "Give logs as LAS, DLIS, CSV, Excel or Parquet."
+        raise InputError(path, f"it is {kind}, which is not read", remedy)
     if start.startswith(b"PAR1") or suffix == ".parquet":
-        from wellsat.petrolib.io.logs import tabular
+        return "parquet"
+    if start.startswith(_WORKBOOK_MARKS):
+        return "table"
+    if las.looks_like_las(start) or suffix == ".las":
+        return "las"
+    return "dlis" if suffix == ".dlis" else "table"
 
-        return tabular.read_parquet(path, options), []
-    if not start.startswith(_WORKBOOK_MARKS):
-        content, findings = text.read_text(path)
-        if las.looks_like_las(content):
+
+def _blocks(path: Path, options: ReadOptions) -> tuple[list[RawLog], list[Finding]]:
+    match log_format(path):
+        case "las":
+            content, findings = text.read_text(path)
             return las.read_las(content, path), findings
-        if suffix in (".las", ".dlis"):
-            cause = "it is not a LAS or DLIS file: it has no ~Version, ~Well or ~Curve section"
-            raise InputError(path, cause, "Copy or export it again. If it is a table, name it .csv.")
-    from wellsat.petrolib.io.logs import tabular
-
+        case "dlis":
+            return dlis.read_dlis(path), []
+        case "parquet":
+            return tabular.read_parquet(path, options), []
     return tabular.read_spreadsheet(path, options), []
 
 

@@ -7,16 +7,16 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats
-from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io import units
 from wellsat.petrolib.io.logs.conversion import convert
 from wellsat.petrolib.io.logs.model import RawCurve, ReadOptions
-from wellsat.petrolib.io.logs.roles import MAIN_ROLES, ROLES, alias_rank, setting_name
+from wellsat.petrolib.io.logs.roles import MAIN_ROLES, ROLES, alias_rank, mnemonic_key, setting_name
 
 # A preferred curve gives way to another if it has less than this share of the other's samples.
 _LEAST_COVER = 0.2
 _RESULTS = "PHIE PHIT PHIF PHI POR PIGN PIGE SW SWE SWT SWIRR SWIR VSH VCL VSHALE RW PERM KLOGH"
-_OTHER_MATRIX = re.compile(r"(SAN|SS|DOL|NPRS)$|sandstone|dolomite|^spu$", re.IGNORECASE)
+_OTHER_MATRIX = re.compile(r"^N\w*(SAN|SS|DOL|PRS)$|sandstone|dolomite|^spu$", re.IGNORECASE)
 
 
 @dataclass
@@ -39,6 +39,7 @@ def select(curves: list[RawCurve], options: ReadOptions, depth_unit: units.Unit)
             candidates = [curve for curve in _aliased(curves, role) if curve.mnemonic not in named]
         _fill(selection, role, candidates, options, depth_unit)
     _positive_down(selection)
+    selection.findings += _unlabelled(curves, selection, options)
     unused = [
         curve for curve in curves if curve.mnemonic not in selection.mnemonics.values() and _count(curve)
     ]
@@ -81,24 +82,32 @@ def _fill(
             selection.findings += _choice(role, curve, [other for other in filled if other is not curve])
             selection.findings += _neutron_matrix(curve) if role == "nphi" else []
             return
-    for curve in candidates if not filled and (role in MAIN_ROLES or options.named(role)) else ():
-        message = "It holds text, not numbers." if curve.values is None else "It has no values."
-        selection.findings.append(
-            Finding("warning", message, f"This file gives no {ROLES[role].title}.", curve.mnemonic)
-        )
+    if candidates and not filled and (role in MAIN_ROLES or options.named(role)):
+        is_text = candidates[0].values is None
+        message = "It does not hold one number at each depth." if is_text else "It has no values."
+        severity: Severity = "info" if role == "dt" and not is_text else "warning"
+        action = f"This file gives no {ROLES[role].title}."
+        selection.findings.append(Finding(severity, message, action, candidates[0].mnemonic))
 
 
 def _choice(role: str, taken: RawCurve, others: list[RawCurve]) -> list[Finding]:
+    """A warning where the table of aliases does not settle the choice, or where it costs samples."""
     if not others:
         return []
-    names = ", ".join(curve.mnemonic for curve in [taken, *others])
-    message = f"Several curves could serve as {ROLES[role].title}: {names}."
-    action = f'Took {taken.mnemonic}. For another, set `{setting_name(role)} = "{others[0].mnemonic}"` under [curves].'
-    return [Finding("warning" if role in MAIN_ROLES else "info", message, action, taken.mnemonic)]
+    fuller = max(others, key=_count)
+    twins = any(mnemonic_key(other.mnemonic) == mnemonic_key(taken.mnemonic) for other in others)
+    message = f"Several curves could serve as {ROLES[role].title}: {taken.mnemonic}, "
+    message += ", ".join(other.mnemonic for other in others) + "."
+    if costly := _count(fuller) > 1.2 * _count(taken):
+        message += f" {taken.mnemonic} has {_count(taken)} samples, {fuller.mnemonic} {_count(fuller)}."
+    setting = f'{setting_name(role)} = "{fuller.mnemonic}"'
+    action = f"Took {taken.mnemonic}. For another, set `{setting}` under [curves]."
+    severity: Severity = "warning" if role in MAIN_ROLES and (twins or costly) else "info"
+    return [Finding(severity, message, action, taken.mnemonic)]
 
 
 def _not_found(role: str, names: list[str], curves: list[RawCurve]) -> Finding:
-    """Another curve never stands in for a named one. A well's other files may have it, so this is no error."""
+    """No other curve stands in for a named one. A well's other files may have it, so this is no error."""
     message = f"[curves] {setting_name(role)} names {' or '.join(names)}, which this file does not have."
     action = f"This file gives no {ROLES[role].title}."
     near = [curve.mnemonic for curve in _aliased(curves, role)]
@@ -126,6 +135,21 @@ def _positive_down(selection: Selection) -> None:
             selection.findings.append(
                 Finding("info", message, "Changed its sign.", selection.mnemonics[role])
             )
+
+
+def _unlabelled(curves: list[RawCurve], selection: Selection, options: ReadOptions) -> list[Finding]:
+    """One line for all the curves that were taken to be in the usual unit."""
+    warned = {finding.curve for finding in selection.findings if finding.action.startswith("Read as")}
+    blank = {c.mnemonic for c in curves if units.is_blank(c.unit) and not options.unit_of(c.mnemonic)}
+    assumed = {
+        name: "the depth's unit"
+        if ROLES[role].quantity == "length"
+        else units.inside_unit(ROLES[role].quantity)
+        for role, name in selection.mnemonics.items()
+        if name in blank - warned
+    }
+    action = f"Read {', '.join(f'{name} in {unit}' for name, unit in assumed.items())}."
+    return [Finding("info", f"No unit is stated for {', '.join(assumed)}.", action)] if assumed else []
 
 
 def _left_aside(unused: list[RawCurve], selection: Selection, options: ReadOptions) -> list[Finding]:

@@ -21,8 +21,8 @@ _DISAGREEMENT = {"gr": 15.0, "rhob": 0.05, "nphi": 0.04, "rt": 0.15, "dt": 6.0, 
 def splice(logs: Sequence[tuple[str, pd.DataFrame]]) -> tuple[pd.DataFrame, list[Finding]]:
     """One frame from several (name, curves), whatever their order.
 
-    Where runs of a curve overlap, the one that starts higher is kept and the others fill its gaps: the top of a
-    deeper run is usually logged through casing, and a repeat section lies within its main pass.
+    Where runs of a curve overlap, the one that starts higher is kept and the others fill its gaps: the top
+    of a deeper run is usually logged through casing, and a repeat section lies within its main pass.
     """
     if len(logs) == 1:
         return logs[0][1], []
@@ -38,7 +38,7 @@ def splice(logs: Sequence[tuple[str, pd.DataFrame]]) -> tuple[pd.DataFrame, list
 
 
 def _common_depths(logs: Sequence[tuple[str, pd.DataFrame]]) -> Floats:
-    """Each stretch of the hole keeps the depths of one file, so that most samples stay as they were measured."""
+    """Each stretch of the hole keeps the depths of one file, so that most samples stay as measured."""
     md = np.empty(0)
     taken: list[Floats] = []
     for _, frame in sorted(logs, key=_claim_on_depths):

@@ -51,7 +51,7 @@ def read_spreadsheet(path: Path, options: ReadOptions) -> list[RawLog]:
     with_logs = [sheet for sheet in sheets if len(sheet) and any(map(knows, sheet.headers))] or sheets[:1]
     if not with_logs or not len(with_logs[0]):
         raise InputError(path, "it has no rows of log data", "Copy or export it again, with its data.")
-    tables = [_from_sheet(sheet) for sheet in with_logs]
+    tables = [_from_sheet(sheet, options) for sheet in with_logs]
     unnamed = [table for table in tables if not any(table.wells) and _has_depth(table)]
     by_sheet = len(unnamed) > 1 and not all(_PLAIN_SHEET.fullmatch(table.name) for table in unnamed)
     return [
@@ -73,7 +73,7 @@ def read_parquet(path: Path, options: ReadOptions) -> list[RawLog]:
     if not table.num_rows or not table.num_columns:
         raise InputError(path, "it has no rows of log data", "Copy or export it again, with its data.")
     names = [split_unit(name)[0] for name in table.column_names]
-    well, date = _first(names, _WELL_NAMES), _first(names, _DATE_NAMES)
+    well, date = _well_column(names, options, path), _first(names, _DATE_NAMES)
     curves, findings = [], []
     for at, (field, column) in enumerate(zip(table.schema, table.columns, strict=True)):
         if at not in (well, date):
@@ -102,15 +102,22 @@ def _texts(column: pa.ChunkedArray) -> list[str]:
     return ["" if cell is None or cell != cell else str(cell).strip() for cell in column.to_pylist()]
 
 
+def _well_column(names: list[str], options: ReadOptions, path: Path) -> int | None:
+    named = tuple(map(mnemonic_key, options.named("well")))
+    if (at := _first(names, named or _WELL_NAMES)) is None and named:
+        raise InputError(path, f"it has no column {options.named('well')[0]!r} of wells", "Check the name.")
+    return at
+
+
 def _first(names: list[str], wanted: tuple[str, ...]) -> int | None:
     keys = [mnemonic_key(name) for name in names]
     return next((keys.index(name) for name in wanted if name in keys), None)
 
 
-def _from_sheet(sheet: Sheet) -> _Table:
+def _from_sheet(sheet: Sheet, options: ReadOptions) -> _Table:
     check_limits(sheet.path, rows=len(sheet), curves=len(sheet.names))
-    findings = [*sheet.findings, *_ragged(sheet)]
-    well, date = _first(sheet.names, _WELL_NAMES), _first(sheet.names, _DATE_NAMES)
+    findings = [*sheet.findings, *_ragged(sheet), *_skipped(sheet)]
+    well, date = _well_column(sheet.names, options, sheet.path), _first(sheet.names, _DATE_NAMES)
     curves = []
     for at, written in enumerate(zip(sheet.names, sheet.units, strict=True)):
         if at not in (well, date):
@@ -140,6 +147,21 @@ def _ragged(sheet: Sheet) -> list[Finding]:
         f"{len(short)} lines have fewer values than the header has names, first line {sheet.lines[short[0]]}."
     )
     return [Finding("warning", message, "Took the last values as missing. Check that no other was left out.")]
+
+
+def _skipped(sheet: Sheet) -> list[Finding]:
+    """Text among the rows is a comment, the title of the next well, or damage."""
+    among = [
+        line
+        for line, note in sheet.notes.items()
+        if sheet.lines[0] < line < sheet.lines[-1] and not note.lower().startswith(("#", "well"))
+    ]
+    if not among:
+        return []
+    message = (
+        f"Lines of text among the rows: {len(among)}. Line {among[0]} is {sheet.notes[among[0]][:40]!r}."
+    )
+    return [Finding("warning", message, "Left them out.")]
 
 
 def _quantity(name: str) -> str | None:
