@@ -1,0 +1,133 @@
+"""The time-lapse of a field: a trend per zone and region, and the table of the picks behind them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from wellsat.petrolib.io.dates import decimal_year
+from wellsat.petrolib.timelapse.contradictions import Contradiction, contradictions
+from wellsat.petrolib.timelapse.picks import Contact, depth_range, picks_of
+from wellsat.petrolib.timelapse.results import Criteria, Trend
+from wellsat.petrolib.timelapse.trend import fit_trend
+
+NEEDS_DATES = (
+    "A time-lapse needs logging dates, and no well has one. Add a `logged` column to the wells table."
+)
+OPTIONAL = {"region": "", "overridden": False, "has_datum": True} | dict.fromkeys(
+    ["odt_east", "odt_north", "wut_east", "wut_north"], np.nan
+)
+COLUMNS = [
+    *("well", "logged", "year", "zone", "region", "odt_tvdss", "odt_kind", "wut_tvdss", "wut_kind"),
+    *("transition_thickness", "overridden", "trend_odt_tvdss", "use", "contradicts", "verdict", "note"),
+]
+
+
+@dataclass(frozen=True)
+class Group:
+    zone: str
+    region: str | None  # None for the whole field
+    records: pd.DataFrame
+    odt: Trend
+    wut: Trend
+    contradictions: dict[int, Contradiction]  # by the row of the record that is out of line
+
+
+@dataclass(frozen=True)
+class TimeLapse:
+    table: pd.DataFrame
+    groups: list[Group]
+
+
+def time_lapse(contacts: pd.DataFrame, criteria: Criteria | None = None) -> TimeLapse:
+    """Trends of the ODT and WUT, per zone, for the field and for each of its regions.
+
+    `contacts` has a row per well, date and zone, in metres: well, logged (ISO), zone, odt_tvdss, odt_kind,
+    wut_tvdss and wut_kind. It may have region, odt_east, odt_north, wut_east, wut_north, overridden, and
+    has_datum (False where the depth reference is unknown).
+    """
+    records = _records(contacts)
+    criteria = criteria or Criteria()
+    groups = list(_groups(records, criteria))
+    table = records.assign(trend_odt_tvdss=np.nan, verdict="", contradicts=False)
+    # A region comes after the whole field, and has the last word where it has a trend of its own.
+    for group in groups:
+        if group.region is None or group.odt.curve:
+            _annotate(table, group, criteria)
+    return TimeLapse(table.sort_values(["zone", "year", "well"], ignore_index=True)[COLUMNS], groups)
+
+
+def _records(contacts: pd.DataFrame) -> pd.DataFrame:
+    records = contacts.assign(**{name: value for name, value in OPTIONAL.items() if name not in contacts})
+    records = records.fillna(dict.fromkeys(["logged", "region", "odt_kind", "wut_kind"], "")).reset_index(
+        drop=True
+    )
+    year = np.array([decimal_year(logged) if logged else np.nan for logged in records["logged"]], dtype=float)
+    shallowest, deepest = depth_range(records, "odt")
+    faults = {
+        "No logging date: add it to the logged column of the wells table.": np.isnan(year),
+        "No kb, so its depths are not below sea level: add it to the wells table.": ~records[
+            "has_datum"
+        ].to_numpy(bool),
+        "Neither an ODT nor a WUT.": np.isinf(shallowest) & np.isinf(deepest),
+    }
+    note = np.select(list(faults.values()), list(faults), "")
+    both_seen = (records["odt_kind"] == "contact") & (records["wut_kind"] == "contact")
+    thickness = (records["wut_tvdss"] - records["odt_tvdss"]).astype(float)
+    return records.assign(
+        year=year.round(3),
+        transition_thickness=thickness.where(both_seen & (thickness >= 0)),
+        use=np.select([note != "", shallowest == deepest], ["unused", "pick"], "bound"),
+        note=note,
+    )
+
+
+def _groups(records: pd.DataFrame, criteria: Criteria) -> Iterator[Group]:
+    for zone, in_zone in records.groupby("zone", sort=False):
+        yield _group(str(zone), None, in_zone, criteria)
+        if in_zone["region"].nunique() > 1:
+            for region, in_region in in_zone[in_zone["region"] != ""].groupby("region"):
+                yield _group(str(zone), str(region), in_region, criteria)
+
+
+def _group(zone: str, region: str | None, records: pd.DataFrame, criteria: Criteria) -> Group:
+    odt, wut = _trend(records, "odt", criteria), _trend(records, "wut", criteria)
+    picks = picks_of(records[records["use"] != "unused"], "odt")
+    tilt_depth = np.array([odt.tilt_depth.get(row, 0.0) for row in picks.row])
+    found = contradictions(picks, tilt_depth, criteria.tolerance)
+    if found and odt.verdict == "inconclusive":
+        worst = _worded(next(iter(found.values())), criteria)
+        odt.reason += f" The wells also contradict one another, as compartments do: {worst}"
+    return Group(zone, region, records, odt, wut, found)
+
+
+def _trend(records: pd.DataFrame, contact: Contact, criteria: Criteria) -> Trend:
+    if records["year"].isna().all():
+        return Trend("needs_dates", NEEDS_DATES)
+    trend = fit_trend(picks_of(records[records["use"] != "unused"], contact), criteria)
+    for lacking, what in [(records["year"].isna(), "a logging date"), (~records["has_datum"], "kb")]:
+        if lacking.any():
+            trend.notes.append(f"Left out for want of {what}: {lacking.sum()} of {len(records)} records.")
+    return trend
+
+
+def _worded(pair: Contradiction, criteria: Criteria) -> str:
+    oil, water = criteria.length(pair.oil_tvdss), criteria.length(pair.water_tvdss)
+    return (
+        f"{pair.oil_well} ({pair.oil_logged}) has pay down to {oil} TVDSS, "
+        f"but in {pair.water_well} ({pair.water_logged}) it had ended by {water}."
+    )
+
+
+def _annotate(table: pd.DataFrame, group: Group, criteria: Criteria) -> None:
+    rows, trend = group.records.index, group.odt
+    table.loc[rows, "use"] = group.records["use"]
+    table.loc[rows, "note"] = group.records["note"].replace("", "" if trend.curve else trend.reason)
+    table.loc[rows, "verdict"] = trend.verdict
+    table.loc[rows, "trend_odt_tvdss"] = [round(trend.fitted.get(row, np.nan), 2) for row in rows]
+    table.loc[rows, "contradicts"] = rows.isin(group.contradictions)
+    table.loc[trend.set_aside, "use"] = "set aside"
+    table.loc[trend.set_aside, "note"] = "Far from the contact that the other wells share."
+    for row, pair in group.contradictions.items():
+        table.loc[row, "note"] = _worded(pair, criteria)
