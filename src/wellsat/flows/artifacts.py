@@ -1,0 +1,122 @@
+"""A run's results as Prefect artifacts: wells, contacts, calibration and the time-lapse picture."""
+
+import base64
+import hashlib
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from prefect.artifacts import create_image_artifact, create_markdown_artifact
+
+from wellsat.pipeline.history import KeptRun
+from wellsat.pipeline.run import RunSummary
+
+_MOST_ROWS = 500
+_ASCII_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+
+
+def publish_artifacts(summary: RunSummary, kept: KeptRun) -> None:
+    """Each has a key, so the UI also shows its history from run to run."""
+    field = summary.run["field"]
+    synthetic = field["synthetic"] and "synthetic" not in field["name"].lower()
+    title = as_text(field["name"]) + (" (synthetic)" if synthetic else "")
+    pages = {"wells": _wells(summary), "contacts": _contacts(kept), "calibration": _calibration(summary.out)}
+    for name, page in pages.items():
+        if page:
+            create_markdown_artifact(page, f"{slug(field['name'])}-{name}", f"{title}: {name}")
+    if picture := _timelapse_picture(summary.out):
+        address = "data:image/png;base64," + base64.b64encode(picture).decode()
+        create_image_artifact(address, f"{slug(field['name'])}-timelapse", f"{title}: contacts through time")
+
+
+def slug(name: str) -> str:
+    """In the letters that Prefect allows in a key. Names in other scripts are told apart by a hash."""
+    words = re.findall(r"[a-z0-9]+", name.lower())
+    if not words or not name.isascii():
+        words.append(hashlib.sha256(name.encode()).hexdigest()[:8])
+    return "-".join(words)[-100:].lstrip("-")
+
+
+def as_text(value: object) -> str:
+    """Markdown that shows exactly this, whatever it holds."""
+    return _ASCII_PUNCTUATION.sub(lambda mark: f"\\{mark[0]}", " ".join(str(value).split()))
+
+
+def markdown_table(headings: Sequence[str], rows: Sequence[Sequence[object]], source: str) -> str:
+    def line(cells: Iterable[str]) -> str:
+        return f"| {' | '.join(cells)} |"
+
+    lines = [
+        line(headings),
+        line("---" for _ in headings),
+        *(line(map(as_text, row)) for row in rows[:_MOST_ROWS]),
+    ]
+    if len(rows) > _MOST_ROWS:
+        lines.append(f"\n{len(rows) - _MOST_ROWS} more rows are in {source}.")
+    return "\n".join(lines)
+
+
+def _wells(summary: RunSummary) -> str:
+    warnings = Counter(finding.well for finding in summary.findings if finding.severity == "warning")
+    rows = [
+        (
+            name,
+            well["status"],
+            ", ".join(r["logged"] for r in well["records"]),
+            warnings[name],
+            well["error"] or "",
+        )
+        for name, well in summary.run["wells"].items()
+    ]
+    rows.sort(key=lambda row: row[1] == "ok")
+    return markdown_table(("Well", "Status", "Logged", "Warnings", "Error"), rows, "run.json")
+
+
+def _contacts(kept: KeptRun) -> str:
+    field = kept.description["field"]
+    rows = [
+        (row["well"], row["logged"], row["zone"], *_pick(row, "odt"), *_pick(row, "wut"))
+        for row in kept.table("contacts")
+    ]
+    unit, down_to = f"({field['depth_unit']} TVDSS)", "GDT" if field["hydrocarbon"] == "gas" else "ODT"
+    headings = ("Well", "Logged", "Zone", f"{down_to} {unit}", "Kind", f"WUT {unit}", "Kind")
+    return markdown_table(headings, rows, "contacts.csv")
+
+
+def _pick(row: dict[str, str], name: str) -> tuple[str, str]:
+    depth = row[f"{name}_tvdss"]
+    return f"{float(depth):.1f}" if depth else "", row[f"{name}_kind"]
+
+
+def _calibration(out: Path) -> str:
+    path = out / "calibration.json"
+    groups = json.loads(path.read_bytes())["groups"] if path.exists() else []
+    rows = [
+        (
+            group["name"],
+            group["plugs"],
+            fit["method"] + (" (chosen)" if fit["method"] == group["chosen"] else ""),
+            ", ".join(
+                f"{name} = {_number(estimate['value'])}" for name, estimate in fit["parameters"].items()
+            ),
+            _number(fit["held_out_rms_sw"]),
+        )
+        for group in groups
+        for fit in group["fits"]
+    ]
+    if not rows:
+        return "Nothing was fitted to laboratory tables: the parameters are those of the field file."
+    headings = ("Group", "Plugs", "Method", "Parameters", "Held-out RMS error in Sw")
+    return markdown_table(headings, rows, "calibration.json")
+
+
+def _number(value: float | None) -> str:
+    return "" if value is None else f"{value:.4g}"
+
+
+def _timelapse_picture(out: Path) -> bytes | None:
+    from wellsat.petrolib.report import timelapse_png
+
+    return timelapse_png(out)
