@@ -45,7 +45,7 @@ class SaturationSettings(Section):
     rsh: Positive | None = None
     shale_porosity: Porosity | None = None
     sand_porosity: Porosity | None = None
-    shale_window: Annotated[Length, Field(ge=0)] = 50.0
+    shale_window: Annotated[Length, Field(ge=0)] = 100.0
     rwb: Positive | None = None
     qv: Annotated[float, Field(ge=0, le=30)] | None = None
     shale_cec: Annotated[float, Field(ge=0, le=200)] | None = None
@@ -55,6 +55,7 @@ class SaturationSettings(Section):
     clean_vsh: Fraction = 0.10
     shale_vsh: Fraction = 0.75
     compare: list[ModelName] | None = None
+    compare_with: Literal["sw", "swir"] = "sw"
     sweep_m: list[Cementation] | None = None
     sweep_n: list[Exponent] | None = None
 
@@ -84,5 +85,5 @@ class SaturationSettings(Section):
 
     @property
     def named_model(self) -> str | None:
-        """The model that is set, or that the given parameters belong to; None leaves it to the calibration."""
+        """The model that is set, or that the given parameters belong to. None leaves it to calibration."""
         return self.model or next(iter(self._implied_models()), None)

@@ -5,14 +5,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from wellsat.petrolib.calibration.fit import Fit, fit_plugs
 from wellsat.petrolib.calibration.methods import CALIBRATION_METHODS, FitOptions
 from wellsat.petrolib.calibration.plugs import Plugs
+from wellsat.petrolib.calibration.regression import design, linear_fit
 from wellsat.petrolib.calibration.scoring import rms
 from wellsat.petrolib.errors import FitError
 
 _TIE_DECIMALS = 6
+_NOTABLE_LN_F = 0.15
 
 
 class Choice(NamedTuple):
@@ -25,6 +28,7 @@ class Calibration:
     plugs: Plugs
     fits: dict[str, Fit]  # the least held-out error first
     refused: dict[str, str]
+    warnings: list[str]  # of the plugs, whichever fit is used
 
     def best(self, models: Collection[str] | None = None) -> Choice:
         """The fit with the least held-out error in Sw, of those that are scored with one of `models`.
@@ -33,9 +37,12 @@ class Calibration:
         """
         methods = [name for name, row in CALIBRATION_METHODS.items() if models is None or row.model in models]
         rivals = [self.fits[name] for name in methods if name in self.fits]
-        if all(CALIBRATION_METHODS[fit.method].fixed for fit in rivals):
+        fitted = [fit for fit in rivals if not CALIBRATION_METHODS[fit.method].fixed]
+        if not fitted:
             first = next(name for name in methods if name in self.refused)
             return Choice(None, f"No fit could be made; {first} was refused: {self.refused[first]}.")
+        if self.plugs.factors.empty or self.plugs.points.empty:
+            rivals = fitted  # half of a literature set would go untested
         # A fit that reaches only some of the points meets the others on those.
         shared = np.isfinite([fit.held_out_errors for fit in rivals]).all(axis=0)
         scores = {fit.method: rms(fit.held_out_errors[shared]) for fit in rivals}
@@ -45,7 +52,7 @@ class Calibration:
         why += "." if shared.all() else f", on the {shared.sum()} points that all of them reach."
         overall = next(iter(self.fits.values()))
         if overall.method not in methods:
-            why += f" {overall.method} scores {overall.held_out_rms_sw:.4f}, but is for the {overall.model} model."
+            why += f" {overall.method} scores {overall.held_out_rms_sw:.4f}, but needs another model."
         return Choice(winner, why)
 
 
@@ -57,4 +64,23 @@ def calibrate(plugs: Plugs, options: FitOptions | None = None) -> Calibration:
         except FitError as error:
             refused[method] = str(error)
     fits.sort(key=lambda fit: round(np.nan_to_num(fit.held_out_rms_sw, nan=np.inf), _TIE_DECIMALS))
-    return Calibration(plugs, {fit.method: fit for fit in fits}, refused)
+    return Calibration(
+        plugs, {fit.method: fit for fit in fits}, refused, [*plugs.notes, *_wells_that_differ(plugs)]
+    )
+
+
+def _wells_that_differ(plugs: Plugs) -> list[str]:
+    """One line through two kinds of rock fits neither, and its slope is not their m."""
+    factors = plugs.factors[plugs.factors.groupby("well")["phi"].transform("size") >= 3]
+    wells = pd.get_dummies(factors["well"], dtype=float)
+    if wells.shape[1] < 2:
+        return []
+    x, y = design(np.log(factors["phi"]), *wells.to_numpy().T), np.log(factors["formation_factor"])
+    coefficients = linear_fit(x, y, np.ones((1, len(x))))[:, 0]
+    levels = pd.Series(coefficients[1:], wells.columns)
+    if not np.ptp(levels.to_numpy()) > max(_NOTABLE_LN_F, 3 * rms(x @ coefficients - y)):
+        return []
+    return [
+        f"at the same porosity, F in well {levels.idxmax()} is {np.exp(np.ptp(levels.to_numpy())):.2f} times "
+        f"that in well {levels.idxmin()}, so one fit to all plugs suits neither"
+    ]

@@ -100,13 +100,8 @@ def _number_points(points: pd.DataFrame, factors: pd.DataFrame) -> pd.DataFrame:
     """Laboratories often describe a plug on its first row only."""
     block = points[_IDENTITY].notna().any(axis=1).cumsum()
     points[["well", *_IDENTITY]] = points.groupby(block)[["well", *_IDENTITY]].ffill()
-    named = points["plug"].notna()
-    filled = (
-        points[named]
-        .groupby(["well", "plug"], dropna=False)[["md", "phi"]]
-        .transform(lambda c: c.ffill().bfill())
-    )
-    points.loc[named, ["md", "phi"]] = filled
+    of_plug = points.groupby(["well", "plug"], dropna=False)[["md", "phi"]].transform("first")
+    points = points.fillna(of_plug[points["plug"].notna()])
     own = points.groupby(["well", *_IDENTITY], dropna=False, sort=False).ngroup()
     listed = factors.drop_duplicates("unit")
     units = {
@@ -117,7 +112,7 @@ def _number_points(points: pd.DataFrame, factors: pd.DataFrame) -> pd.DataFrame:
 
 
 def _same_plug(plug: pd.Series, listed: pd.DataFrame, otherwise: int) -> int:
-    """The plug of the formation-factor table with the same name; lacking names, depth; lacking that, porosity."""
+    """The listed plug with the same name; lacking names, the same depth; lacking that, the same porosity."""
     if pd.notna(plug["well"]):
         listed = listed[listed["well"].isna() | (listed["well"] == plug["well"])]
     for key in _IDENTITY:

@@ -10,6 +10,7 @@ from wellsat.petrolib.calibration.fit import Fit
 from wellsat.petrolib.calibration.plugs import Plugs
 from wellsat.petrolib.saturation import Rock, RockModel
 
+FORMAT_VERSION = 1
 _CURVE_POINTS = 25
 
 
@@ -21,7 +22,7 @@ def describe(name: str, calibration: Calibration, choice: Choice) -> dict[str, A
         "plugs": plugs.count,
         "chosen": choice.method,
         "why": choice.why,
-        "warnings": list(plugs.notes),
+        "warnings": calibration.warnings,
         "fits": [_fit(fit, plugs) for fit in calibration.fits.values()],
         "refused": [{"method": method, "reason": reason} for method, reason in calibration.refused.items()],
         "points": {
@@ -61,7 +62,7 @@ def _fit(fit: Fit, plugs: Plugs) -> dict[str, Any]:
 
 
 def _curve(label: str, model: RockModel, plugs: Plugs) -> dict[str, Any]:
-    """F against porosity, and the index against Sw; at the median gamma ray and porosity where those matter."""
+    """F against porosity and the index against Sw, at the middle gamma ray and porosity."""
     phi, sw = _span(plugs.factors["phi"]), _span(pd.concat([plugs.points["sw"], plugs.points["sw"] * 0 + 1]))
     known_gr = plugs.factors["gr"].dropna()
     gr = known_gr.median() if len(known_gr) else np.nan
