@@ -161,9 +161,7 @@ def _judged(
     return Converted(converted, [*findings, _warning(mnemonic, message, f"Read as {unit.name}.", other)])
 
 
-def _plain_findings(
-    mnemonic: str, stated: units.Unit | None, unit: units.Unit, quantity: str
-) -> list[Finding]:
+def _inverted(mnemonic: str, unit: units.Unit, quantity: str) -> list[Finding]:
     if unit.reciprocal:
         return [
             Finding("info", f"It is in {unit.name}.", f"Inverted to {units.inside_unit(quantity)}.", mnemonic)
