@@ -65,7 +65,7 @@ def write_log(path, well, curves=None, logged="", kb=None):
 
 
 def make_field(folder, wells=("A-1", "B-2", "C-3"), settings=SETTINGS, **tables):
-    """Writes logs/<number>.las for each well, each table as <kind>.csv, and the field file, which it gives."""
+    """Writes logs/<number>.las, each table as <kind>.csv, and the field file, which it gives."""
     for number, well in enumerate(wells):
         write_log(folder / "logs" / f"{number}.las", well, kb=25.0)
     inputs = ['logs = ["logs/*.las"]']

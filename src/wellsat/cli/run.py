@@ -31,7 +31,6 @@ def run(
     if no_server and dask:
         raise typer.BadParameter("it runs through Prefect, so leave out --no-server.", param_hint="--dask")
     from wellsat.cli.progress_bar import progress_bar
-    from wellsat.cli.summary import print_summary
 
     with progress_bar() as progress:
         if no_server:
@@ -43,5 +42,8 @@ def run(
             from wellsat.flows.run import run_flow
 
             summary = run_flow(field_file, out, workers=workers, dask=dask, progress=progress)
+    # Only now: it imports pandas, which the Prefect server should not have to wait for.
+    from wellsat.cli.summary import print_summary
+
     print_summary(summary)
     raise typer.Exit(summary.exit_status)

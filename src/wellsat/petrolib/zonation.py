@@ -36,7 +36,7 @@ def zone_codes(md: Floats, tops: pd.DataFrame) -> tuple[np.ndarray, list[str], l
 
 
 def mark_depth_jumps(curves: pd.DataFrame) -> pd.DataFrame:
-    """Adds an empty row at each edge of a jump in depth, so that no thickness is credited to unlogged rock."""
+    """Adds an empty row at each edge of a jump in depth, so that unlogged rock gets no thickness."""
     md = curves["md"].to_numpy()
     steps = np.diff(md)
     at = np.flatnonzero(steps > _SMALLEST_JUMP)

@@ -19,8 +19,8 @@ class CannotWrite(WellsatError):
     @classmethod
     def of(cls, folder: object, error: OSError) -> "CannotWrite":
         return cls(
-            f"{error.filename or folder}: cannot write: {error.strerror or error}. Earlier results are whole. "
-            "Free some space, close the file if it is open, or choose another --out; then run again."
+            f"{error.filename or folder}: cannot write: {error.strerror or error}. "
+            "Earlier results are whole. Free some space, close the file if it is open, or choose another --out."
         )
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.zonation import WHOLE_LOG
+from wellsat.pipeline.inputs import Record
 from wellsat.pipeline.planning.logs import LoggedWell, find_records
 from wellsat.pipeline.planning.plan import FORMULA_STARTS, Plan, PlannedRecord
 from wellsat.pipeline.planning.reading import Reader

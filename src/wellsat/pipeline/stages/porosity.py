@@ -92,7 +92,7 @@ class _ZoneRock:
             shaly = clean + _LEAST_GR_CONTRAST
         else:
             clean = max(shaly - _LEAST_GR_CONTRAST, min(0.0, shaly - 1))
-        message = f"the log does not show both clean rock and shale; end points assumed: {clean:.0f} and {shaly:.0f} API"
+        message = f"little gamma-ray contrast; end points assumed: {clean:.0f} and {shaly:.0f} API"
         self._note("warning", message, action, "gr")
         return clean, shaly
 
