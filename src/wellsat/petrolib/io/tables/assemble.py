@@ -1,0 +1,183 @@
+"""One sheet as a frame of our columns: whose rows they are, then each column, then the kind's own checks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.io.names import AmbiguousName, NameMatcher, name_key
+from wellsat.petrolib.io.tables.columns import Source, chosen
+from wellsat.petrolib.io.tables.draft import Draft
+from wellsat.petrolib.io.tables.kinds import KINDS
+from wellsat.petrolib.io.tables.sheet import Sheet
+from wellsat.petrolib.io.tables.stated_units import column_unit
+from wellsat.petrolib.io.tables.titles import stated_depth_unit, stated_wellhead
+from wellsat.petrolib.io.tables.values import (
+    Labels,
+    read_dates,
+    read_numbers,
+    read_text_column,
+    stated_unit,
+    unknown_unit,
+)
+from wellsat.petrolib.io.tables.vocabulary import Column
+from wellsat.petrolib.io.units import Unit
+
+Sources = Mapping[str, list[Source]]
+# Leaving out one of these would change what the other columns mean.
+_NEVER_LEFT_OUT = (
+    "md",
+    "top_md",
+    "base_md",
+    "odt_md",
+    "wut_md",
+    "inclination",
+    "azimuth",
+    "kb",
+    "temperature",
+)
+
+
+@dataclass(frozen=True)
+class Request:
+    kind: str
+    depth_unit: Unit
+    well: str | None
+    units: Mapping[str, str]
+
+
+def assemble(sheet: Sheet, sources: Sources, request: Request, label: str = "") -> Draft:
+    """`label` is the sheet's name where that is all that tells it from its neighbours."""
+    kind = KINDS[request.kind]
+    draft = Draft(sheet, kind.strict, pd.DataFrame(index=range(len(sheet))), findings=list(sheet.findings))
+    names_plug = bool(label) and request.kind in ("micp", "resistivity_index") and "plug" not in sources
+    picked: dict[str, list[Source]] = {}
+    for column in kind.wanted:
+        if column.name in sources:
+            picked[column.name], findings = chosen(sheet, column, sources[column.name])
+            draft.headers[column.name] = sheet.headers[picked[column.name][0].index]
+            draft.findings += findings
+        if column.holds in ("text", "path"):
+            cells = read_text_column(draft, column, picked[column.name][0]) if column.name in picked else ""
+            draft.frame[column.name] = pd.Series(cells, index=draft.frame.index, dtype=str)
+    if names_plug:
+        draft.frame["plug"] = label
+    _settle_wells(draft, request, "" if names_plug else label)
+    _check_row_lengths(draft)
+    _read_values(draft, picked, request)
+    if request.kind == "surveys":
+        for name, value in stated_wellhead(sheet.titles, _depth_unit(draft, picked, request)).items():
+            draft.frame[name] = draft.frame[name].fillna(value)
+    kind.finish(draft)
+    return draft
+
+
+def _settle_wells(draft: Draft, request: Request, label: str) -> None:
+    if (draft.frame["well"] == "").all():
+        draft.frame["well"] = pd.Series([well or label for well in draft.sheet.stated_wells()], dtype=str)
+    elif request.kind != "wells":
+        draft.fill_down("well")
+    named = [name for name in draft.frame["well"].unique() if name]
+    if request.well and len({name_key(name) for name in named}) <= 1:
+        draft.frame["well"] = request.well
+        return
+    # A water sample or a plug of no particular well is still of use.
+    if named and (draft.strict or request.kind == "tests"):
+        draft.drop(draft.rows(draft.frame["well"] == ""), "warning", "A row names no well")
+    if request.well:
+        wanted = spellings_of(request.well, named, draft)
+        draft.frame = draft.frame[draft.frame["well"].isin(wanted)].assign(well=request.well)
+
+
+def spellings_of(well: str, named: list[str], draft: Draft) -> list[str]:
+    """Those of a table's names that mean `well`."""
+    try:
+        found = NameMatcher(named).match(well)
+    except AmbiguousName as doubt:
+        cause = f"well {well!r} could be {' or '.join(map(repr, doubt.candidates))}"
+        raise InputError(draft.path, cause, "Spell each well one way in the table.") from None
+    matcher = NameMatcher([well])
+    wanted = [found] if found else [name for name in named if matcher.match(name)]
+    if len(wanted) != 1:
+        cause = f"the table holds several wells ({', '.join(named[:6])}), and none is {well!r}"
+        raise InputError(draft.path, cause, "Spell the well as the table does, or leave out `well`.")
+    return wanted
+
+
+def _check_row_lengths(draft: Draft) -> None:
+    sheet, left = draft.sheet, draft.frame.index
+    misfits = dict.fromkeys(draft.rows(sheet.too_long[left]), "A row's cells do not line up with the header")
+    remedy = "Give it one cell for each column, and put quotes around any value that holds the separator."
+    if len(misfits) == len(left) > 0:
+        raise InputError(
+            draft.path, f"no row's cells line up with the header ({sheet.place(left[0])})", remedy
+        )
+    draft.reject(misfits, remedy)
+    if short := draft.rows(sheet.too_short[draft.frame.index]):
+        message = f"A row has fewer cells than the header ({draft.where(short)})."
+        draft.say(
+            "warning",
+            message,
+            "Its last columns are taken as empty. Check that none was left out before them.",
+        )
+
+
+def _read_values(draft: Draft, picked: Sources, request: Request) -> None:
+    depth_unit = _depth_unit(draft, picked, request)
+    left = draft.frame.index.to_numpy()
+    values: dict[str, object] = {}
+    bad_dates: dict[int, str] = {}
+    bad_numbers: dict[int, str] = {}
+    for column in KINDS[request.kind].wanted:
+        sources, given = picked.get(column.name, []), request.units.get(column.name, "")
+        if column.holds == "date":
+            dates, bad_dates = (
+                read_dates(draft, column, sources[0], given) if sources else ([""] * len(draft.sheet), {})
+            )
+            values[column.name] = pd.Series(dates, dtype=str)[left]
+        elif column.holds == "number":
+            merged = np.full(len(left), np.nan)
+            labels = Labels(given, _assumed_unit(column, depth_unit))
+            for source in sources:
+                if _is_readable(draft, column, source, request):
+                    numbers, faults = read_numbers(draft, column, source, labels)
+                    merged = np.where(np.isnan(merged), numbers[left], merged)
+                    bad_numbers = faults | bad_numbers
+            values[column.name] = merged
+    draft.frame = pd.concat([draft.frame, pd.DataFrame(values, index=draft.frame.index)], axis=1)
+    draft.reject(dict(sorted(bad_numbers.items())), "Correct that cell, or empty it.")
+    draft.reject(bad_dates, "Write it as 2014-03-02, 2014-03 or 2014.")
+
+
+def _is_readable(draft: Draft, column: Column, source: Source, request: Request) -> bool:
+    """An unknown unit loses an optional column, and refuses the table for any other."""
+    given = request.units.get(column.name, "")
+    text = stated_unit(column, source, given)
+    if not column.quantity or not text or column_unit(text, column):
+        return True
+    error = unknown_unit(draft, column, draft.sheet.headers[source.index], text)
+    rivals = [group for group in KINDS[request.kind].needs if column.name in group]
+    is_needed = any(sum(name in draft.headers for name in group) == 1 for group in rivals)
+    if given or is_needed or column.name in _NEVER_LEFT_OUT:
+        raise error
+    draft.say(
+        "warning", f"{error.cause[0].upper()}{error.cause[1:]}.", f"The column is left out. {error.remedy}"
+    )
+    return False
+
+
+def _depth_unit(draft: Draft, picked: Sources, request: Request) -> Unit:
+    """For lengths that state no unit: that of the table's depths, or of its title, or of the field."""
+    for column in KINDS[request.kind].wanted:
+        if column.name in picked and column.name.endswith("md"):
+            text = stated_unit(column, picked[column.name][0], request.units.get(column.name, ""))
+            if text and (unit := column_unit(text, column)):
+                return unit
+    return stated_depth_unit(draft.sheet.titles) or request.depth_unit
+
+
+def _assumed_unit(column: Column, depth_unit: Unit) -> Unit | None:
+    """Map coordinates are mostly in metres even where depths are in feet."""
+    return depth_unit if column.quantity == "length" and column.name not in ("x", "y") else None

@@ -1,0 +1,115 @@
+"""The kinds of table: the columns of each, those it cannot do without, and its last checks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from wellsat.petrolib.io.tables import laboratory, observations, surveys, tops, wells
+from wellsat.petrolib.io.tables import vocabulary as v
+from wellsat.petrolib.io.tables.draft import Draft
+from wellsat.petrolib.io.tables.vocabulary import Column
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`needs`: one column of each group must be there. `aids` are read, but are not in the result.
+
+    In a `strict` table a bad row fails its well; in the others it is left out.
+    """
+
+    columns: tuple[Column, ...]
+    needs: tuple[tuple[str, ...], ...]
+    finish: Callable[[Draft], None]
+    aids: tuple[Column, ...] = ()
+    strict: bool = False
+
+    @property
+    def wanted(self) -> list[Column]:
+        """The needed columns first, so that they have the first choice of headers."""
+        needed = {name for group in self.needs for name in group}
+        return sorted(self.columns + self.aids, key=lambda column: column.name not in needed)
+
+
+def _also(column: Column, spellings: str) -> Column:
+    return replace(column, spellings=f"{column.spellings}, {spellings}")
+
+
+_PLUG = (v.WELL, v.PLUG, v.PLUG_DEPTH, v.PHI)
+_ELECTRIC = (*_PLUG, v.FORMATION_FACTOR, v.RW, v.TEMPERATURE, v.CEC, v.QV, v.GRAIN_DENSITY, v.ROCK_CLASS)
+_CORE = (v.PERM, v.SW, v.SO, v.GRAIN_DENSITY, v.SWIR, v.BVI, v.FFI, v.CEC, v.QV, v.FRACTAL_DIMENSION)
+# In a survey, a column X or Y is the position of each station.
+_WELLHEAD = (
+    replace(v.KB, spellings="kb, ekb, kelly bushing"),
+    replace(v.X, spellings="surface x, surface easting, wellhead x", qualifiers=""),
+    replace(v.Y, spellings="surface y, surface northing, wellhead y", qualifiers=""),
+)
+
+# From the most particular to the least: `detect_kind` takes the first that fits.
+KINDS: dict[str, Kind] = {
+    "micp": Kind(
+        (*_PLUG, v.PERM, v.PRESSURE, v.MERCURY_SATURATION),
+        needs=(("pressure",), ("mercury_saturation", "wetting_saturation", "mercury_volume")),
+        finish=laboratory.finish_micp,
+        aids=(v.WETTING_SATURATION, v.MERCURY_VOLUME),
+    ),
+    "resistivity_index": Kind(
+        (*_ELECTRIC, v.SW, v.RESISTIVITY_INDEX, v.RT),
+        needs=(("sw",), ("resistivity_index", "rt")),
+        finish=laboratory.finish_resistivity_index,
+        aids=(v.RO,),
+    ),
+    "formation_factor": Kind(
+        _ELECTRIC,
+        needs=(("phi",), ("formation_factor", "ro")),
+        finish=laboratory.finish_formation_factor,
+        aids=(v.RO,),
+    ),
+    "surveys": Kind(
+        (v.WELL, v.STATION, v.INCLINATION, v.AZIMUTH, v.TVD, *_WELLHEAD, v.EAST, v.NORTH),
+        needs=(("md",), ("inclination", "tvd")),
+        finish=surveys.finish_surveys,
+        strict=True,
+    ),
+    "tests": Kind(
+        (
+            v.WELL,
+            v.LOGGED,
+            v.TEST,
+            v.PICK,
+            v.BASE,
+            v.FLUID,
+            v.WATER_CUT,
+            replace(v.SO, name="oil_saturation"),
+        ),
+        needs=(("top_md",), ("fluid", "water_cut", "oil_saturation")),
+        finish=observations.finish_tests,
+    ),
+    "overrides": Kind(
+        (v.WELL, v.LOGGED, v.ZONE, v.ODT, v.ODT_KIND, v.WUT, v.WUT_KIND, v.TOP, v.BASE, v.FLUID, v.NOTE),
+        needs=(("odt_md", "wut_md", "odt_kind", "wut_kind", "fluid"),),
+        finish=observations.finish_overrides,
+        strict=True,
+    ),
+    "core": Kind(
+        (*_PLUG, *_CORE),
+        needs=(("phi", *(column.name for column in _CORE)),),
+        finish=laboratory.finish_core,
+    ),
+    "water": Kind(
+        (v.WELL, v.ZONE, _also(v.RW, "resistivity"), v.TEMPERATURE, v.SALINITY, *v.IONS),
+        needs=(("rw", "salinity", "na", "cl"),),
+        finish=laboratory.finish_water,
+    ),
+    "tops": Kind(
+        (v.WELL, _also(v.ZONE, "top, name"), v.PICK, v.BASE),
+        needs=(("zone",), ("top_md",)),
+        finish=tops.finish_tops,
+        aids=(v.QUALIFIER,),
+        strict=True,
+    ),
+    "wells": Kind(
+        (v.WELL, v.LOGS, v.SURVEY, _also(v.LOGGED, "date, year"), v.KB, v.X, v.Y, v.REGION),
+        needs=(("well",),),
+        finish=wells.finish_wells,
+        strict=True,
+    ),
+}

@@ -1,0 +1,181 @@
+"""Reads a table of a given kind from a file, and recognises the kind of a file."""
+
+import difflib
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import pandas as pd
+
+from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io.tables.assemble import Request, Sources, assemble, spellings_of
+from wellsat.petrolib.io.tables.columns import candidates, is_header_of, same_header
+from wellsat.petrolib.io.tables.draft import Draft
+from wellsat.petrolib.io.tables.kinds import KINDS, Kind
+from wellsat.petrolib.io.tables.numbers import Decimal
+from wellsat.petrolib.io.tables.sheet import Sheet, read_sheets
+from wellsat.petrolib.io.tables.wells import SETTING_HEADER
+from wellsat.petrolib.io.units import find_unit
+
+_LOG_CURVE = re.compile(
+    r"(gr|sgr|gamma( ray)?|rhob|rhoz|den|nphi|tnph|neu|dt|cali|ild|lld|rdep)\b.*", re.IGNORECASE
+)
+_UNNAMED_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|ark|blad)\s?\d*", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Table:
+    """`headers` gives, for each of our columns that the file has, its header there."""
+
+    frame: pd.DataFrame
+    findings: list[Finding]
+    headers: dict[str, str] = field(default_factory=dict)
+
+
+def read_table(
+    kind: str,
+    path: Path,
+    *,
+    depth_unit: str,
+    well: str | None = None,
+    sheet: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    units: Mapping[str, str] | None = None,
+    decimal: Decimal | None = None,
+) -> Table:
+    """The table in the units used inside, with every column of its kind (NaN or "" where the file has none).
+
+    `depth_unit` is that of lengths that state none. `well` names the well of a file that holds one, and
+    selects from a file that holds several. `columns` and `units` go by our names of the columns.
+    """
+    path, spec, columns, units = Path(path), KINDS[kind], dict(columns or {}), dict(units or {})
+    length = find_unit(depth_unit, "length")
+    if length is None:
+        raise InputError(path, f"{depth_unit!r} is not a depth unit", 'Use "m" or "ft".')
+    _check_keys(path, kind, {"columns": columns, "units": units})
+
+    def knows(header: str) -> bool:
+        is_setting = kind == "wells" and bool(SETTING_HEADER.fullmatch(header))
+        is_named = any(same_header(header, name) for name in columns.values() if name)
+        return is_setting or is_named or is_header_of(header, spec.wanted)
+
+    sheets = _fitting_sheets(read_sheets(path, knows, sheet=sheet, decimal=decimal), kind, columns)
+    request = Request(kind, length, well, units)
+    drafts = [assemble(*sheets[0], request)] if len(sheets) == 1 else _assemble_several(sheets, request)
+    return _table(drafts, spec, path)
+
+
+def detect_kind(path: Path, sheet: str | None = None) -> str | None:
+    """The kind of table that the file's headers suggest; None for a log, or for anything else."""
+    wanted = list({column for spec in KINDS.values() for column in spec.wanted})
+    for each in read_sheets(Path(path), lambda header: is_header_of(header, wanted), sheet=sheet):
+        for kind, spec in KINDS.items():
+            found = candidates(each, spec.wanted, {})
+            if not _missing(spec, found) and _is_convincing(kind, each, found, Path(path)):
+                return kind
+    return None
+
+
+def _is_convincing(kind: str, sheet: Sheet, found: Sources, path: Path) -> bool:
+    """Whether a table that has the kind's needed columns is more likely of that kind than not."""
+    if "plug" not in found and any(_LOG_CURVE.fullmatch(header) for header in sheet.headers):
+        return False
+    if kind == "surveys":
+        return "inclination" in found or (len(found) >= len(sheet.headers) and "tvd" in found)
+    if kind == "resistivity_index":
+        return "resistivity_index" in found or "plug" in found
+    if kind == "tests":
+        has_picks = any(header.lower().startswith(("odt", "wut")) for header in sheet.headers)
+        has_result = bool(found.keys() & {"fluid", "water_cut", "base_md"})
+        return has_result and not has_picks and "overrid" not in path.stem.lower()
+    if kind == "core":
+        return len(found) > 1 and ("plug" in found or "md" in found or "perm" in found)
+    if kind == "wells":
+        return len(found) > 1 or any(SETTING_HEADER.fullmatch(header) for header in sheet.headers)
+    return True
+
+
+def _check_keys(path: Path, kind: str, settings: dict[str, dict[str, str]]) -> None:
+    names = [column.name for column in KINDS[kind].columns + KINDS[kind].aids]
+    for setting, keys in settings.items():
+        for key in keys.keys() - set(names):
+            near = difflib.get_close_matches(key.lower(), names, n=1, cutoff=0.5)
+            remedy = f"Did you mean {near[0]!r}? " if near else ""
+            cause = f"`{setting}` names {key!r}, which is not a column of a {kind} table"
+            raise InputError(path, cause, f"{remedy}The keys are: {', '.join(names)}.")
+
+
+def _missing(spec: Kind, found: Sources) -> list[tuple[str, ...]]:
+    return [group for group in spec.needs if not any(name in found for name in group)]
+
+
+def _fitting_sheets(sheets: list[Sheet], kind: str, columns: dict[str, str]) -> list[tuple[Sheet, Sources]]:
+    spec = KINDS[kind]
+    needed = replace(spec, needs=spec.needs + tuple((name,) for name, header in columns.items() if header))
+    tried = [(sheet, candidates(sheet, spec.wanted, columns)) for sheet in sheets]
+    fitting = [(sheet, found) for sheet, found in tried if not _missing(needed, found)]
+    if fitting:
+        titled = [each for each in fitting if same_header(each[0].name, kind)]
+        return titled or [each for each in fitting if len(each[0])] or fitting[:1]
+    sheet, found = max(tried, key=lambda each: len(each[1]))
+    group = _missing(needed, found)[-1 if columns else 0]
+    headers = ", ".join(repr(header) for header in sheet.headers[:30] if header)
+    place = f"sheet {sheet.name!r}" if len(sheets) > 1 else "the table"
+    if columns.get(group[0]):
+        cause = f"`columns` names {columns[group[0]]!r}, but the columns of {place} are {headers}"
+        raise InputError(sheet.path, cause, "Spell it as the table does; it must name one column only.")
+    cause = f"a {kind} table needs a column for {' or '.join(group[:3])}, and {place} has only {headers}"
+    remedy = (
+        f'Name the column in the field file: {{ file = "...", columns = {{ {group[0]} = "its header" }} }}.'
+    )
+    raise InputError(sheet.path, cause, remedy)
+
+
+def _assemble_several(sheets: list[tuple[Sheet, Sources]], request: Request) -> list[Draft]:
+    """Sheets are read together only where each has wells or plugs of its own."""
+    first, names = sheets[0][0], [sheet.name for sheet, _ in sheets]
+    refusal = InputError(
+        first.path,
+        f"the sheets {', '.join(map(repr, names[:8]))} could each be the {request.kind} table",
+        f'Choose one: {{ file = "...", sheet = "{names[0]}" }}.',
+    )
+    if len({frozenset(found) for _, found in sheets}) > 1:
+        raise refusal
+    drafts = [
+        assemble(
+            sheet,
+            found,
+            replace(request, well=None),
+            "" if _UNNAMED_SHEET.fullmatch(sheet.name) else sheet.name,
+        )
+        for sheet, found in sheets
+    ]
+    keys = ["well", "plug"] if request.kind in ("micp", "resistivity_index") else ["well"]
+    owners = pd.concat([draft.frame[keys].drop_duplicates() for draft in drafts])
+    if owners.duplicated().any() or (owners == "").all(axis=1).any():
+        raise refusal
+    if request.well:
+        named = [name for name in owners["well"].unique() if name]
+        wanted = spellings_of(request.well, named, drafts[0]) if len(named) > 1 else [*named, ""]
+        for draft in drafts:
+            draft.frame = draft.frame[draft.frame["well"].isin(wanted)].assign(well=request.well)
+    return drafts
+
+
+def _table(drafts: list[Draft], spec: Kind, path: Path) -> Table:
+    frame = pd.concat([draft.frame for draft in drafts], ignore_index=True)
+    types = {column.name: float if column.holds == "number" else str for column in spec.columns}
+    settings = [name for name in frame if "." in name]
+    frame = frame[[*types, *settings]].fillna(dict.fromkeys(settings, "")).astype(types)
+    findings = [replace(each, file=path.name) for draft in drafts for each in draft.findings]
+    if frame.empty and not any(finding.severity == "error" for finding in findings):
+        if any(len(draft.sheet) for draft in drafts):
+            reasons = [each for each in findings if each.severity == "warning"] or findings
+            cause = " ".join(["no row can be used.", *(each.message for each in reasons[:2])])
+            raise InputError(path, cause, "Check its columns and their values.")
+        findings.append(
+            Finding("warning", "The table has a header but no rows.", "It is not used.", file=path.name)
+        )
+    return Table(frame, list(dict.fromkeys(findings)), drafts[0].headers)

@@ -1,0 +1,235 @@
+"""The columns that tables may hold, and how people head them.
+
+Spellings are parted by commas, the preferred first. Case, punctuation and the order of words do not count.
+"""
+
+from dataclasses import dataclass
+from math import inf
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Column:
+    """`qualifiers` are words that may stand beside a spelling. `fills` head columns that fill its gaps.
+
+    `quantity` is one of `io.units`, and `limits` are in the unit used inside.
+    """
+
+    name: str
+    spellings: str
+    quantity: str = ""
+    limits: tuple[float, float] = (-inf, inf)
+    qualifiers: str = ""
+    fills: str = ""
+    holds: Literal["number", "text", "path", "date"] = "number"
+
+
+def _text(name: str, spellings: str, qualifiers: str = "") -> Column:
+    return Column(name, spellings, qualifiers=qualifiers, holds="text")
+
+
+def _depth(name: str, spellings: str) -> Column:
+    qualifiers = "depth md measured kb rkb rt brt df ah"
+    return Column(name, spellings, "length", (0.0, 20_000.0), qualifiers)
+
+
+def _fraction(name: str, spellings: str, qualifiers: str = "") -> Column:
+    # Laboratories report saturations a little above 1.
+    return Column(name, spellings, "fraction", (0.0, 1.05), f"{_LAB} {qualifiers}")
+
+
+def _ion(name: str, spellings: str) -> Column:
+    return Column(name, f"{name}, {spellings}", "concentration", (0.0, 400_000.0), "2 ion total")
+
+
+_LAB = "core plug sample lab measured ambient amb routine nob overburden stressed"
+_HORIZONTAL = "h hor horz horiz horizontal"
+
+WELL = _text(
+    "well",
+    "wellbore, wellbore name, wlb name, wlb wellbore name, well, well name, well no, well number, well id, "
+    "well identifier, well label, wellbore id, borehole, borehole name, uwi, api, api number, pozo, puits, "
+    "poco, bronn, bohrung, скважина, 井号, 井名, name",
+)
+ZONE = _text(
+    "zone",
+    "zone, formation, fm, surface, horizon, pick, picks, marker, top name, tops, strat unit, "
+    "stratigraphic unit, lsu name, reservoir, unit, member, layer, formacion, пласт, 层位",
+    "name",
+)
+LOGGED = Column(
+    "logged",
+    "logged, logging date, log date, date logged, date of logging, logged on, log year",
+    holds="date",
+)
+TOP = _depth(
+    "top_md",
+    "top md, top, tops, from, start, upper, perf top, interval top, zone top, formation top, lsu top",
+)
+BASE = _depth(
+    "base_md",
+    "base md, base, bottom, bot, btm, to, end, stop, lower, perf base, perf bottom, interval base, "
+    "interval bottom, zone base, formation base, lsu bottom",
+)
+PICK = _depth("top_md", f"{TOP.spellings}, md, measured depth, pick md, depth, pick depth, dept, pick")
+QUALIFIER = _text("qualifier", "qualifier, qlf")
+
+LOGS = Column(
+    "logs", "logs, log, log file, log files, las, las file, las files, file, files, filename", holds="path"
+)
+SURVEY = Column(
+    "survey", "survey, surveys, deviation, deviation survey, trajectory", qualifiers="file", holds="path"
+)
+KB = Column(
+    "kb",
+    "kb, ekb, rkb, kbe, kelly bushing, rte, rt, rotary table, df, edf, dfe, derrick floor, drill floor, "
+    "well datum value, datum, reference elevation, depth reference elevation, elevation, elev",
+    "length",
+    (-500.0, 6_000.0),
+    "elevation elev height msl amsl above",
+)
+_PLACE = "utm surface wellhead well head location loc coordinate coordinates coord"
+X = Column("x", "x, easting, east, ew, utm e", "length", qualifiers=_PLACE)
+Y = Column("y", "y, northing, north, ns, utm n", "length", qualifiers=_PLACE)
+REGION = _text("region", "region, compartment, segment, fault block, sector")
+
+STATION = _depth("md", "md, measured depth, mdepth, depth, dept, ahd, survey depth")
+INCLINATION = Column(
+    "inclination",
+    "inclination, incl, inc, incline, deviation, devi, dev, drift, angle",
+    "angle",
+    (0.0, 180.0),
+    "hole angle",
+)
+AZIMUTH = Column(
+    "azimuth",
+    "grid azimuth, azim gn, azimuth, azim, azi, azm, az, hazi, azim tn, direction, bearing",
+    "angle",
+    (-360.0, 360.0),
+    "hole grid true north",
+)
+TVD = Column("tvd", "tvd, true vertical depth, vertical depth", "length", qualifiers="kb rkb rt brt df depth")
+EAST = Column(
+    "east", "dx, x offset, x offset ew, east offset, ew offset, ew, east", "length", qualifiers="local"
+)
+NORTH = Column(
+    "north", "dy, y offset, y offset ns, north offset, ns offset, ns, north", "length", qualifiers="local"
+)
+
+PLUG = _text("plug", "plug, sample, sampleno, specimen, 样品号, 样号", "id no nr num number name core")
+PLUG_DEPTH = _depth(
+    "md",
+    "log depth, shifted depth, corrected depth, adjusted depth, md, depth, dept, measured depth, plug depth, "
+    "sample depth, core depth, driller depth, drillers depth, orig depth, original depth, profundidad, "
+    "глубина, 深度",
+)
+PHI = Column(
+    "phi",
+    "phi, porosity, cpor, por, poro, phit, phie, phic, hepor, cporh, porosidad, porosite, porositat, "
+    "пористость, 孔隙度",
+    "fraction",
+    (0.0, 0.7),
+    f"{_LAB} {_HORIZONTAL} helium he gas total effective",
+    fills="cporv, por vert, porosity vert, porosity vertical, por v",
+)
+PERM = Column(
+    "perm",
+    "ckhl, kl, klink, kinf, klinkenberg, k klinkenberg, k klink, perm klinkenberg, perm klink, "
+    "permeability klinkenberg, permeability klink, perm, permeability, k, kh, cperm, ckh, ckhg, ckha, kg, ka, "
+    "kair, kgas, kmax, khor, permeabilidad, permeabilite, проницаемость, 渗透率",
+    "permeability",
+    (1e-12, 1e6),
+    f"{_LAB} {_HORIZONTAL} air gas nitrogen n2 helium abs absolute to corrected max",
+)
+SW = _fraction("sw", "sw, water saturation, water sat, csw, brine saturation, 含水饱和度", "dean stark ds")
+SO = _fraction("so", "so, oil saturation, oil sat, cso, 含油饱和度", "dean stark ds")
+SWIR = _fraction(
+    "swir",
+    "swir, swirr, swi, irreducible water saturation, irreducible sw, irreducible saturation, 束缚水饱和度",
+    "nmr",
+)
+BVI = _fraction("bvi", "bvi, mbvi, bulk volume irreducible, bound fluid, bound water", "nmr volume")
+FFI = _fraction("ffi", "ffi, mffi, bvm, free fluid, free fluid index", "nmr volume")
+GRAIN_DENSITY = Column(
+    "grain_density",
+    "grain density, cgd, grain dens, gr dens, grain den, gd, rhog, rhoma, rhomat, matrix density",
+    "density",
+    (1.0, 6.0),
+    f"{_LAB} {_HORIZONTAL}",
+    fills="cgdv, gr dens vert, grain density vert, grain density vertical",
+)
+CEC = Column("cec", "cec, cation exchange capacity", "cec", (0.0, 300.0), _LAB)
+QV = Column("qv", "qv", "qv", (0.0, 50.0), _LAB)
+FRACTAL_DIMENSION = Column("fractal_dimension", "fractal dimension, fractal dim, df, fd", limits=(0.0, 10.0))
+ROCK_CLASS = _text("rock_class", "rock class, rock type, rrt, prt, class, facies")
+
+_POSITIVE = (1e-6, inf)
+FORMATION_FACTOR = Column(
+    "formation_factor",
+    "formation factor, formation resistivity factor, frf, ff, f, 地层因素",
+    limits=(1.0, inf),
+    qualifiers=f"{_LAB} f ff frf ro rw",
+)
+RESISTIVITY_INDEX = Column(
+    "resistivity_index",
+    "resistivity index, ri, ir, i, fri, 电阻增大率",
+    limits=_POSITIVE,
+    qualifiers=f"{_LAB} i ri rt ro",
+)
+RT = Column("rt", "rt, true resistivity, resistivity", "resistivity", _POSITIVE, _LAB)
+RO = Column("ro", "ro, r0, saturated resistivity", "resistivity", _POSITIVE, _LAB)
+RW = Column("rw", "rw, brine resistivity, water resistivity", "resistivity", (1e-3, 1e3), f"{_LAB} rw")
+TEMPERATURE = Column(
+    "temperature",
+    "rw temperature, rw temp, temperature, temp, t",
+    "temperature",
+    (0.0, 350.0),
+    f"{_LAB} test",
+)
+
+PRESSURE = Column(
+    "pressure",
+    "pchg, hg pressure, mercury pressure, injection pressure, pressure, capillary pressure, pc, press, p, 进汞压力",
+    "pressure",
+    (0.0, 200_000.0),
+    "mercury hg air injection lab",
+)
+MERCURY_SATURATION = _fraction(
+    "mercury_saturation",
+    "mercury saturation, shg, hg saturation, hg sat, mercury sat, snw, non wetting saturation, "
+    "non wetting phase saturation, 进汞饱和度",
+    "cumulative cum",
+)
+WETTING_SATURATION = _fraction(
+    "wetting_saturation",
+    "sw, wetting saturation, wetting phase saturation, water saturation, air saturation",
+    "pseudo equivalent",
+)
+MERCURY_VOLUME = _fraction("mercury_volume", "bvocc, bulk volume occupied, bv occupied, bvhg")
+
+SALINITY = Column(
+    "salinity",
+    "salinity, nacl, tds, total dissolved solids",
+    "salinity",
+    (0.0, 400_000.0),
+    "nacl equivalent eq equiv",
+)
+IONS = (
+    _ion("na", "sodium, na k"),
+    _ion("k", "potassium"),
+    _ion("ca", "calcium"),
+    _ion("mg", "magnesium"),
+    _ion("cl", "chloride, chlorides"),
+    _ion("so4", "sulphate, sulfate, so42"),
+    _ion("hco3", "bicarbonate"),
+    _ion("co3", "carbonate, co32"),
+)
+
+TEST = _text("test", "test, dst", "id no nr number name")
+FLUID = _text("fluid", "fluid, result, conclusion, phase, 试油结论", "type test tested produced")
+WATER_CUT = _fraction("water_cut", "water cut, wc, wcut, wct, bsw, fw, 含水率")
+NOTE = _text("note", "note, notes, comment, comments, remark, remarks, reason")
+ODT = _depth("odt_md", "odt md, odt, oil down to")
+WUT = _depth("wut_md", "wut md, wut, water up to")
+ODT_KIND = _text("odt_kind", "odt kind, odt type")
+WUT_KIND = _text("wut_kind", "wut kind, wut type")

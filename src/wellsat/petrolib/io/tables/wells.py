@@ -1,0 +1,60 @@
+"""The wells table: its columns of settings, and the facts that a well's rows must agree on."""
+
+import re
+
+from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.io.tables.draft import Draft
+from wellsat.petrolib.io.tables.values import NO_VALUE
+
+SETTING_HEADER = re.compile(r"[A-Za-z_]{2,}(\.[^.]+)*\.[A-Za-z_]\w*")
+_AGREEMENT = 0.05  # m
+
+
+def finish_wells(draft: Draft) -> None:
+    _add_settings(draft)
+    draft.drop(draft.rows(draft.frame.duplicated()), "info", "A well is listed twice")
+    for name in ("kb", "x", "y"):
+        frame = draft.frame
+        first = frame.groupby("well")[name].transform("first")
+        differs = (frame[name] - first).abs() > _AGREEMENT
+        # A well may be logged again from another rig, and so from another height.
+        if name == "kb":
+            differs &= frame.duplicated(["well", "logged"], keep=False)
+        frame[name] = frame[name].fillna(first)
+        draft.reject(
+            dict.fromkeys(draft.rows(differs), f"The well's rows give two values of {name}"), "Keep one."
+        )
+
+
+def _add_settings(draft: Draft) -> None:
+    sheet, ignored = draft.sheet, []
+    for index, header in enumerate(sheet.headers):
+        if not header or header in draft.headers.values():
+            continue
+        if not SETTING_HEADER.fullmatch(header):
+            ignored.append(header)
+            continue
+        key = _setting_key(header)
+        if key in draft.frame:
+            raise InputError(sheet.path, f"there are two columns {header!r}", "Delete one of them.")
+        cells = [_setting_text(cell) for cell in sheet.text(index)]
+        draft.frame[key] = [cells[row] for row in draft.frame.index]
+        draft.frame[key] = draft.frame[key].astype(str)
+    if ignored:
+        action = "They are ignored. A column that sets a parameter is headed section.key, as in water.rw."
+        draft.say("info", f"Some columns are not used: {', '.join(map(repr, ignored))}.", action)
+
+
+def _setting_key(header: str) -> str:
+    """In lower case, but for the name of a zone."""
+    first, *middle, last = header.split(".")
+    if first.lower() == "zones" and len(middle) > 1:
+        return ".".join(["zones", *middle[:-1], middle[-1].lower(), last.lower()])
+    return header.lower()
+
+
+def _setting_text(cell: str) -> str:
+    """No setting is in the thousands and written with marks, so a comma in a number is decimal."""
+    if cell.lower() != "none" and NO_VALUE.fullmatch(cell):
+        return ""
+    return cell.replace(",", ".") if re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", cell) else cell
