@@ -20,7 +20,7 @@ def flowed_fluid(fluid: str, water_cut: float, oil_cut: float, water_cut_from: f
     ['oil', 'transition', 'water']
     """
     if fluid:
-        return OIL if fluid == "gas" else CLASSES.index(fluid)
+        return CLASSES.index(fluid)
     if np.isnan(water_cut):
         return UNKNOWN
     return OIL if water_cut <= oil_cut else WATER if water_cut >= water_cut_from else TRANSITION

@@ -1,0 +1,61 @@
+"""A stage's inputs as the columns and rules that fluids are read from."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.fluids import METHODS, Rules, build_column
+from wellsat.petrolib.fluids.column import CLASSES, HIGHEST_SW, Column
+from wellsat.petrolib.fluids.methods import derivative_curves
+from wellsat.pipeline.rock_model import rock_model, rock_of
+from wellsat.pipeline.stage import WellInputs, Zone
+from wellsat.settings.cutoffs import CutoffSettings
+
+NEEDS = ("qc", "porosity", "swir", "saturation", "spectrum")
+SETTINGS = ("fluids", "cutoffs", "field.hydrocarbon")
+
+
+def zone_rules(inputs: WellInputs, zone: Zone) -> Rules:
+    """The zone's rules, with the fitted thresholds where it asks for them. Needs the thresholds stage."""
+    rules = zone.settings.fluids.rules()
+    if not zone.settings.fluids.fit_thresholds or not (fit := inputs.required("thresholds").facts):
+        return rules
+    return replace(rules, oil_below=fit["oil_below"], water_above=fit["water_above"])
+
+
+def zone_column(inputs: WellInputs, zone: Zone, methods: Collection[str]) -> Column:
+    """With the curves that the named methods read."""
+    wanted = {curve for method in methods for curve in METHODS[method].curves}
+    names = {"phi", "vsh", "swir", "outside_calibration", "swir_extrapolated"} | (wanted & {"rt", "rxo"})
+    curves = {name: inputs.curve(name).astype(float) for name in names}
+    curves["sw"] = np.minimum(inputs.curve("_sw_unclipped"), HIGHEST_SW)
+    if "spectrum_fluid" in wanted:
+        curves["spectrum_fluid"] = _spectrum_codes(inputs)
+    if wanted & {"drtp", "drts"}:
+        model, rock = rock_model(inputs, zone.name), rock_of(inputs, np.arange(len(zone.mask)))
+        curves |= derivative_curves(model, rock, curves["sw"], curves["swir"], wanted)
+    net = inputs.curve("net")
+    return build_column(
+        inputs.curve("md"),
+        inputs.curve("tvdss"),
+        curves,
+        net=net,
+        tight=~net & fails_cutoffs(curves["phi"], curves["vsh"], inputs.curve("perm"), zone.settings.cutoffs),
+        bad_hole=inputs.curve("bad_hole"),
+        zone=zone.mask,
+    )
+
+
+def fails_cutoffs(phi: Floats, vsh: Floats, perm: Floats, cutoffs: CutoffSettings) -> Mask:
+    """Rock that is known not to be reservoir, as against rock that lacks the logs to tell."""
+    return (phi < cutoffs.porosity) | (vsh > cutoffs.shale) | (perm < (cutoffs.permeability or 0))
+
+
+def _spectrum_codes(inputs: WellInputs) -> Floats:
+    if (verdicts := inputs.arrow_curves.get("spectrum_fluid")) is None:
+        return inputs.curve("spectrum_fluid")
+    return pc.index_in(verdicts, pa.array(CLASSES, verdicts.type)).cast(pa.float64()).to_numpy()
