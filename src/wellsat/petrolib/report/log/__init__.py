@@ -1,0 +1,1 @@
+"""The interpreted log: what it shows, and its two renderings, for the browser and for paper."""

@@ -1,0 +1,101 @@
+"""The tracks that show intervals: zones, rock classes, fluids, tests and quality flags."""
+
+import numpy as np
+import pandas as pd
+
+from wellsat.petrolib.arrays import Mask, runs
+from wellsat.petrolib.report.log.model import Band, Track
+from wellsat.petrolib.report.results import Row, WellResults
+from wellsat.petrolib.report.style import FLUID_COLOURS, in_words, series_colour, zone_label
+
+_ZONE_COLOURS = ("#f3e7cf", "#e2e0f3", "#f5dfe0", "#e4ebd9")
+# Label, colour, and the bits of qc_flags or the curve that raises the flag.
+_FLAGS: tuple[tuple[str, str, int | str], ...] = (
+    ("Bad hole", "#7f5539", "bad_hole"),
+    ("Removed", "#a61e4d", 1 | 2 | 4),
+    ("Gap filled", "#868e96", 8),
+    ("Off calib.", "#e8a33d", "outside_calibration"),
+    ("Swir extrap.", "#9775fa", "swir_extrapolated"),
+)
+
+
+def zone_track(well: WellResults) -> Track:
+    bands = [
+        Band(top, base, _ZONE_COLOURS[index % len(_ZONE_COLOURS)], zone_label(name))
+        for index, (name, intervals) in enumerate(_intervals_by_value(well, "zone").items())
+        for top, base in intervals
+    ]
+    return Track("Zone", 0.8, bands=tuple(bands), upright_labels=True)
+
+
+def rock_class_track(well: WellResults) -> Track:
+    classes = dict(sorted(_intervals_by_value(well, "rock_class").items()))
+    key = tuple((name, series_colour(index)) for index, name in enumerate(classes))
+    bands = [Band(top, base, colour, name) for name, colour in key for top, base in classes[name]]
+    return Track("Class", 0.9, bands=tuple(bands), key=key)
+
+
+def fluid_track(well: WellResults) -> Track:
+    bands = tuple(
+        Band(row["top_md"], row["base_md"], FLUID_COLOURS[row["fluid"]], _fluid_label(row), layer_notes(row))
+        for row in well.rows("layers")
+    )
+    seen = {row["fluid"] for row in well.rows("layers")}
+    key = tuple((name.capitalize(), colour) for name, colour in FLUID_COLOURS.items() if name in seen)
+    return Track("Fluid", 1.7, bands=bands, key=key)
+
+
+def tests_track(well: WellResults) -> Track:
+    bands = []
+    for row in well.rows("tests"):
+        fluid = row["tested"] or "unknown"
+        cut = "" if row.get("water_cut") is None else f"water cut {row['water_cut']:.0%}"
+        bands.append(Band(row["top_md"], row["base_md"], FLUID_COLOURS[fluid], fluid.capitalize(), cut))
+    key = tuple(dict.fromkeys((band.label, band.colour) for band in bands))
+    return Track("Tests", 1.6, bands=tuple(bands), key=key)
+
+
+def quality_track(well: WellResults) -> Track:
+    raised = [(label, colour, _intervals(well, _flag(well, source))) for label, colour, source in _FLAGS]
+    raised = [flag for flag in raised if flag[2]]
+    bands = tuple(
+        Band(top, base, colour, "", label, lane)
+        for lane, (label, colour, intervals) in enumerate(raised)
+        for top, base in intervals
+    )
+    return Track("QC", 1.7, bands=bands, lanes=max(len(raised), 3), key=tuple(flag[:2] for flag in raised))
+
+
+def layer_notes(layer: Row) -> str:
+    flags = [in_words(flag) for flag in layer.get("flags", "").split(";") if flag]
+    overridden = ["Set by the interpreter"] if layer.get("source") == "override" else []
+    return "; ".join([*overridden, *flags, *filter(None, [layer.get("note")])])
+
+
+def _fluid_label(layer: Row) -> str:
+    if "possibly_swept" in layer.get("flags", ""):
+        return "Swept?"
+    return layer["fluid"].capitalize() + ("*" if layer.get("source") == "override" else "")
+
+
+def _flag(well: WellResults, source: int | str) -> Mask:
+    column = source if isinstance(source, str) else "qc_flags"
+    if column not in well.curves:
+        return np.zeros(len(well.curves), dtype=bool)
+    values = well.curves[column].to_numpy(float, na_value=0).astype(int)
+    return (values if isinstance(source, str) else values & source) != 0
+
+
+def _intervals(well: WellResults, mask: Mask) -> list[tuple[float, float]]:
+    """Each sample reaches halfway to its neighbours, so that a single one has a thickness."""
+    md = well.curves["md"].to_numpy(float)
+    edges = np.concatenate([md[:1], (md[:-1] + md[1:]) / 2, md[-1:]]).round(3)
+    starts, stops = runs(mask)
+    return list(zip(edges[starts].tolist(), edges[stops].tolist(), strict=True))
+
+
+def _intervals_by_value(well: WellResults, column: str) -> dict[str, list[tuple[float, float]]]:
+    if not well.has(column):
+        return {}
+    codes, names = pd.factorize(well.curves[column])
+    return {str(name): _intervals(well, codes == code) for code, name in enumerate(names)}

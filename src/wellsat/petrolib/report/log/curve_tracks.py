@@ -1,0 +1,137 @@
+"""The tracks that show curves, in the order and on the scales of Guo et al. (2023), Fig. 12."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from wellsat.petrolib.report.log.model import Curve, Fill, Points, Scale, Track
+from wellsat.petrolib.report.results import WellResults
+from wellsat.petrolib.report.style import ACCENT, FLUID_INKS, INK, MUTED
+
+_RESISTIVITY = Scale(0.2, 2000, log=True)
+_POROSITY = Scale(0.5, 0)
+_SATURATION = Scale(1, 0)
+_PERMEABILITY = Scale(0.01, 10000, log=True)
+_HYDROCARBON_FILLS = {"oil": "#7ccb8a", "gas": "#f59b9b"}
+_WATER_FILL = "#b5d5f7"
+
+
+def curve_tracks(well: WellResults) -> list[Track]:
+    """A curve that the well lacks is left out, and so is a track with nothing to show."""
+    makers = (_gamma, _resistivity, _density_neutron, _porosity, _permeability, _saturation, _differential)
+    tracks = (_available(make(well), well) for make in makers)
+    return [track for track in tracks if track.curves or track.points]
+
+
+def _available(track: Track, well: WellResults) -> Track:
+    curves = tuple(curve for curve in track.curves if well.has(curve.column))
+    bounds = {0, 1, *(curve.column for curve in curves)}
+    return replace(
+        track,
+        curves=curves,
+        fills=tuple(fill for fill in track.fills if {fill.left, fill.right} <= bounds),
+        points=tuple(points for points in track.points if points.md),
+    )
+
+
+def _percentile(well: WellResults, column: str, percent: float, default: float) -> float:
+    """Over the zones if the curve has values there, so that the overburden does not set a scale."""
+    if not well.has(column):
+        return default
+    values = well.curves[column].to_numpy(float)
+    known = np.isfinite(values)
+    zoned = known & well.curves["zone"].notna().to_numpy()
+    return float(np.percentile(values[zoned if zoned.any() else known], percent)) if known.any() else default
+
+
+def _core(well: WellResults, column: str, label: str, scale: Scale, colour: str = INK) -> Points:
+    plugs = [row for row in well.rows("core") if row.get(column) is not None and row["md"] is not None]
+    return Points(label, scale, colour, [row["md"] for row in plugs], [row[column] for row in plugs])
+
+
+def _gamma(well: WellResults) -> Track:
+    highest = _percentile(well, "gr", 98, 150)
+    gamma = Scale(0, 100 if highest < 80 else max(150, 50 * math.ceil(highest / 50)))
+    hole = Scale(6, 16) if 6 <= _percentile(well, "cali", 50, 8.5) < 14 else Scale(2, 27)
+    curves = (
+        Curve("gr", "GR", "API", gamma, "#3d6b1f"),
+        Curve("gr_normalised", "GR norm.", "API", gamma, ACCENT),
+        Curve("cali", "Caliper", "in", hole, INK, dashed=True),
+        Curve("bs", "Bit size", "in", hole, "#adb5bd"),
+    )
+    return Track("Gamma ray", 3, curves, (Fill("bs", "cali", "#e6ddd0", "Washout"),))
+
+
+def _resistivity(well: WellResults) -> Track:
+    scale = Scale(0.02, 200, log=True) if _percentile(well, "rt", 5, 1) < 0.2 else _RESISTIVITY
+    if _percentile(well, "rt", 98, 1) > scale.right:
+        scale = replace(scale, right=scale.right * 10)
+    curves = (
+        Curve("rt", "Deep", "Ω·m", scale, INK),
+        Curve("rmed", "Medium", "Ω·m", scale, "#9c36b5", dashed=True),
+        Curve("rxo", "Flushed", "Ω·m", scale, ACCENT, dashed=True),
+    )
+    return Track("Resistivity", 3, curves)
+
+
+def _density_neutron(well: WellResults) -> Track:
+    curves = [
+        Curve("rhob", "Density", "g/cm³", Scale(1.95, 2.95), "#b02525"),
+        Curve("nphi", "Neutron", "v/v", Scale(0.45, -0.15), "#1c4f9c", dashed=True),
+    ]
+    if not well.has("rhob", "nphi"):
+        curves.append(Curve("dt", "Sonic", "µs/ft", Scale(140, 40), "#9c36b5"))
+    fills = (Fill("rhob", "nphi", "#ffe680", "Crossover"), Fill("nphi", "rhob", "#dfe1dc", "Separation"))
+    return Track("Density, neutron", 3, tuple(curves), fills)
+
+
+def _porosity(well: WellResults) -> Track:
+    curves = [Curve("phi", "Porosity", "v/v", _POROSITY, INK)]
+    if _percentile(well, "vsh", 100, 0) > 0:
+        curves.append(Curve("vsh", "Shale", "v/v", Scale(0, 1), "#8a8468"))
+    fills = (Fill(0, "vsh", "#dedbc9", "Shale"), Fill("phi", 1, "#ffeebf", "Net", net_only=True))
+    return Track("Porosity", 3, tuple(curves), fills, (_core(well, "core_phi", "Core", _POROSITY, ACCENT),))
+
+
+def _permeability(well: WellResults) -> Track:
+    curves = (Curve("perm", "k", "mD", _PERMEABILITY, INK),)
+    plugs = _core(well, "core_perm", "Core", _PERMEABILITY, ACCENT)
+    return Track("Permeability", 2.4, curves, points=(plugs,) if well.has("perm") else ())
+
+
+def _saturation(well: WellResults) -> Track:
+    curves = (
+        Curve("sw", "Sw", "v/v", _SATURATION, FLUID_INKS["water"]),
+        Curve("swir", "Swir", "v/v", _SATURATION, INK, dashed=True),
+        Curve("sw_low", "Sw P10", "v/v", _SATURATION, MUTED, drawn=False),
+        Curve("sw_high", "Sw P90", "v/v", _SATURATION, MUTED, drawn=False),
+    )
+    fills = (
+        Fill("sw", "swir", "#dcebfb", "Mobile water", net_only=True),
+        Fill("sw_high", "sw_low", "#aab4c0", "P10 to P90"),
+    )
+    points = (
+        _core(well, "core_sw", "Core Sw", _SATURATION, ACCENT),
+        _core(well, "core_swir", "Core Swir", _SATURATION, "#9c36b5"),
+    )
+    return Track("Saturation", 3, curves, fills, points)
+
+
+def _differential(well: WellResults) -> Track:
+    lowest = max(_percentile(well, "rtsw", 2, 1), 1e-3)
+    highest = max(_percentile(well, "rtso", 90, lowest), _percentile(well, "rtpw", 90, lowest), lowest)
+    first = math.floor(math.log10(lowest))
+    last = min(max(math.ceil(math.log10(highest)), first + 3), first + 8)
+    scale = Scale(10.0**first, 10.0**last, log=True)
+    hydrocarbon = well.field.hydrocarbon
+    curves = (
+        Curve("rtpw", "RTPW", "Ω·m", scale, INK),
+        Curve("rtso", "RTSO", "Ω·m", scale, FLUID_INKS[hydrocarbon]),
+        Curve("rtsw", "RTSW", "Ω·m", scale, FLUID_INKS["water"]),
+    )
+    fills = (
+        Fill("rtso", "rtpw", _HYDROCARBON_FILLS[hydrocarbon], hydrocarbon.capitalize(), net_only=True),
+        Fill("rtpw", "rtso", _WATER_FILL, "Water", net_only=True),
+    )
+    return Track("Total differential", 3.2, curves, fills)

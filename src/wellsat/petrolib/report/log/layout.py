@@ -1,0 +1,62 @@
+"""The standard interpreted log of a well."""
+
+import pandas as pd
+
+from wellsat.petrolib.report.log import band_tracks
+from wellsat.petrolib.report.log.curve_tracks import curve_tracks
+from wellsat.petrolib.report.log.model import Log, Marker, Track
+from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
+from wellsat.petrolib.report.results import WellResults
+
+_MARGIN = 0.04  # of the zones' thickness, above and below them
+
+
+def interpreted_log(well: WellResults) -> Log:
+    unit = well.field.depth_unit
+    tracks = [
+        band_tracks.zone_track(well),
+        Track(f"MD ({unit})", 1.2, depths="md"),
+        *([Track(f"TVDSS ({unit})", 1.3, depths="tvdss")] if well.has("tvdss") else []),
+        *curve_tracks(well),
+        band_tracks.rock_class_track(well),
+        band_tracks.fluid_track(well),
+        band_tracks.tests_track(well),
+        band_tracks.quality_track(well),
+    ]
+    shown = tuple(track for track in tracks if track.depths or track.curves or track.points or track.bands)
+    columns = ["md", "tvdss", "net", *(curve.column for track in shown for curve in track.curves)]
+    samples = pd.DataFrame(
+        {name: well.curves[name].to_numpy(float, na_value=float("nan")) for name in columns}
+    )
+    logged = f", logged {well.record.logged}" if well.record.logged else ""
+    return Log(
+        well.record.well, well.field.title + logged, unit, samples, shown, _markers(well), _interpreted(well)
+    )
+
+
+def _markers(well: WellResults) -> tuple[Marker, ...]:
+    picks = {
+        (pick, row[f"{pick}_md"]): row
+        for row in [*well.rows("systems"), *well.rows("contacts")]
+        for pick in PICKS
+        if row[f"{pick}_md"] is not None
+    }
+    markers = []
+    for (pick, md), row in picks.items():
+        tvdss, kind = row[f"{pick}_tvdss"], row[f"{pick}_kind"]
+        depth = f"{md:.1f} MD" if tvdss is None else f"{tvdss:.1f} TVDSS"
+        source = ", override" if row.get(f"{pick}_source") == "override" else ""
+        label = f"{pick_name(pick, well.field)} {depth} ({kind}{source})"
+        markers.append(
+            Marker(md, label, pick_ink(pick, well.field), dashed=kind == "limit", label_above=pick == "odt")
+        )
+    return tuple(markers)
+
+
+def _interpreted(well: WellResults) -> tuple[float, float]:
+    md = well.curves["md"]
+    zoned = md[well.curves["zone"].notna()]
+    if len(zoned) < 2:
+        return float(md.min()), float(max(md.max(), md.min() + 1))
+    margin = _MARGIN * (zoned.max() - zoned.min())
+    return float(zoned.min() - margin), float(zoned.max() + margin)

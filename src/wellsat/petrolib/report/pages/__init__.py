@@ -1,0 +1,1 @@
+"""The HTML pages. Each is a list of sections of blocks, which the templates lay out."""

@@ -1,0 +1,121 @@
+"""What a page is made of. All text here is plain; the templates escape it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from wellsat.petrolib.report.charts.model import Chart
+from wellsat.petrolib.report.results import Row
+
+
+class Cell(NamedTuple):
+    text: str
+    link: str = ""  # from the results folder
+    chip: str = ""  # a fluid or a severity, whose colour it takes
+    aside: str = ""  # smaller text that follows
+    order: float | None = None  # what it sorts by, if not its text
+
+
+class Column(NamedTuple):
+    header: str
+    source: str | Callable[[Row], Any]  # a key of the row, or a function of it
+    format: str = ""  # of a number; text has none
+    optional: bool = False  # left out when no row has a value
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+
+
+@dataclass(frozen=True)
+class Notice:
+    severity: str
+    lines: Sequence[str]
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class Bullets:
+    lines: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Charts:
+    charts: Sequence[Chart]
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Widget:
+    """templates/NAME.html, brought to life by a script that reads `data`."""
+
+    name: str
+    data: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Folded:
+    title: str
+    blocks: Sequence["Block"]
+
+
+Block = Table | Text | Notice | Bullets | Charts | Widget | Folded
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: Sequence[Block]
+
+
+def table(columns: Sequence[Column], rows: Sequence[Row], caption: str = "") -> list[Block]:
+    """The table, or nothing if it has no rows."""
+    filled = [(column, [_cell(column, row) for row in rows]) for column in columns]
+    kept = [(column, cells) for column, cells in filled if not column.optional or any(c.text for c in cells)]
+    body = list(zip(*(cells for _, cells in kept), strict=True))
+    return [Table([column for column, _ in kept], body, caption)] if rows else []
+
+
+def notices(severity: str, lines: Sequence[str], title: str = "") -> list[Block]:
+    return [Notice(severity, lines, title)] if lines else []
+
+
+def charts(found: Iterable[Chart | None], wide: bool = False) -> list[Block]:
+    drawn = [chart for chart in found if chart]
+    return [Charts(drawn, wide)] if drawn else []
+
+
+def folded(title: str, blocks: Sequence[Block]) -> list[Block]:
+    return [Folded(title, blocks)] if blocks else []
+
+
+def _cell(column: Column, row: Row) -> Cell:
+    value = row.get(column.source) if isinstance(column.source, str) else column.source(row)
+    if isinstance(value, Cell):
+        return value
+    if value is None or value == "":
+        return Cell("")
+    return Cell(format(value, column.format) if column.format else as_text(value))
+
+
+def as_text(value: Any) -> str:
+    """A setting or parameter of any type.
+
+    >>> as_text([0.1234567, True, None]), as_text({"m": 2.0})
+    ('0.123457, true, not set', 'm = 2')
+    """
+    if isinstance(value, dict):
+        return "; ".join(f"{key} = {as_text(item)}" for key, item in value.items() if item not in (None, {}))
+    if isinstance(value, list | tuple):
+        return ", ".join(map(as_text, value))
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "not set" if value is None else f"{value:g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,144 @@
+"""The field page: findings, the wells, the map and section, and the contacts over the years."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from wellsat.petrolib.report.charts.timelapse import contacts_by_year, leading_groups
+from wellsat.petrolib.report.outline import FLUID_LETTERS, Outline
+from wellsat.petrolib.report.pages.blocks import (
+    Block,
+    Bullets,
+    Cell,
+    Column,
+    Section,
+    Text,
+    Widget,
+    charts,
+    table,
+)
+from wellsat.petrolib.report.pages.columns import LOGGED, ZONE, pick_columns, well_column, well_link
+from wellsat.petrolib.report.pages.headlines import headlines
+from wellsat.petrolib.report.pages.quality import failures, leading_warnings
+from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
+from wellsat.petrolib.report.results import Record, ResultFiles, Row, grouped
+from wellsat.petrolib.report.style import FLUID_COLOURS, FLUID_INKS, counted
+
+_MOST_ROWS = 3000  # beyond this, a well has one row and not one for each zone
+_MOST_ZONES = 6  # of each well, whose picks and tops a section joins
+
+
+def field_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[Section]:
+    """`outlines` are by the stem of each record."""
+    zones = _zones_by_record(files)
+    return [
+        Section("", failures(files)),
+        Section("What was found", [Bullets(headlines(files)), *leading_warnings(files)]),
+        Section("Wells", _wells_table(files, zones)),
+        Section("Map and section", [Widget("section", _section_data(files, zones, outlines))]),
+        Section("Contacts over the years", _timelapse(files)),
+    ]
+
+
+def _zones_by_record(files: ResultFiles) -> dict[Record, list[Row]]:
+    """Each record's contacts, joined with its pay and the fluids seen in that zone."""
+    keys = ("well", "logged", "zone")
+    summary, layers = grouped(files.rows("summary"), *keys), grouped(files.rows("layers"), *keys)
+    contacts = grouped(files.rows("contacts"), "well", "logged")
+
+    def joined(row: Row) -> Row:
+        key = tuple(row[name] for name in keys)
+        seen = {layer["fluid"] for layer in layers.get(key, [])}
+        return summary.get(key, [{}])[0] | row | {"fluid": _leading_fluid(seen)}
+
+    return {record: [joined(row) for row in contacts.get(record[:2], [])] for record in files.records}
+
+
+def _leading_fluid(seen: set[str]) -> str:
+    """Tight only if all of it could be read."""
+    return next(
+        (name for name in ("gas", "oil", "transition", "water", "unknown", "tight") if name in seen),
+        "unknown",
+    )
+
+
+def _by_pay(zones: list[Row]) -> list[Row]:
+    return sorted(zones, key=lambda row: -(row.get("pay_thickness") or 0))
+
+
+def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Block]:
+    crowded = sum(map(len, zones.values())) > _MOST_ROWS
+    rows: list[Row] = [{"well": well, "failed": True} for well in files.failed_wells]
+    for record, found in zones.items():
+        rows += (_by_pay(found)[:1] if crowded else found) or [{"well": record.well, "logged": record.logged}]
+    findings = Counter((row["well"], row["logged"], row["severity"]) for row in files.rows("qc"))
+    unit = files.field.depth_unit
+    columns = [
+        well_column(files),
+        LOGGED,
+        *([] if all(row.get("zone", "all") == "all" for row in rows) else [ZONE]),
+        Column("Best fluid", lambda row: Cell(row.get("fluid", "").capitalize(), chip=row.get("fluid", ""))),
+        *pick_columns(files.field, ("tvdss",)),
+        Column(f"Vertical pay ({unit})", "pay_vertical_thickness", ".1f"),
+        Column("Pay porosity", "pay_phi", ".3f"),
+        Column("Pay Sw", "pay_sw", ".2f"),
+        Column("Quality", lambda row: _quality(row, findings)),
+    ]
+    caption = (
+        "Click a well to open its log, or a heading to sort. A contact is a change of fluid seen in reservoir "
+        "rock; at a limit, the reservoir or the log ends first."
+    )
+    return table(
+        columns, rows, caption + (" Only each well's zone of thickest pay is listed." if crowded else "")
+    )
+
+
+def _quality(row: Row, findings: Counter[tuple[str, str, str]]) -> Cell:
+    if row.get("failed"):
+        return Cell("Failed", chip="error", order=1e9)
+    for severity, weight in (("error", 1e4), ("warning", 1)):
+        if count := sum(findings[row["well"], logged, severity] for logged in {row["logged"], ""}):
+            return Cell(counted(count, severity), chip=severity, order=count * weight)
+    return Cell("No warnings", order=0)
+
+
+def _section_data(
+    files: ResultFiles, zones: dict[Record, list[Row]], outlines: Mapping[str, Outline]
+) -> dict[str, Any]:
+    heads = {record["stem"]: record for well in files.run["wells"].values() for record in well["records"]}
+    wells = []
+    for record, found in zones.items():
+        shown = _by_pay(found)[:_MOST_ZONES]
+        names = {row["zone"] for row in shown}
+        outline, head = outlines[record.stem], heads[record.stem]
+        picks = [
+            [pick, row["zone"], round(row[f"{pick}_tvdss"], 2), row[f"{pick}_kind"]]
+            for row in shown
+            for pick in PICKS
+            if row[f"{pick}_tvdss"] is not None
+        ]
+        place = {"east": head["x"], "north": head["y"]} if outline["east"] is None else {}
+        wells.append(
+            outline
+            | place
+            | {"well": record.well, "logged": record.logged, "link": well_link(record), "picks": picks}
+            | {"zones": [zone for zone in outline.get("zones", []) if zone[0] in names and zone[0] != "all"]}
+            | {"fluid": _leading_fluid({row["fluid"] for row in found})}
+        )
+    return {
+        "unit": files.field.depth_unit,
+        "wells": wells,
+        "fluids": [
+            {"name": name, "letter": letter, "colour": FLUID_COLOURS[name], "ink": FLUID_INKS[name]}
+            for name, letter in reversed(FLUID_LETTERS.items())
+        ],
+        "picks": {
+            pick: {"name": pick_name(pick, files.field), "ink": pick_ink(pick, files.field)} for pick in PICKS
+        },
+    }
+
+
+def _timelapse(files: ResultFiles) -> list[Block]:
+    groups = leading_groups(files)[:1]
+    drawn = charts((contacts_by_year(files, group) for group in groups), wide=True)
+    return drawn or [Text(group["odt"]["reason"]) for group in groups]

@@ -1,0 +1,98 @@
+"""What was found, in a few sentences."""
+
+from wellsat.petrolib.report.charts.timelapse import leading_groups
+from wellsat.petrolib.report.picks import PICKS, pick_name
+from wellsat.petrolib.report.results import ResultFiles, Row, grouped
+from wellsat.petrolib.report.style import counted, zone_label
+
+_MOST_ZONES = 3
+
+
+def headlines(files: ResultFiles) -> list[str]:
+    lines = [_wells(files), _pay(files), *_contacts(files), _swept(files), _timelapse(files), _tests(files)]
+    return [line for line in lines if line]
+
+
+def _between(values: list[float], unit: str) -> str:
+    low, high = f"{min(values):.1f}", f"{max(values):.1f}"
+    return f"{low} {unit}" if low == high else f"{low} to {high} {unit}"
+
+
+def _well_count(rows: list[Row]) -> str:
+    return counted(len({row["well"] for row in rows}), "well")
+
+
+def _wells(files: ResultFiles) -> str:
+    wells = len({record.well for record in files.records})
+    logs = f" ({counted(len(files.records), 'log')})" if len(files.records) > wells else ""
+    years = sorted({record.logged[:4] for record in files.records if record.logged})
+    dates = (
+        f", logged {years[0]} to {years[-1]}"
+        if len(years) > 1
+        else f", logged in {years[0]}"
+        if years
+        else ""
+    )
+    failed = f"; {counted(len(files.failed_wells), 'more well')} failed" if files.failed_wells else ""
+    return f"{counted(wells, 'well')}{logs} interpreted{dates}{failed}."
+
+
+def _pay(files: ResultFiles) -> str:
+    summary, name = files.rows("summary"), files.field.hydrocarbon
+    paying = [row for row in summary if row["pay_thickness"]]
+    read = {row["well"] for row in summary if (row["unknown_thickness"] or 0) < (row["gross_thickness"] or 0)}
+    unread = len({record.well for record in files.records} - read)
+    blind = f" No fluid could be read in {counted(unread, 'well')}." if unread else ""
+    if not paying:
+        return (f"No {name} pay was found." if read else "") + blind
+    pay = {
+        well: sum(row["pay_vertical_thickness"] or 0 for row in rows)
+        for (well, _), rows in grouped(paying, "well", "logged").items()  # a well's latest log comes last
+    }
+    thickest = max(pay, key=pay.__getitem__)
+    return (
+        f"{name.capitalize()} pay in {_well_count(paying)}; the thickest is {pay[thickest]:.1f} "
+        f"{files.field.depth_unit}, measured vertically, in {thickest}.{blind}"
+    )
+
+
+def _contacts(files: ResultFiles) -> list[str]:
+    zones = grouped(files.rows("contacts"), "zone")
+    ranked = sorted(zones.items(), key=lambda item: -sum(row["odt_md"] is not None for row in item[1]))
+    lines = []
+    for (zone,), rows in ranked[:_MOST_ZONES]:
+        if found := [sentence for pick in PICKS if (sentence := _pick(files, rows, pick))]:
+            lines.append(("" if zone == "all" else f"{zone_label(zone)}: ") + " ".join(found))
+    return lines
+
+
+def _pick(files: ResultFiles, rows: list[Row], pick: str) -> str:
+    parts = []
+    for kind, words in (("contact", "a contact"), ("limit", "only a limit")):
+        seen = [row for row in rows if row[f"{pick}_kind"] == kind and row[f"{pick}_tvdss"] is not None]
+        if seen:
+            depths = _between([row[f"{pick}_tvdss"] for row in seen], f"{files.field.depth_unit} TVDSS")
+            parts.append(f"{words} in {_well_count(seen)} ({depths})")
+    return f"{pick_name(pick, files.field)} is {' and '.join(parts)}." if parts else ""
+
+
+def _swept(files: ResultFiles) -> str:
+    wells = list(dict.fromkeys(row["well"] for row in files.rows("contacts") if row.get("possibly_swept")))
+    which = ", ".join(wells) if len(wells) <= 4 else counted(len(wells), "well")
+    return f"Water lies above {files.field.hydrocarbon}, possibly swept, in {which}." if wells else ""
+
+
+def _timelapse(files: ResultFiles) -> str:
+    groups = leading_groups(files)
+    where = f" ({zone_label(groups[0]['zone'])})" if len(groups) > 1 else ""
+    return f"Time-lapse{where}: {groups[0]['odt']['reason']}" if groups else ""
+
+
+def _tests(files: ResultFiles) -> str:
+    validation = files.document("validation")
+    score = validation.get("methods", {}).get(validation.get("method"))
+    if not score or not score["tests"]:
+        return ""
+    return (
+        f"The interpreted fluid agrees with {score['correct']:,} of {counted(score['tests'], 'well test')}."
+    )

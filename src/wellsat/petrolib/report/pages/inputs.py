@@ -1,0 +1,96 @@
+"""The settings, assumptions and input files behind the numbers."""
+
+from typing import Any
+
+from wellsat.petrolib.report.pages.blocks import Block, Bullets, Column, Section, as_text, folded, table
+from wellsat.petrolib.report.pages.columns import LOGGED, ZONE, well_column
+from wellsat.petrolib.report.results import ResultFiles, Row
+from wellsat.petrolib.report.style import counted, in_words
+
+_SECTION, _KEY, _VALUE = Column("Section", "section"), Column("Key", "key"), Column("Value", "value")
+
+
+def inputs_sections(files: ResultFiles) -> list[Section]:
+    run = files.run
+    records = [{"well": name} | record for name, well in run["wells"].items() for record in well["records"]]
+    zones = [{"zone": zone, "settings": own} for zone, own in run["zone_settings"].items() if own]
+    own_settings = Column("Settings of its own", lambda row: _dotted(row["settings"]), optional=True)
+    well_columns = [
+        well_column(files),
+        LOGGED,
+        Column(f"KB ({files.field.depth_unit})", "kb", ".1f"),
+        Column("Region", "region", optional=True),
+        Column("Files", "files"),
+        own_settings,
+    ]
+    hashes = [{"file": name, "hash": digest} for name, digest in run["inputs"].items()]
+    versions = [{"name": name, "version": version} for name, version in run["versions"].items()]
+    return [
+        Section("Assumptions", [Bullets(_assumptions(files, records))]),
+        Section("Settings", [*_settings(run["settings"]), *table([ZONE, own_settings], zones)]),
+        Section("Wells", table(well_columns, records)),
+        Section("Input files", table([Column("File", "file"), Column("SHA-256", "hash")], hashes)),
+        Section(
+            "Software",
+            folded("Versions", table([Column("Package", "name"), Column("Version", "version")], versions)),
+        ),
+    ]
+
+
+def _dotted(settings: dict[str, dict[str, Any]]) -> str:
+    return "; ".join(
+        f"{section}.{key} = {as_text(value)}"
+        for section, keys in settings.items()
+        for key, value in keys.items()
+    )
+
+
+def _settings(settings: dict[str, dict[str, Any]]) -> list[Block]:
+    rows = [
+        {"section": section, "key": key, "value": as_text(value)}
+        for section, keys in settings.items()
+        for key, value in keys.items()
+        if value not in (None, [], {}, "")
+    ]
+    caption = "The field's settings as the run resolved them, defaults included. Keys that are not set are left out."
+    return table([_SECTION, _KEY, _VALUE], rows, caption)
+
+
+def _assumptions(files: ResultFiles, records: list[Row]) -> list[str]:
+    settings, unit = files.run["settings"], files.field.depth_unit
+    cutoffs = [
+        f"{name} {sign} {as_text(settings['cutoffs'][name])}{suffix}"
+        for name, sign, suffix in (("porosity", "≥", ""), ("shale", "≤", ""), ("permeability", "≥", " mD"))
+        if settings["cutoffs"].get(name) is not None
+    ]
+    methods = [
+        f"{subject}: {in_words(settings[section]['method']).lower()}"
+        for subject, section in (
+            ("shale", "shale"),
+            ("porosity", "porosity"),
+            ("Swir", "swir"),
+            ("fluids", "fluids"),
+        )
+        if settings[section].get("method")
+    ]
+    models = sorted(
+        {
+            in_words(row["value"])
+            for row in files.rows("parameters")
+            if (row["stage"], row["parameter"]) == ("saturation", "model")
+        }
+    )
+    own = sum(bool(record["settings"]) for record in records)
+    no_datum = {record["well"] for record in records if record["kb"] is None}
+    lines = [
+        f"Depths are in {unit}; TVDSS is positive downwards. Porosity, shale and saturation are fractions.",
+        f"The hydrocarbon is taken to be {files.field.hydrocarbon}: resistivity does not tell oil from gas.",
+        "A log shows the fluids on the day that it was run, and they may have moved since.",
+        f"Methods for the field: {'; '.join(methods)}.",
+        f"Saturation model: {', '.join(models)}." if models else "",
+        f"Net rock has {' and '.join(cutoffs)}." if cutoffs else "",
+        f"Settings of their own, listed below, apply to {counted(own, 'log')}." if own else "",
+        f"TVDSS is only TVD in {counted(len(no_datum), 'well')} with no KB elevation." if no_datum else "",
+        "What was assumed for single wells, such as a vertical hole, is on the Quality page.",
+    ]
+    return [line for line in lines if line]

@@ -1,0 +1,126 @@
+"""The time-lapse page: each zone's and region's trend, and the wells that were logged again."""
+
+from typing import Any
+
+from wellsat.petrolib.report.charts.timelapse import Group, contacts_by_year, group_label, saturation_change
+from wellsat.petrolib.report.pages.blocks import (
+    Block,
+    Bullets,
+    Cell,
+    Column,
+    Section,
+    Text,
+    charts,
+    folded,
+    table,
+)
+from wellsat.petrolib.report.pages.columns import ZONE, well_column
+from wellsat.petrolib.report.picks import PICKS, pick_name
+from wellsat.petrolib.report.results import ResultFiles, Row, grouped
+from wellsat.petrolib.report.style import counted, in_words
+
+_MOST_PROFILES = 12
+
+
+def timelapse_sections(files: ResultFiles) -> list[Section]:
+    groups = files.document("timelapse").get("groups", [])
+    sections = [Section(_capital(group_label(group)), _group(files, group)) for group in groups]
+    return [
+        *(sections or [Section("", [Text("This run has no contacts to follow over time.")])]),
+        Section("Wells logged again", _logged_again(files)),
+    ]
+
+
+def _capital(text: str) -> str:
+    return text.replace("whole log", "Whole log", 1)
+
+
+def _group(files: ResultFiles, group: Group) -> list[Block]:
+    chart = contacts_by_year(files, group)
+    said = [
+        *([] if chart else [group["odt"]["reason"]]),
+        *group["odt"]["notes"],
+        *([group["wut"]["reason"]] if group["wut"]["reason"] != group["odt"]["reason"] else []),
+        *group["wut"]["notes"],
+    ]
+    return [
+        *charts([chart], wide=True),
+        Bullets(list(dict.fromkeys(said))),
+        *_estimates(files, group),
+        *_contradictions(files, group["contradictions"]),
+    ]
+
+
+def _estimate(found: dict[str, float] | None, digits: int) -> Cell | None:
+    if not found:
+        return None
+    ends = found["low"], found["high"]
+    interval = "" if None in ends else "{:.{digits}f} to {:.{digits}f}".format(*ends, digits=digits)
+    return Cell(f"{found['mid']:.{digits}f}", aside=interval)
+
+
+def _estimates(files: ResultFiles, group: Group) -> list[Block]:
+    unit = files.field.depth_unit
+
+    def column(header: str, key: str, digits: int) -> Column:
+        return Column(header, lambda trend: _estimate(trend.get(key), digits), "s", optional=True)
+
+    columns = [
+        Column("Pick", "name"),
+        Column("Verdict", lambda trend: in_words(trend["verdict"])),
+        Column("Contacts", "picks", "d"),
+        Column("Limits", "bounds", "d"),
+        column(f"Original TVDSS ({unit})", "original_tvdss", 1),
+        column("Rise began", "onset", 1),
+        column(f"Rise ({unit})", "rise", 1),
+        column(f"Mean rate ({unit} a year)", "rate", 2),
+        column(f"Latest rate ({unit} a year)", "latest_rate", 2),
+        column(f"Tilt ({unit} per 1000)", "gradient", 1),
+        Column("Deepens towards (°)", "azimuth", ".0f", optional=True),
+    ]
+    rows = [
+        group[pick] | (group[pick]["tilt"] or {}) | {"name": pick_name(pick, files.field)} for pick in PICKS
+    ]
+    level = files.document("timelapse")["interval"]
+    estimated = any(row["original_tvdss"] for row in rows)
+    return table(columns, rows, f"Small figures give the {level:.0%} interval." if estimated else "")
+
+
+def _contradictions(files: ResultFiles, pairs: list[dict[str, Any]]) -> list[Block]:
+    depth = f"TVDSS ({files.field.depth_unit})"
+    columns = [
+        Column(f"{files.field.hydrocarbon.capitalize()} in", "oil_well"),
+        Column("Logged", "oil_logged", optional=True),
+        Column(f"Down to {depth}", "oil_tvdss", ".1f"),
+        Column("Water in", "water_well"),
+        Column("Logged", "water_logged", optional=True),
+        Column(f"Up to {depth}", "water_tvdss", ".1f"),
+    ]
+    return folded(f"Wells that contradict each other ({counted(len(pairs), 'pair')})", table(columns, pairs))
+
+
+def _logged_again(files: ResultFiles) -> list[Block]:
+    unit = files.field.depth_unit
+
+    def rise(pick: str) -> Column:
+        def cell(row: Row) -> Cell | None:
+            moved = row[f"{pick}_rise_tvd"]
+            return None if moved is None else Cell(f"{moved:.1f}", aside=row[f"{pick}_rise_kind"] or "")
+
+        return Column(f"{pick_name(pick, files.field)} rise ({unit})", cell, "s")
+
+    columns = [
+        well_column(files),
+        ZONE,
+        Column("Before", "before"),
+        Column("After", "after"),
+        *map(rise, PICKS),
+        Column("Change in Sw, over net", "sw_change", "+.3f"),
+    ]
+    profiles = list(grouped(files.rows("timelapse_sw"), "well", "before", "after").values())
+    rest = [Text(f"The first {_MOST_PROFILES} are drawn; timelapse_sw.csv has them all.")]
+    return [
+        *table(columns, files.rows("timelapse_moves")),
+        *charts(saturation_change(rows, unit) for rows in profiles[:_MOST_PROFILES]),
+        *(rest if len(profiles) > _MOST_PROFILES else []),
+    ]

@@ -1,0 +1,76 @@
+"""The interpreted fluids against the well tests."""
+
+from typing import Any
+
+from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, folded, table
+from wellsat.petrolib.report.pages.columns import LOGGED, chip, interval_columns, well_column
+from wellsat.petrolib.report.results import ResultFiles, Row
+from wellsat.petrolib.report.style import counted, in_words
+
+
+def validation_blocks(files: ResultFiles) -> list[Block]:
+    validation = files.document("validation")
+    if not validation.get("methods"):
+        return [
+            Text("No well tests were given, so the interpreted fluids have not been checked against any.")
+        ]
+
+    def method(row: Row) -> Cell:
+        return Cell(in_words(row["method"]), aside="in use" if row["method"] == validation["method"] else "")
+
+    scores = [
+        Column("Method", method),
+        Column("Accuracy", "accuracy", ".1%"),
+        Column("Right", "correct", "d"),
+        Column("Tests", "tests", "d"),
+        Column("Unread", "unread", "d"),
+    ]
+    wrong = [
+        well_column(files),
+        LOGGED,
+        *interval_columns(files.field),
+        Column("Tested", chip("tested")),
+        Column("Interpreted", chip("predicted")),
+    ]
+    disagreements = validation["disagreements"]
+    return [
+        *_confusion(files, validation),
+        *table(scores, [score | {"method": name} for name, score in validation["methods"].items()]),
+        *_thresholds(validation["thresholds"]),
+        *folded(f"Tests that disagree ({len(disagreements)})", table(wrong, disagreements)),
+    ]
+
+
+def _confusion(files: ResultFiles, validation: dict[str, Any]) -> list[Block]:
+    names = [files.field.hydrocarbon if name == "oil" else name for name in validation["classes"]]
+
+    def count(read: str) -> Column:
+        def cell(row: Row) -> Cell:
+            return Cell(
+                str(row[read]), chip=read if row["tested"] == read else "warning" if row[read] else ""
+            )
+
+        return Column(f"Read as {read}", cell, "d")
+
+    counts = validation["methods"][validation["method"]]["confusion"]
+    rows = [
+        {"tested": name, **dict(zip(names, row, strict=True))}
+        for name, row in zip(names, counts, strict=True)
+    ]
+    caption = f"Confusion matrix of the method in use: {in_words(validation['method']).lower()}."
+    return table(
+        [Column("Tested as", lambda row: row["tested"].capitalize()), *map(count, names)], rows, caption
+    )
+
+
+def _thresholds(fit: dict[str, Any] | None) -> list[Block]:
+    if not fit:
+        return []
+    return [
+        Text(
+            f"The thresholds were fitted to the tests of {counted(fit['wells'], 'well')}: oil below "
+            f"{fit['oil_below']:.2f} of mobile water, water above {fit['water_above']:.2f}. The scores above "
+            f"are therefore not held out. Leaving out wells, the accuracy is {fit['held_out_accuracy']:.1%}; "
+            f"with no fitting it is {fit['unfitted_accuracy']:.1%}."
+        )
+    ]

@@ -1,0 +1,153 @@
+"""A well's page. It holds that well's data, which no other page loads."""
+
+from wellsat.petrolib.report.charts.crossplots import crossplots
+from wellsat.petrolib.report.log.band_tracks import layer_notes
+from wellsat.petrolib.report.log.layout import interpreted_log
+from wellsat.petrolib.report.log.screen import log_data
+from wellsat.petrolib.report.pages.blocks import Block, Column, Section, Widget, charts, folded, table
+from wellsat.petrolib.report.pages.columns import ZONE, chip, interval_columns, pick_columns, well_file
+from wellsat.petrolib.report.pages.render import render
+from wellsat.petrolib.report.picks import PICKS, pick_name
+from wellsat.petrolib.report.results import Row, WellResults, grouped
+from wellsat.petrolib.report.style import in_words
+
+
+def well_page(well: WellResults) -> dict[str, bytes]:
+    """The page, under its name in the results folder."""
+    sections = [
+        Section(
+            "",
+            [Widget("well_bar", {"stem": well.record.stem}), Widget("log", log_data(interpreted_log(well)))],
+        ),
+        Section("Contacts and pay", [*_contacts(well), *_pay(well), *_uncertainty(well)]),
+        Section("Crossplots", charts(crossplots(well))),
+        Section("Layers", [*_layers(well), *_tests(well), *_spectra(well)]),
+        Section("Parameters used", _parameters(well)),
+        Section("Quality", [Widget("well_findings", {})]),
+    ]
+    logged = f"logged {well.record.logged}" if well.record.logged else "logging date not given"
+    name = well_file(well.record)
+    return {name: render(name, well.field, well.record.well, sections, logged)}
+
+
+def _contacts(well: WellResults) -> list[Block]:
+    picks = pick_columns(well.field, ("md", "tvdss"))
+    stacked = len(well.rows("systems")) > len(well.rows("contacts"))
+    caption = "A contact is a change of fluid seen in reservoir rock. At a limit, the reservoir or the log ends first."
+    return [
+        *table([ZONE, *picks, Column("Note", "note", optional=True)], well.rows("contacts"), caption),
+        *table(
+            [ZONE, Column("System", "system", ".0f"), *picks],
+            well.rows("systems") if stacked else [],
+            "Each fluid system of the zones, from the top.",
+        ),
+    ]
+
+
+def _pay(well: WellResults) -> list[Block]:
+    unit = well.field.depth_unit
+    columns = [
+        ZONE,
+        *(
+            Column(f"{part.capitalize()} ({unit})", f"{part}_thickness", ".1f")
+            for part in ("gross", "net", "pay")
+        ),
+        Column(f"Vertical pay ({unit})", "pay_vertical_thickness", ".1f"),
+        Column(f"Unread ({unit})", lambda row: row.get("unknown_thickness") or None, ".1f", optional=True),
+        Column("Net to gross", "net_to_gross", ".2f"),
+        Column("Net porosity", "phi", ".3f"),
+        Column("Pay porosity", "pay_phi", ".3f"),
+        Column("Pay Sw", "pay_sw", ".2f"),
+        Column(f"Hydrocarbon pore thickness ({unit})", "hydrocarbon_pore_thickness", ".2f"),
+    ]
+    return table(columns, well.rows("summary"), "Gross, net and pay are measured along the hole.")
+
+
+def _uncertainty(well: WellResults) -> list[Block]:
+    unit = well.field.depth_unit
+    quantities = [
+        ("Sw", "sw", "sw", ".2f"),
+        (f"Pay ({unit})", "pay_thickness", "pay_thickness", ".1f"),
+        *((f"{pick_name(pick, well.field)} TVDSS ({unit})", f"{pick}_tvdss", pick, ".1f") for pick in PICKS),
+    ]
+    ranked = grouped(well.rows("sensitivity"), "zone", "quantity")
+    rows = [
+        {
+            "zone": row["zone"],
+            "quantity": label,
+            **{end: format(row[f"{column}_{end}"], digits) for end in ("low", "mid", "high")},
+            "inputs": _largest_effects(ranked.get((row["zone"], quantity), [])),
+        }
+        for row in well.rows("uncertainty")
+        for label, column, quantity, digits in quantities
+        if row.get(f"{column}_mid") is not None
+    ]
+    ends = [Column(header, end, "s") for header, end in (("P10", "low"), ("P50", "mid"), ("P90", "high"))]
+    columns = [
+        ZONE,
+        Column("Quantity", "quantity"),
+        *ends,
+        Column("Largest effects", "inputs", optional=True),
+    ]
+    return table(
+        columns, rows, "Monte Carlo. P10 is the 10th percentile of the value: the smaller, or shallower."
+    )
+
+
+def _largest_effects(rows: list[Row]) -> str:
+    ranked = sorted((row for row in rows if (row["share"] or 0) >= 0.05), key=lambda row: row["rank"])
+    return ", ".join(f"{in_words(row['input'])} {row['share']:.0%}" for row in ranked[:3])
+
+
+def _layers(well: WellResults) -> list[Block]:
+    chances = {round(row["top_md"], 3): row for row in well.rows("layer_probabilities")}
+
+    def probability(layer: Row) -> float | None:
+        fluid = "oil" if layer["fluid"] == "gas" else layer["fluid"]
+        return chances.get(round(layer["top_md"], 3), {}).get(f"p_{fluid}")
+
+    columns = [
+        ZONE,
+        *interval_columns(well.field),
+        *interval_columns(well.field, "tvdss"),
+        Column("Fluid", chip("fluid")),
+        Column("Probability", probability, ".0%", optional=True),
+        Column("Porosity", "phi", ".3f"),
+        Column("Sw", "sw", ".2f"),
+        Column("Swir", "swir", ".2f"),
+        Column("Notes", layer_notes, optional=True),
+    ]
+    return table(columns, well.rows("layers"))
+
+
+def _tests(well: WellResults) -> list[Block]:
+    columns = [
+        *interval_columns(well.field),
+        Column("Tested", chip("tested")),
+        Column("Water cut", "water_cut", ".0%", optional=True),
+        Column("Interpreted", chip("predicted")),
+    ]
+    return table(columns, well.rows("tests"), "Well tests, and the fluid read from the logs over each.")
+
+
+def _spectra(well: WellResults) -> list[Block]:
+    columns = [
+        ZONE,
+        Column("Test", "test", optional=True),
+        *interval_columns(well.field),
+        *(Column(name.capitalize(), name, ".3f") for name in ("mean", "deviation", "minimum", "maximum")),
+        Column("Fluid", chip("fluid")),
+    ]
+    return folded("Water spectra (statistics of √Rwa)", table(columns, well.rows("spectrum")))
+
+
+def _parameters(well: WellResults) -> list[Block]:
+    rows = [
+        {
+            "zone": zone,
+            "stage": in_words(stage),
+            "values": "; ".join(f"{r['parameter']} = {r['value']}" for r in found),
+        }
+        for (zone, stage), found in grouped(well.rows("parameters"), "zone", "stage").items()
+    ]
+    return table([ZONE, Column("Stage", "stage"), Column("Values", "values")], rows)

@@ -1,0 +1,159 @@
+"""A run's result files, read for drawing. Depths stay in the field's unit, as they were written."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pandas as pd
+import pyarrow as pa
+
+from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.io.result_tables import read_result_table, with_plain_text
+
+Row = dict[str, Any]
+
+RUN_FORMAT = 1
+WELL_TABLES = (
+    "layers",
+    "contacts",
+    "systems",
+    "summary",
+    "core",
+    "tests",
+    "spectrum",
+    "parameters",
+    "uncertainty",
+    "layer_probabilities",
+    "sensitivity",
+)
+_RUN_AGAIN = "Write the results again with `wellsat run`."
+
+
+class Field(NamedTuple):
+    name: str
+    depth_unit: str
+    hydrocarbon: str
+    synthetic: bool
+
+    @property
+    def title(self) -> str:
+        name = self.name or "Unnamed field"
+        return f"{name} (synthetic)" if self.synthetic and "synthetic" not in name.lower() else name
+
+
+class Record(NamedTuple):
+    """A well on a logging date."""
+
+    well: str
+    logged: str
+    stem: str
+
+    @property
+    def label(self) -> str:
+        return f"{self.well} ({self.logged})" if self.logged else self.well
+
+
+@dataclass(frozen=True)
+class WellResults:
+    field: Field
+    record: Record
+    curves: pd.DataFrame
+    tables: Mapping[str, list[Row]]
+
+    def rows(self, table: str) -> list[Row]:
+        return self.tables.get(table, [])
+
+    def has(self, *curves: str) -> bool:
+        return all(name in self.curves and self.curves[name].notna().any() for name in curves)
+
+
+@dataclass(frozen=True)
+class ResultFiles:
+    """`paths` maps each published name to its file, in a results folder or still in the store."""
+
+    paths: Mapping[str, Path]
+    run: Mapping[str, Any]
+    _rows: dict[str, list[Row]] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def in_folder(cls, folder: Path) -> "ResultFiles":
+        if not (folder / "run.json").is_file():
+            raise InputError(
+                folder, "holds no results (no run.json)", "Name the folder that `wellsat run --out` wrote."
+            )
+        run = _read_json(folder / "run.json")
+        if run.get("format_version") != RUN_FORMAT:
+            raise InputError(folder / "run.json", "was written by another version of wellsat", _RUN_AGAIN)
+        files = [*folder.iterdir(), *folder.glob("curves/*.parquet")]
+        return cls({path.relative_to(folder).as_posix(): path for path in files if path.is_file()}, run)
+
+    @cached_property
+    def field(self) -> Field:
+        return Field(*(self.run["field"][key] for key in Field._fields))
+
+    @cached_property
+    def records(self) -> list[Record]:
+        """The records of the wells that did not fail."""
+        return [
+            Record(well, record["logged"], record["stem"])
+            for well, state in self.run["wells"].items()
+            for record in state["records"]
+            if state["status"] == "ok"
+        ]
+
+    @cached_property
+    def failed_wells(self) -> dict[str, str]:
+        return {well: state["error"] for well, state in self.run["wells"].items() if state["status"] != "ok"}
+
+    def rows(self, table: str) -> list[Row]:
+        """The rows of TABLE.csv; none if the run did not write it."""
+        if table not in self._rows:
+            path = self.paths.get(f"{table}.csv")
+            self._rows[table] = rows_of(read_result_table(path)) if path else []
+        return self._rows[table]
+
+    def document(self, name: str) -> dict[str, Any]:
+        path = self.paths.get(f"{name}.json")
+        return _read_json(path) if path else {}
+
+    def well(self, record: Record) -> WellResults:
+        name = f"curves/{record.stem}.parquet"
+        if name not in self.paths:
+            raise InputError(name, "is missing from the results", _RUN_AGAIN)
+        tables = {table: rows.get(record[:2], []) for table, rows in self._well_tables.items()}
+        return WellResults(self.field, record, read_curves(self.paths[name]), tables)
+
+    @cached_property
+    def _well_tables(self) -> dict[str, dict[tuple[Any, ...], list[Row]]]:
+        return {table: grouped(self.rows(table), "well", "logged") for table in WELL_TABLES}
+
+
+def rows_of(frame: pd.DataFrame) -> list[Row]:
+    """Rows in which missing text is "" and a missing number is None."""
+    frame = with_plain_text(frame)
+    return frame.astype(object).where(frame.notna(), None).to_dict("records")
+
+
+def grouped(rows: Iterable[Row], *keys: str) -> dict[tuple[Any, ...], list[Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[tuple(row.get(key, "") for key in keys)].append(row)
+    return dict(groups)
+
+
+def read_curves(path: Path) -> pd.DataFrame:
+    try:
+        return pd.read_parquet(path, use_threads=False)
+    except pa.ArrowInvalid as error:
+        raise InputError(path, "is damaged", _RUN_AGAIN) from error
+
+
+def _read_json(path: Path) -> dict[str, Any]:
+    try:
+        return json.loads(path.read_bytes())
+    except ValueError as error:
+        raise InputError(path, f"is damaged ({error})", _RUN_AGAIN) from error

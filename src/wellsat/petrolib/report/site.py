@@ -1,0 +1,60 @@
+"""The report's field-wide files, each under its name in the results folder."""
+
+from collections.abc import Mapping
+from importlib import metadata, resources
+
+from wellsat.petrolib.report.outline import Outline
+from wellsat.petrolib.report.pages.calibration import calibration_sections
+from wellsat.petrolib.report.pages.columns import well_link
+from wellsat.petrolib.report.pages.field import field_sections
+from wellsat.petrolib.report.pages.inputs import inputs_sections
+from wellsat.petrolib.report.pages.quality import by_severity, quality_sections
+from wellsat.petrolib.report.pages.render import PAGES, compact_json, render
+from wellsat.petrolib.report.pages.timelapse import timelapse_sections
+from wellsat.petrolib.report.results import ResultFiles, grouped
+
+_FINDING = ("severity", "curve", "top_md", "base_md", "message", "action")
+
+
+def field_pages(files: ResultFiles, outlines: Mapping[str, Outline]) -> dict[str, bytes]:
+    """Everything but the wells' own pages."""
+    sections = {
+        "report.html": field_sections(files, outlines),
+        "report/timelapse.html": timelapse_sections(files),
+        "report/calibration.html": calibration_sections(files),
+        "report/quality.html": quality_sections(files),
+        "report/inputs.html": inputs_sections(files),
+    }
+    headings = PAGES | {"report.html": files.field.title}
+    pages = {name: render(name, files.field, headings[name], found) for name, found in sections.items()}
+    return pages | {"report/well_list.js": _well_list(files)} | _assets()
+
+
+def _well_list(files: ResultFiles) -> bytes:
+    """What a well's page needs of the whole run, kept out of it so that it stays cached when others change."""
+    findings = grouped(files.rows("qc"), "well", "logged")
+    wells = [
+        {
+            "stem": record.stem,
+            "label": record.label,
+            "link": well_link(record),
+            "findings": [
+                [row[key] for key in _FINDING]
+                for row in by_severity(
+                    [
+                        row
+                        for logged in dict.fromkeys(("", record.logged))
+                        for row in findings.get((record.well, logged), [])
+                    ]
+                )
+            ],
+        }
+        for record in files.records
+    ]
+    return f"const WELL_LIST = {compact_json(wells)};\n".encode()
+
+
+def _assets() -> dict[str, bytes]:
+    own = resources.files("wellsat.petrolib.report") / "assets"
+    plotly = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
+    return {f"report/assets/{file.name}": file.read_bytes() for file in (*own.iterdir(), plotly)}

@@ -1,0 +1,72 @@
+"""The colours and words that every page and plot shares."""
+
+FLUID_COLOURS = {
+    "oil": "#2f9e44",
+    "gas": "#e03131",
+    "transition": "#8fd6cb",
+    "water": "#3b82d6",
+    "tight": "#d3cfc7",
+    "unknown": "#f1f1f1",
+}
+# Darker, for lines, points and text on white.
+FLUID_INKS = FLUID_COLOURS | {
+    "oil": "#1f7a33",
+    "gas": "#c92a2a",
+    "transition": "#2aa899",
+    "water": "#1c5fb0",
+    "tight": "#a8a297",
+    "unknown": "#868e96",
+}
+INK = "#1f2933"
+MUTED = "#6b7580"
+GRID = "#e1e5e9"
+ACCENT = "#d9730d"
+# For things that are not fluids, so it has no pure green, red or blue near its start.
+SERIES = ("#5f3dc4", "#d9730d", "#0b7285", "#a61e4d", "#7f5539", "#495057", "#b197fc", "#c9a100", "#f783ac")
+
+_PROPER_NAMES = {
+    "archie": "Archie",
+    "cape": "CAPE",
+    "cape_fixed_a": "CAPE, a fixed",
+    "regression_3d": "3D regression",
+    "modified_simandoux": "Modified Simandoux",
+    "waxman_smits": "Waxman-Smits",
+    "thomas_stieber": "Thomas-Stieber",
+    "rw": "Rw",
+    "sw": "Sw",
+    "odt": "ODT",
+    "wut": "WUT",
+    "swir_extrapolated": "Swir extrapolated",
+}
+
+
+def series_colour(index: int) -> str:
+    return SERIES[index % len(SERIES)]
+
+
+def in_words(name: str) -> str:
+    """A method's or flag's name as a label.
+
+    >>> in_words("total_differential"), in_words("waxman_smits")
+    ('Total differential', 'Waxman-Smits')
+    """
+    return _PROPER_NAMES.get(name) or name.replace("_", " ").capitalize()
+
+
+def counted(count: int, noun: str) -> str:
+    """
+    >>> counted(1, "well"), counted(1200, "well")
+    ('1 well', '1,200 wells')
+    """
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def ink_on(colour: str) -> str:
+    """A colour of text that can be read on this background."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return INK if 0.299 * red + 0.587 * green + 0.114 * blue > 140 else "#ffffff"
+
+
+def zone_label(zone: str) -> str:
+    """Without tops, the one zone is called "all" in the result files."""
+    return "whole log" if zone == "all" else zone
