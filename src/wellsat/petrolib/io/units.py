@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -145,6 +145,7 @@ def _spellings(quantity: str) -> dict[str, Unit]:
     return {_key(text): unit for unit in UNITS[quantity] for text in (unit.name, *unit.spellings.split())}
 
 
+@lru_cache(maxsize=4096)
 def _key(text: str) -> str:
     """Without case, brackets, and the marks that join words. The point of `.1in` stays."""
     text = unicodedata.normalize("NFKC", text).casefold()

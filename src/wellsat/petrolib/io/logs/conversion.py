@@ -19,6 +19,7 @@ _RIVALS = {
     "temperature": ("degC", "degF"),
 }
 _SHORTEST_RUN = 30
+_SAMPLE_SIZE = 1000
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ def _resistivity(mnemonic: str, values: Floats, stated: units.Unit | None) -> Co
     else:
         unit = stated or _unit("mS/m", "resistivity")
     if unit.reciprocal and not stated:
-        findings = [_warning(mnemonic, "This conductivity states no unit.", "Read as mS/m.", "mS/m")]
+        findings = [_warning(mnemonic, "This conductivity states no unit.", "Read as mS/m.", "S/m")]
     else:
         findings = _inverted(mnemonic, unit, "resistivity")
     return Converted(unit.convert(values), findings)
@@ -78,7 +79,7 @@ def _resistivity(mnemonic: str, values: Floats, stated: units.Unit | None) -> Co
 
 def _fraction(mnemonic: str, values: Floats, label: str, stated: units.Unit | None, role: str) -> Converted:
     values, findings = _one_scale(mnemonic, values, stated)
-    present = values[np.isfinite(values) & (values != 0)]
+    present = _sample(values)
     _, largest = ROLES[role].typical or (0.0, 1.0)
     unit = stated or _unit("v/v", "fraction")
     if len(present):
@@ -121,7 +122,8 @@ def _by_range(mnemonic: str, values: Floats, label: str, stated: units.Unit | No
     if mnemonic.upper() == "VP":
         rivals = [_unit(name, quantity) for name in ("m/s", "km/s", "ft/s")]
     candidates = [stated, *rivals] if stated else rivals
-    fitting = [unit for unit in candidates if _is_typical(unit.convert(values), role)]
+    sample = _sample(values)
+    fitting = [unit for unit in candidates if _is_typical(unit.convert(sample), role)]
     unit = (fitting or candidates)[0]
     if not stated and len(fitting) > 1:
         message = f"It states no known unit, and could be in {' or '.join(unit.name for unit in fitting)}."
@@ -146,7 +148,7 @@ def _judged(
     findings: list[Finding],
 ) -> Converted:
     """The values in `unit`, with a warning unless that is plainly what the file means."""
-    converted, typical = unit.convert(values), _is_typical(unit.convert(values), role)
+    converted, typical = unit.convert(values), _is_typical(unit.convert(_sample(values)), role)
     usual = units.is_blank(label) and unit.name == units.inside_unit(ROLES[role].quantity)
     if typical and (unit == stated or usual):
         return Converted(converted, findings + _inverted(mnemonic, unit, ROLES[role].quantity))
@@ -169,9 +171,14 @@ def _inverted(mnemonic: str, unit: units.Unit, quantity: str) -> list[Finding]:
     return []
 
 
-def _is_typical(values: Floats, role: str) -> bool:
-    typical = ROLES[role].typical
+def _sample(values: Floats) -> Floats:
+    """Enough readings to judge a unit by. Zero is zero in most units, and is often padding."""
     present = values[np.isfinite(values) & (values != 0)]
+    return present[:: len(present) // _SAMPLE_SIZE + 1]
+
+
+def _is_typical(sample: Floats, role: str) -> bool:
+    typical, present = ROLES[role].typical, sample[np.isfinite(sample)]
     if typical is None or not len(present):
         return True
     # A correction scatters about zero, so its size is what tells.
@@ -186,5 +193,8 @@ def _unit(name: str, quantity: str) -> units.Unit:
 def _warning(mnemonic: str, message: str, action: str, unit: str) -> Finding:
     key = mnemonic if re.fullmatch(r"[\w-]+", mnemonic, re.ASCII) else f'"{mnemonic}"'
     return Finding(
-        "warning", message, f'{action} To settle it, set `{key} = "{unit}"` under [curves.units].', mnemonic
+        "warning",
+        message,
+        f'{action} If that is wrong, set `{key} = "{unit}"` under [curves.units].',
+        mnemonic,
     )

@@ -12,7 +12,7 @@ import pyarrow as pa
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
-from wellsat.petrolib.io.logs import las_rows
+from wellsat.petrolib.io.logs import las_rows, model
 from wellsat.petrolib.io.logs.model import check_limits
 from wellsat.petrolib.io.logs.numbers import is_null_word, parse_column
 
@@ -34,7 +34,7 @@ class DataBlock:
 
 def read_block(block: DataBlock) -> tuple[dict[int, Floats | None], list[Finding]]:
     """Each column's values, by its place in `block.names`."""
-    if not block.wrapped:
+    if not block.wrapped and len(block.text) > model.MAX_ROWS:
         check_limits(block.path, rows=block.text.count("\n"))
     _check_order(block)
     _check_last_value(block)
