@@ -29,8 +29,7 @@ def rock_of(inputs: WellInputs, rows: Any) -> Rock:
 def _resamples(inputs: WellInputs, facts: dict[str, Any]) -> dict[str, Floats]:
     if not facts["resamples"] or "calibration" not in inputs.upstream:
         return {}
-    table = inputs.required("calibration").table(facts["resamples"])
-    columns = {
-        name: f"{facts['method']}:{name}" for name, source in facts["sources"].items() if source == "fitted"
-    }
+    table_name, method = facts["resamples"]
+    table = inputs.required("calibration").table(table_name)
+    columns = {name: f"{method}:{name}" for name, source in facts["sources"].items() if source == "fitted"}
     return {name: table[column].dropna().to_numpy() for name, column in columns.items() if column in table}

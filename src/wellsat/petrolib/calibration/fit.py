@@ -24,6 +24,7 @@ CONFIDENCE = 0.95
 _FEW_PLUGS = 6
 _USUAL = {"a": (0.2, 10.0), "m": (1.0, 4.0), "n": (1.0, 8.0), "b": (0.7, 1.5)}
 _OF_THE_INDEX = {"b", "n", "n_ln_f"}
+_MULTIPLIERS = {"a", "b", "c1"}
 _LIMITS = {"m_from", "m_to"}
 
 Range = tuple[float, float]
@@ -70,7 +71,9 @@ def fit_plugs(plugs: Plugs, method: str, options: FitOptions | None = None) -> F
         model=chosen.model,
         parameters=parameters,
         intervals={
-            name: _interval(values, (points if _key(name) in _OF_THE_INDEX else factors)["unit"].nunique())
+            name: _interval(
+                name, values, (points if _key(name) in _OF_THE_INDEX else factors)["unit"].nunique()
+            )
             for name, values in resamples.items()
             if name not in _LIMITS
         },
@@ -130,17 +133,23 @@ def _refuse_unphysical(model: RockModel, factors: pd.DataFrame) -> None:
         gr=factors["gr"].to_numpy(),
         rock_class=factors["rock_class"].to_numpy(),
     )
+    if "m0" in model.parameters and np.polyfit(rock.phi, np.log(model.formation_factor(rock)), 1)[0] >= 0:
+        raise FitError("F does not fall as porosity rises, as in rock it must")
     n = model.saturation_exponent(rock) if model.classes else model.parameters.get("n", 2.0)
     if not np.any(np.asarray(n) > 0):
         raise FitError("resistivity does not rise as Sw falls (n is not above 0), as in rock it must")
 
 
 def _resamples(plugs: Plugs, method: Method, options: FitOptions) -> Estimates:
-    """Those of the parameters that vary, less the resamples that determine no fit."""
+    """Those of the parameters that vary, less the resamples whose fit would be refused."""
     if method.fixed:
         return {}
-    drawn = method.fit(plugs, resample(plugs.count, options.resamples, options.seed), options)
+    desaturated = np.isin(np.arange(plugs.count), plugs.points["unit"])
+    drawn = method.fit(plugs, resample(desaturated, options.resamples, options.seed), options)
     sound = np.isfinite(list(drawn.values())).all(axis=0)
+    for name, values in drawn.items():
+        if _key(name) in ("m", "c2") or name == "n":
+            sound &= values > 0
     if not sound.any():
         raise FitError("no resample of the plugs determines it")
     return {
@@ -148,14 +157,16 @@ def _resamples(plugs: Plugs, method: Method, options: FitOptions) -> Estimates:
     }
 
 
-def _interval(values: Floats, plugs: int) -> Range:
-    """Percentiles of the resamples, moved outwards by Student's t, for with few plugs they are too close."""
+def _interval(name: str, resampled: Floats, plugs: int) -> Range:
+    """Percentiles of the resamples, widened by Student's t, for those of a few plugs lie too close."""
     from scipy.special import stdtrit
 
-    reach = np.sqrt(plugs / (plugs - 1)) * stdtrit(plugs - 1, (1 + CONFIDENCE) / 2)
-    tail = NormalDist().cdf(-reach)
-    low, high = np.quantile(values, [tail, 1 - tail])
-    return float(low), float(high)
+    top = (1 + CONFIDENCE) / 2
+    widening = np.sqrt(plugs / (plugs - 1)) * stdtrit(plugs - 1, top) / NormalDist().inv_cdf(top)
+    low, middle, high = np.quantile(resampled, [1 - top, 0.5, top])
+    if _key(name) in _MULTIPLIERS:
+        return float(middle * (low / middle) ** widening), float(middle * (high / middle) ** widening)
+    return float(middle + (low - middle) * widening), float(middle + (high - middle) * widening)
 
 
 def _score_warnings(errors: pd.Series, mean_rms: float) -> list[str]:

@@ -15,6 +15,7 @@ from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.saturation import cation_conductance
 
 LABORATORY_TEMPERATURE = 25.0
+_LEAST_SW_RANGE = 0.05
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,7 +124,8 @@ def _clay_share(rows: pd.DataFrame) -> pd.Series:
 def _complete_points(plugs: Plugs) -> pd.DataFrame:
     points = plugs.points.dropna(subset=["phi", "ratio"])
     laws.require_plugs(points, 3, "porosity, Sw and Rt / Rw (or the resistivity index and F)")
-    laws.desaturated(points)
+    if np.ptp(laws.desaturated(points)["sw"]) < _LEAST_SW_RANGE:
+        raise FitError("the plugs were all measured at about one saturation, so n cannot be told from a")
     return points
 
 

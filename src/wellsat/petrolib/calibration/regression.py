@@ -56,5 +56,10 @@ def leave_one_out(count: int) -> Floats:
     return 1 - np.eye(count)
 
 
-def resample(count: int, resamples: int, seed: int) -> Floats:
-    return np.random.default_rng(seed).multinomial(count, np.full(count, 1 / count), resamples).astype(float)
+def resample(kinds: np.ndarray, resamples: int, seed: int) -> Floats:
+    """How often each plug is drawn. Each kind of plug keeps its number, as the laboratory's plan would."""
+    rng, weights = np.random.default_rng(seed), np.zeros((resamples, len(kinds)))
+    for kind in np.unique(kinds):
+        count = int((kinds == kind).sum())
+        weights[:, kinds == kind] = rng.multinomial(count, np.full(count, 1 / count), resamples)
+    return weights

@@ -24,7 +24,7 @@ def _classed_plugs(inputs: FieldInputs) -> pd.DataFrame:
         classes = inputs.entry("rock_classes")
     except UpstreamFailed:
         return pd.DataFrame()  # that stage has said why, and the other methods need no classes
-    return classes.table("plugs") if classes and "plugs" in classes.table_names() else pd.DataFrame()
+    return classes.table("lab_plugs") if classes and "lab_plugs" in classes.table_names() else pd.DataFrame()
 
 
 def _filled(table: pd.DataFrame, other: pd.DataFrame, columns: list[str]) -> pd.DataFrame:

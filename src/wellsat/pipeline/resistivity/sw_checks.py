@@ -6,6 +6,7 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.saturation import Rock
+from wellsat.petrolib.saturation.terms import positive
 from wellsat.pipeline.resistivity.zone_model import ZoneModel
 
 _FAR_ABOVE_ONE = 1.25
@@ -64,7 +65,7 @@ class SwChecks:
 
     def _outside(self) -> Mask:
         phi, action = self.rock.phi, "computed all the same, and flagged in outside_calibration"
-        outside = self.resolved.model.formation_factor(self.rock) * phi < 1 - 1e-9
+        outside = self.resolved.model.formation_factor(self.rock) * positive(phi) < 1 - 1e-9
         self._count(outside, "have F below 1 / porosity, which no clean rock has", action, 0.05)
         if span := self.resolved.phi_range:
             beyond = (phi < span[0]) | (phi > span[1])

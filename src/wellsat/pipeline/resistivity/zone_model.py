@@ -44,8 +44,8 @@ class ZoneModel:
             "sources": self.parameters.sources,
             "effective_porosity": self.model.effective_porosity,
             "method": fit and fit.method,
-            "plugs": fit and fit.group,
-            "resamples": fit and fit.resamples,
+            "plugs": (fit and fit.group) or None,
+            "resamples": [fit.resamples, fit.method] if fit and fit.resamples else [],
             "shale": self.shale,
         }
 

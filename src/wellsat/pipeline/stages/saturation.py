@@ -34,9 +34,7 @@ def _compute(inputs: WellInputs) -> Output:
         facts[zone.name] = resolved.facts() | {"rw_method": water.method}
         findings += [*water.findings, *resolved.parameters.findings]
         sweeps += _sweeps(zone, resolved.model, rock, rt, net & np.isfinite(computed["sw"]))
-    tables = {"results/parameters": _parameters(facts)} | (
-        {"results/sweep": pd.DataFrame(sweeps)} if sweeps else {}
-    )
+    tables = {"results/sweep": pd.DataFrame(sweeps)} if sweeps else {}
     return Output(curves=curves, tables=tables, facts={"zones": facts}, findings=findings)
 
 
@@ -59,15 +57,6 @@ def _sweeps(zone: Zone, model: RockModel, rock: Rock, rt: Floats, net: Mask) -> 
                 for value, sw in zip(values, means, strict=True)
             ]
     return rows
-
-
-def _parameters(facts: dict[str, dict[str, Any]]) -> pd.DataFrame:
-    labels = ["model", "method", "plugs", "rw_method"]
-    rows = [
-        {"zone": zone, **{key: own[key] or "" for key in labels}, **own["parameters"]}
-        for zone, own in facts.items()
-    ]
-    return pd.DataFrame(rows) if rows else pd.DataFrame(columns=["zone", *labels], dtype="str")
 
 
 STAGE = WellStage(
