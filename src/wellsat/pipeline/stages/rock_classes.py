@@ -41,9 +41,10 @@ def _has_plugs(candidate: Candidate) -> bool:
     if not candidate.tables.isdisjoint(ELECTRIC_TABLES):
         return True
     from_core = any(settings.rock_classes.method == "core" for settings in candidate.field_settings)
-    return from_core and not {"micp", "fractal_dimension"}.isdisjoint(
-        candidate.entries["core"].facts["labels"]
-    )
+    labels = set(candidate.entries["core"].facts["labels"])
+    # Mercury curves without a depth can still take one from their plug's row in the core table.
+    joined = "micp" in candidate.tables and not labels.isdisjoint({"core_swir", "core_nmr"})
+    return from_core and (joined or not labels.isdisjoint({"micp", "fractal_dimension"}))
 
 
 def _compute(inputs: FieldInputs) -> Output:
