@@ -18,7 +18,8 @@ def run_with_failures(field):
 
 def test_a_setting_rises_from_field_to_zone_to_well(tmp_path):
     tops = "well,zone,top,base\n" + "".join(f"{w},Upper,1010,1020\n{w},Lower,1020,1050\n" for w in "AB")
-    settings = SETTINGS + "[porosity]\noffset = 0.01\n[zones.upper.porosity]\noffset = 0.02"
+    settings = SETTINGS + '[porosity]\nmethod = "neutron_density_weighted"\noffset = 0.01\n'
+    settings += "[zones.upper.porosity]\noffset = 0.02"
     field = make_field(
         tmp_path, ["A", "B"], settings, tops=tops, wells_table="well,porosity.offset\nA,\nB,0.04\n"
     )

@@ -25,7 +25,7 @@ def test_shale_transforms(name, at_half):
 def test_porosity_values():
     assert porosity.density(2.32, 2.65, 1.0) == pytest.approx(0.2)
     assert porosity.neutron_density(2.32, 0.3, 2.65, 1.0) == pytest.approx(0.25)
-    assert porosity.neutron_density_weighted(2.32, 0.3, 2.65, 1.0, 0.4) == pytest.approx(0.24)
+    assert porosity.neutron_density_weighted(2.32, 0.3, 2.65, 1.0, 0.4, 0.01) == pytest.approx(0.25)
     assert porosity.sonic(82.2, 55.5, 189.0) == pytest.approx(0.2)
     assert porosity.neutron(0.16, 2.65) == pytest.approx(0.2)
     assert porosity.neutron(0.2, 2.65, "sandstone") == pytest.approx(0.2)
@@ -51,7 +51,7 @@ def test_a_missing_reading_gives_no_porosity(name):
         "neutron_weight": 0.4,
         "neutron_matrix": "limestone",
     }
-    values |= {"matrix_slowness": 55.5, "fluid_slowness": 189.0}
+    values |= {"matrix_slowness": 55.5, "fluid_slowness": 189.0, "offset": 0.0}
     for missing in method.curves:
         curves = [np.array([np.nan if role == missing else 0.2]) for role in method.curves]
         assert np.isnan(method.function(*curves, **{key: values[key] for key in method.parameters})).all()

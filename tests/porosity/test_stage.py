@@ -37,13 +37,21 @@ def test_the_shale_correction_takes_all_porosity_from_shale(tmp_path):
     assert curves.query("1012 < md < 1048").phi.mean() == pytest.approx(0.2 - 0.05 * 0.18, abs=0.002)
 
 
-@pytest.mark.parametrize(("absent", "lost"), [("GR", "vsh"), ("NPHI", "phi"), ("RHOB", "sw"), ("RT", "sw")])
-def test_an_absent_log_leaves_its_results_missing(tmp_path, absent, lost):
+@pytest.mark.parametrize(
+    ("absent", "lost", "said"),
+    [
+        ("GR", "vsh", "no gr"),
+        ("NPHI", "phi", "no nphi"),
+        ("RHOB", "sw", "no rhob"),
+        ("RT", "sw", "resistivity"),
+    ],
+)
+def test_an_absent_log_leaves_its_results_missing(tmp_path, absent, lost, said):
     results = run(tmp_path, curves={name: values for name, values in log_curves().items() if name != absent})
     assert sand(results)[lost].isna().all()
     assert set(sand(results).fluid) == {"unknown"}
     assert results.contacts[["odt_md", "wut_md"]].isna().all().all()
-    assert (results.qc.query("severity != 'info'").curve == absent.lower()).any()
+    assert results.qc.query("severity != 'info'").message.str.contains(said).any()
 
 
 def test_temperature_follows_its_gradient_in_the_fields_unit(tmp_path):

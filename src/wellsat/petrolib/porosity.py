@@ -29,10 +29,17 @@ def neutron_density(rhob: Floats, nphi: Floats, matrix_density: float, fluid_den
 
 
 def neutron_density_weighted(
-    rhob: Floats, nphi: Floats, matrix_density: float, fluid_density: float, neutron_weight: float
+    rhob: Floats,
+    nphi: Floats,
+    matrix_density: float,
+    fluid_density: float,
+    neutron_weight: float,
+    offset: float = 0.0,
 ) -> Floats:
-    """phi = phiD + weight (NPHI - phiD)."""
-    return (1 - neutron_weight) * density(rhob, matrix_density, fluid_density) + neutron_weight * nphi
+    """phi = phiD + weight (NPHI - phiD) + offset: a regression on core, with its slope and constant."""
+    return (
+        (1 - neutron_weight) * density(rhob, matrix_density, fluid_density) + neutron_weight * nphi + offset
+    )
 
 
 def neutron_density_crossplot(
@@ -88,7 +95,7 @@ POROSITY_METHODS = {
     "neutron": PorosityMethod(neutron, ("nphi",), ("matrix_density", "neutron_matrix")),
     "neutron_density": PorosityMethod(neutron_density, ("rhob", "nphi"), _DENSITIES),
     "neutron_density_weighted": PorosityMethod(
-        neutron_density_weighted, ("rhob", "nphi"), (*_DENSITIES, "neutron_weight")
+        neutron_density_weighted, ("rhob", "nphi"), (*_DENSITIES, "neutron_weight", "offset")
     ),
     "neutron_density_crossplot": PorosityMethod(
         neutron_density_crossplot, ("rhob", "nphi"), ("fluid_density", "neutron_matrix")

@@ -94,6 +94,6 @@ def _failure(job: Job, error: Exception) -> Failure:
         return Failure(f"{job.file}: {error}" if job.file else str(error), job.file)
     message = (
         f"{job.label}: the {job.stage} stage met something it does not handle ({type(error).__name__}: "
-        f"{error}). This is a fault in wellsat; please report it with the traceback in run.json."
+        f"{error}). This is a fault in wellsat; please report it with its traceback (run.json has it)."
     )
     return Failure(message, job.file, traceback="".join(traceback.format_exception(error)))

@@ -104,7 +104,7 @@ def _gaps(logs: CheckedLogs, longest_filled: float) -> None:
 def _despike(logs: CheckedLogs) -> None:
     for role, spike in checks.spikes(logs.md, logs.curves).items():
         _interpolate(logs.md, logs.curves[role], spike)
-        logs.report(spike, Flag.SPIKE, role, "spike that is no thin bed", "replaced from its neighbours")
+        logs.report(spike, Flag.SPIKE, role, "spike that no other log shows", "replaced from its neighbours")
 
 
 def _interpolate(md: Floats, values: Floats, where: Mask) -> None:

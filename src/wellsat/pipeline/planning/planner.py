@@ -33,6 +33,8 @@ def make_plan(reader: Reader) -> Plan:
         plan.records.append(PlannedRecord(record, well.row.settings, [log.part for log in well.logs], own))
         for log in well.logs:
             for finding in log.header["findings"]:
+                if finding["curve"] == "DATE" and record.logged == well.row.record.logged != "":
+                    continue  # the wells table has settled it
                 plan.note(Finding(**finding | {"file": log.given.file}), name, record.logged)
         if name.startswith(FORMULA_STARTS):
             message = "a spreadsheet would take this name for a formula if it opened the CSV files"

@@ -111,7 +111,10 @@ class _ZoneRock:
             )
             phi = porosity.shale_corrected(phi, vsh, float(in_shale))
             self.facts["apparent_shale_porosity"] = float(in_shale)
-        phi = phi + settings.offset
+        if settings.offset and "offset" not in parameters:
+            self._note(
+                "info", f"the {settings.method} method has no offset", "porosity.offset not used", "phi"
+            )
         clean = vsh <= self.zone.settings.cutoffs.shale
         if (share := np.mean((phi < _CLEARLY_NEGATIVE) & clean)) > 0.05:
             message = f"porosity is below {_CLEARLY_NEGATIVE} over {share:.0%} of the zone"
