@@ -79,7 +79,7 @@ def _complete_electrics(draft: Draft) -> None:
 
 
 def _temperature_from_header(draft: Draft) -> None:
-    """The temperature in "Rw at 25 C" is that of the measurement; a column beside it may be the reservoir's."""
+    """In "Rw at 25 C" it is the measurement's; a temperature column beside it may be the reservoir's."""
     stated = split_temperature(draft.headers.get("rw", ""))[1]
     if not np.isnan(stated):
         draft.frame["temperature"] = stated
@@ -95,7 +95,7 @@ def _spread_over_plugs(draft: Draft) -> None:
 
 
 def _number_plugs(draft: Draft) -> None:
-    """Without names, a new plug starts where the depth or the properties change, or the pressure starts over."""
+    """Without names, a plug starts where the depth or properties change, or the pressure starts over."""
     frame = draft.frame
     properties = frame[["md", "phi", "perm"]].ffill().fillna(-1)
     pressure = frame["pressure"]

@@ -18,7 +18,8 @@ _AT_TEMPERATURE = re.compile(
 )
 # Milligrams in a milliequivalent: molar mass over charge.
 _EQUIVALENT_WEIGHTS = {
-    "na": 22.990, "k": 39.098, "ca": 20.039, "mg": 12.153, "cl": 35.453, "so4": 48.03, "hco3": 61.017, "co3": 30.004,
+    "na": 22.990, "k": 39.098, "ca": 20.039, "mg": 12.153, "cl": 35.453,
+    "so4": 48.03, "hco3": 61.017, "co3": 30.004,
 }  # fmt: skip
 # A sodium chloride brine's density at room temperature is close to 1 + 0.73 w, for a weight fraction w.
 _BRINE_DENSITY_SLOPE = 0.73e-6

@@ -32,7 +32,8 @@ def finish_surveys(draft: Draft) -> None:
     steep = frame.groupby("order")["tvd"].diff().abs().to_numpy() > course + 0.5
     faults |= dict.fromkeys(draft.rows(steep & frame["inclination"].isna()), "TVD changes faster than MD")
     for well, rows in frame[sharp & ~clash].groupby("well", sort=False):
-        message = f"The survey bends by more than {_SHARPEST_BEND:g} degrees in 30 m ({draft.where(rows.index.tolist())})."
+        where = draft.where(rows.index.tolist())
+        message = f"The survey bends by more than {_SHARPEST_BEND:g} degrees in 30 m ({where})."
         draft.say("warning", message, "Used as it is. Check that station and the one before it.", str(well))
     repeats = draft.rows(course == 0)
     draft.reject(faults, "Keep one survey of one wellbore for each well, and check its units.")

@@ -14,7 +14,8 @@ _WELL_LINES = (
 )
 _LENGTH = r"(m|ft|feet|met(?:re|er)s)\b"
 _DEPTH_UNIT = re.compile(
-    rf"\b(?:depths?|md|tops|picks)(?: are| is| given)* in {_LENGTH}|(?:^|#|depth)\s*units?\s*[:=\s]\s*{_LENGTH}"
+    rf"\b(?:depths?|md|tops|picks)(?: are| is| given)* in {_LENGTH}"
+    rf"|(?:^|#|depth)\s*units?\s*[:=\s]\s*{_LENGTH}"
     rf"|\b(?:depths?|tops|picks)\s*\({_LENGTH}",
     re.IGNORECASE,
 )

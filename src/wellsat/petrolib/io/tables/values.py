@@ -21,7 +21,8 @@ NO_VALUE = re.compile(
     r"[-\u2013\u2014*?.]+|#?n[/.]?a\.?|nan|\(?null\)?|none|unknown|-999(\.25)?", re.IGNORECASE
 )
 _ABSENT_PICK = re.compile(
-    r"n\.?/?[prde]\.?|nde|abs(ent|\.)?|eroded|missing|f\.?o\.?|faulted( out)?|not (present|reached|penetrated|picked)",
+    r"n\.?/?[prde]\.?|nde|abs(ent|\.)?|eroded|missing|f\.?o\.?|faulted( out)?"
+    r"|not (present|reached|penetrated|picked)",
     re.IGNORECASE,
 )
 _BEARING = re.compile(r"([NS])\s*(\d+(?:[.,]\d+)?)\s*°?\s*([EW])", re.IGNORECASE)
@@ -164,7 +165,8 @@ def _as_fraction(draft: Draft, column: Column, header: str, unit: Unit | None, v
             "info", f"Column {header!r} states no unit, and its values look like percent.", "Read as percent."
         )
     if strays := np.flatnonzero(scale.strays).tolist():
-        message = f"Column {header!r} is in percent, but {values[strays[0]]:g} looks like a fraction ({draft.where(strays)})."
+        stray, where = values[strays[0]], draft.where(strays)
+        message = f"Column {header!r} is in percent, but {stray:g} looks like a fraction ({where})."
         draft.say(
             "warning", message, f'Taken as missing. Correct it, or set units = {{ {column.name} = "%" }}.'
         )
@@ -209,5 +211,6 @@ def _report_words(draft: Draft, header: str, words: dict[int, str]) -> None:
     commonest = ", ".join(f"{word!r} ({count})" for word, count in Counter(words.values()).most_common(4))
     # NMP and <0.01 are a laboratory's usual words; anything else with a digit in it may be a mistyped number.
     mistyped = any(re.search(r"\d", word) and word[0] not in "<>≤≥" for word in words.values())
-    message = f"Column {header!r} has text among its numbers: {commonest}; first at {draft.sheet.place(min(words))}."
+    first = draft.sheet.place(min(words))
+    message = f"Column {header!r} has text among its numbers: {commonest}; first at {first}."
     draft.say("warning" if mistyped else "info", message, "These cells are taken as missing.")

@@ -135,8 +135,8 @@ PHI = Column(
 PERM = Column(
     "perm",
     "ckhl, kl, klink, kinf, klinkenberg, k klinkenberg, k klink, perm klinkenberg, perm klink, "
-    "permeability klinkenberg, permeability klink, perm, permeability, k, kh, cperm, ckh, ckhg, ckha, kg, ka, "
-    "kair, kgas, kmax, khor, permeabilidad, permeabilite, проницаемость, 渗透率",
+    "permeability klinkenberg, permeability klink, perm, permeability, k, kh, cperm, ckh, ckhg, ckha, kg, "
+    "ka, kair, kgas, kmax, khor, permeabilidad, permeabilite, проницаемость, 渗透率",
     "permeability",
     (1e-12, 1e6),
     f"{_LAB} {_HORIZONTAL} air gas nitrogen n2 helium abs absolute to corrected max",
@@ -189,7 +189,8 @@ TEMPERATURE = Column(
 
 PRESSURE = Column(
     "pressure",
-    "pchg, hg pressure, mercury pressure, injection pressure, pressure, capillary pressure, pc, press, p, 进汞压力",
+    "pchg, hg pressure, mercury pressure, injection pressure, pressure, capillary pressure, pc, press, p, "
+    "进汞压力",
     "pressure",
     (0.0, 200_000.0),
     "mercury hg air injection lab",

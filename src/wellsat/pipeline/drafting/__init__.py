@@ -1,0 +1,1 @@
+"""Drafts a field file from what a folder holds."""
