@@ -109,6 +109,10 @@ def test_measured_depth_is_found_behind_another_index(tmp_path, index):
     assert_curves(read(tmp_path, las("1 1000 50\n2 1001 60\n", (index, "MD.M", "GR.GAPI"))), md=[1000, 1001])
 
 
+def test_an_index_described_as_vertical_is_flagged(tmp_path):
+    assert "only in a vertical well" in said(read(tmp_path, with_depth("DEPT.M : True Vertical Depth")))
+
+
 def test_vertical_depth_serves_only_on_request(tmp_path):
     with pytest.raises(InputError, match='set `depth = "TVD"`'):
         read(tmp_path, with_depth("TVD.M"))

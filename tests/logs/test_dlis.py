@@ -44,3 +44,10 @@ def test_logical_files_are_grouped_by_well(tmp_path):
 def test_refusals(tmp_path, content, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, content, "a.dlis")
+
+
+def test_a_crash_of_the_library_refuses_only_that_file(tmp_path, monkeypatch):
+    (script := tmp_path / "crash.py").write_text("import os\nos.abort()\n")
+    monkeypatch.setattr("wellsat.petrolib.io.logs.dlis._SCRIPT", script)
+    with pytest.raises(InputError, match=r"a\.dlis: .*crashes the DLIS reader"):
+        read(tmp_path, dlis(("A-1", [GAMMA])), "a.dlis")

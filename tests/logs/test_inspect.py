@@ -57,7 +57,7 @@ def test_a_table(tmp_path):
     content = "well,zone,top (m),base (m)\nA-1,Upper,1000,1010\nB-2,Upper,1100,1120\n"
     found = inspect(tmp_path, content, "--json", name="tops.csv")
     assert (found["kind"], found["rows"], found["wells"]) == ("tops", 2, ["A-1", "B-2"])
-    assert {"name": "base_md", "valid": 2, "min": 1010, "max": 1120} in found["columns"]
+    assert {"name": "base_md", "header": "base (m)", "valid": 2, "min": 1010, "max": 1120} in found["columns"]
     assert "tops" in inspect(tmp_path, content, name="tops.csv")
 
 

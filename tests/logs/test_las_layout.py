@@ -65,7 +65,13 @@ def test_content_decides_the_format(tmp_path):
 def test_code_pages(tmp_path, name, encoding):
     log = read(tmp_path, las(name=f"WELL. {name} : Well").encode(encoding))
     assert log.well == name
-    assert ("not UTF-8" in said(log, "info")) == (encoding != "utf-8")
+    assert ("not valid UTF-8" in said(log) + said(log, "info")) == (encoding != "utf-8")
+
+
+def test_one_stray_byte_does_not_spoil_utf8(tmp_path):
+    log = read(tmp_path, b"# \x92\n" + las(name="WELL. Sør-1 : Well").encode())
+    assert log.well == "Sør-1"
+    assert "not valid UTF-8" in said(log)
 
 
 @pytest.mark.parametrize(

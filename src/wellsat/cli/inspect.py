@@ -60,12 +60,12 @@ def _table_lines(table: dict[str, Any]) -> list[str]:
         f" and {len(table['wells']) - 10} more" * (len(table["wells"]) > 10)
     )
     facts = [("Table", table["kind"]), ("Rows", f"{table['rows']:,}"), ("Wells", wells or "not named")]
-    rows = [[column["name"], *_range(column)] for column in table["columns"]]
+    rows = [[column["name"], column["header"], *_range(column)] for column in table["columns"]]
     scales = "Lengths are in metres; porosity and saturation are fractions."
     return [
         *_aligned(facts),
         "",
-        *_aligned([["Column", "Valid", "Min", "Max"], *rows]),
+        *_aligned([["Column", "From", "Valid", "Min", "Max"], *rows]),
         scales,
         *_findings(table),
     ]

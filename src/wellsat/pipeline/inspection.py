@@ -51,7 +51,11 @@ def _contents(path: Path, options: dict[str, Any]) -> dict[str, Any]:
         "kind": kind,
         "rows": len(frame),
         "wells": [well for well in frame["well"].unique() if well],
-        "columns": [summary for name in frame if (summary := _column(frame[name]))["valid"]],
+        "columns": [
+            {"name": name, "header": table.headers.get(name, ""), **summary}
+            for name in frame
+            if (summary := _column(frame[name]))["valid"]
+        ],
         **_findings(table.findings),
     }
     if not options and any(name.endswith("md") for name in frame):
@@ -95,9 +99,9 @@ def _log(log: WellLog) -> dict[str, Any]:
 
 def _column(values: pd.Series) -> dict[str, Any]:
     if not pd.api.types.is_numeric_dtype(values):
-        return {"name": values.name, "valid": int((values.fillna("") != "").sum()), "min": None, "max": None}
+        return {"valid": int((values.fillna("") != "").sum()), "min": None, "max": None}
     low, high = (_rounded(values.min()), _rounded(values.max())) if values.count() else (None, None)
-    return {"name": values.name, "valid": int(values.count()), "min": low, "max": high}
+    return {"valid": int(values.count()), "min": low, "max": high}
 
 
 def _rounded(value: float | None) -> float | None:

@@ -134,7 +134,7 @@ def _column(values: Floats, decimals: int) -> Characters:
 
 def _fixed_point(scaled: Floats, decimals: int, least_width: int) -> Characters:
     largest = int(np.abs(scaled).max())
-    rest = np.abs(scaled).astype(np.uint32 if largest < 2**32 else np.uint64)
+    rest: np.ndarray = np.abs(scaled).astype(np.uint32 if largest < 2**32 else np.uint64)
     needs_sign = scaled < 0
     digits = max(len(str(largest)), decimals + 1)
     width = max(1 + int(needs_sign.any()) + digits + (decimals > 0), least_width)

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from wellsat.petrolib.errors import InputError
-from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.findings import Finding, Severity
 
 MAX_FILE_BYTES = 500_000_000
 
@@ -54,8 +54,10 @@ def decode(data: bytes, path: Path) -> tuple[str, list[Finding]]:
         except UnicodeDecodeError:
             code_page = _guess_code_page(data)
             text = data.decode(code_page, errors="replace")
+            # The other code pages cannot be told apart for sure by a name or two.
+            severity: Severity = "info" if code_page == "cp1252" else "warning"
             action = f"Read as {code_page}. If names look wrong, save the file as UTF-8."
-            findings.append(Finding("info", "The text is not UTF-8.", action, file=path.name))
+            findings.append(Finding(severity, "The text is not valid UTF-8.", action, file=path.name))
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # DOS programs end a file with Ctrl-Z.
@@ -90,6 +92,13 @@ def _refuse_binary(data: bytes, path: Path) -> None:
 def _guess_code_page(data: bytes) -> str:
     """Logs and tables hold too few letters for statistics alone, so the clear cases come first."""
     sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:_SAMPLE_LINES])
+    as_utf8 = sample.decode("utf-8", errors="replace")
+    stray = as_utf8.count("\ufffd")
+    if (
+        len(re.findall(r"[\xa0-\u017f]", as_utf8)) >= stray
+        or len(re.findall(r"[^\0-\x7f]", as_utf8)) > 5 * stray
+    ):
+        return "utf-8"
     words = list(_HIGH_BYTES.finditer(sample))
     if all(_is_western(word) for word in words):
         return "cp1252"

@@ -51,6 +51,9 @@ def _depth_curve(raw: RawLog, options: ReadOptions, path: Path) -> tuple[RawCurv
         if name.casefold() in by_name:
             return by_name[name.casefold()], []
     curve, findings = _usual_depth_curve(raw, path)
+    if re.search(r"vertical.depth|^tvd", curve.description, re.IGNORECASE):
+        action = "Took it as measured depth, which is right only in a vertical well."
+        findings.append(Finding("warning", "It is described as vertical depth.", action, curve.mnemonic))
     if names := options.named("md"):
         message = f"[curves] depth names {' or '.join(names)}, which this file does not have."
         findings.append(Finding("warning", message, f"Took {curve.mnemonic}.", curve.mnemonic))

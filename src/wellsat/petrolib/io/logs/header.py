@@ -106,7 +106,7 @@ def _metres(header: Header, names: list[str], unstated_scale: float | None) -> f
     for name in names:
         if number := header_number(text_of(header, name)):
             if unit := units.find_unit(header[name].unit, "length"):
-                return number * unit.scale
+                return round(number * unit.scale, 4)
             if unstated_scale and units.is_blank(header[name].unit):
-                return number * unstated_scale
+                return round(number * unstated_scale, 4)
     return None

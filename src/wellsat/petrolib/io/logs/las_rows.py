@@ -71,7 +71,7 @@ def unglued(cells: list[str]) -> list[str]:
     >>> unglued(["7.33-999.25-1e-3", "2020-01-01"])
     ['7.33', '-999.25', '-1e-3', '2020-01-01']
     """
-    parted = []
+    parted: list[str] = []
     for cell in cells:
         parts = re.split(r"(?<=[\d.])(?=-[\d.])", cell) if "." in cell or "," in cell else [cell]
         parted += parts if all(map(is_number, parts)) else [cell]

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES, POINT_ROLES, ROLES
 
 _SAME_DEPTH = 0.002
@@ -120,5 +120,5 @@ def _overlap(role: str, kept: str, dropped: str, ours: Floats, theirs: Floats, m
         size = f"a factor of {10**difference:.2g}" if role == "rt" else f"{difference:.2g}"
         message += f" and differ, typically by {size}"
         action += " If one is a later logging, give each its own row and `logged` date in the wells table."
-    severity = "warning" if disagree else "info"
+    severity: Severity = "warning" if disagree else "info"
     return Finding(severity, message + ".", action, role, dropped, top_md=float(md[0]), base_md=float(md[-1]))

@@ -190,7 +190,7 @@ def _has_depth(table: _Table) -> bool:
 
 
 def _named_by_sheet(table: _Table) -> _Table:
-    if any(table.wells):
+    if any(table.wells) or not _has_depth(table):
         return table
     action = f"Took the sheet's name, {table.name}, as the well's. If that is wrong, add a WELL column."
     named = Finding("warning", "Several sheets hold logs and name no well.", action)
