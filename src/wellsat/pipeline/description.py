@@ -52,6 +52,7 @@ class Describer:
 
     def _record(self, planned: PlannedRecord) -> dict[str, Any]:
         record = planned.record
+        files = [log.file for log in planned.logs] + [part.file for part in planned.tables["surveys"]]
         unit = self._execution.field_file.unit_context["metres_per_unit"]
         return {
             "logged": record.logged,
@@ -60,7 +61,7 @@ class Describer:
             "x": record.x,
             "y": record.y,
             "region": record.region,
-            "files": list(dict.fromkeys(part.file for part in (*planned.logs, *planned.tables["surveys"]))),
+            "files": list(dict.fromkeys(files)),
             "settings": self._own(planned.settings.base),
         }
 

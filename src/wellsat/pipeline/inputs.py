@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from wellsat.petrolib.arrays import Mask
 from wellsat.petrolib.errors import WellsatError
@@ -68,6 +69,20 @@ class TablePart(NamedTuple):
     wells: Mapping[str, str]
     digest: str
 
+    def rows(self) -> pa.Table:
+        table = _read_once(self.path)
+        spellings, names = (
+            pa.array(list(side), pa.large_string()) for side in (self.wells, self.wells.values())
+        )
+        found = pc.index_in(table["well"].cast(spellings.type), spellings)
+        table = table.set_column(table.column_names.index("well"), "well", names.take(found))
+        table = table.filter(found.is_valid())
+        return table.append_column("file", pa.repeat(self.file, table.num_rows))
+
+
+# Each well asks for its rows of the same few tables, and a path in the store never changes its content.
+_read_once = lru_cache(maxsize=16)(read_arrow)
+
 
 class Zone(NamedTuple):
     name: str
@@ -97,12 +112,10 @@ class _Inputs:
 
     def table(self, kind: str) -> pd.DataFrame:
         """The rows of an input table. Where there are none, it has no columns either."""
-        frames = []
-        for part in self.tables[kind]:
-            frame = read_arrow(part.path).to_pandas(use_threads=False)
-            frame = frame[frame["well"].isin(part.wells)]
-            frames.append(frame.assign(well=frame["well"].map(part.wells).astype("str"), file=part.file))
-        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()
+        if not (parts := self.tables[kind]):
+            return pd.DataFrame()
+        joined = pa.concat_tables([part.rows() for part in parts], promote_options="permissive")
+        return joined.to_pandas(use_threads=False, ignore_metadata=True)
 
     def entry(self, stage: str) -> Entry | None:
         """An upstream stage's output, or None where that stage is off."""

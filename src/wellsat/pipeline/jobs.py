@@ -20,7 +20,7 @@ class CannotWrite(WellsatError):
     def of(cls, folder: object, error: OSError) -> "CannotWrite":
         return cls(
             f"{error.filename or folder}: cannot write: {error.strerror or error}. "
-            "Earlier results are whole. Free some space, close the file if it is open, or choose another --out."
+            "Earlier results are whole. Free some space, close the file, or choose another --out."
         )
 
 

@@ -118,28 +118,17 @@ def _published_earlier(layout: Layout) -> set[str]:
         try:
             run = json.loads(path.read_bytes())
             if "wellsat" in run["versions"]:
-                return {
-                    RUN_FILE,
-                    *run["files"],
-                    *filter(_is_rebuilt_report, _files_under(layout.out, "report")),
-                }
+                return {RUN_FILE, *run["files"]}
         except (OSError, ValueError, KeyError, TypeError):
             continue
     return set()
 
 
-def _is_rebuilt_report(name: str) -> bool:
-    """`wellsat report` may have written these after the run that run.json describes."""
-    return name == "report.html" or name.endswith(".js")
-
-
 def _files_under(out: Path, top: str) -> list[str]:
-    found = [
-        (Path(folder).relative_to(out) / name).as_posix()
-        for folder, _, names in os.walk(out / top)
-        for name in names
+    walked = os.walk(out / top)
+    return [
+        (Path(folder).relative_to(out) / name).as_posix() for folder, _, names in walked for name in names
     ]
-    return found + ([f"{top}.html"] if found and (out / f"{top}.html").is_file() and top == "report" else [])
 
 
 def _users_files(out: Path, tops: list[str], ours: set[str]) -> dict[str, Path]:

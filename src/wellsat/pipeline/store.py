@@ -155,15 +155,27 @@ def json_bytes(value: Any) -> bytes:
     return json.dumps(plain(value), indent=1, ensure_ascii=False).encode()
 
 
-def parquet_bytes(table: pa.Table) -> bytes:
+def parquet_bytes(table: pa.Table, compression: str = "none") -> bytes:
+    """Uncompressed by default: measured logs shrink little, and take several times as long to write and read."""
+    # A column that cannot be null is copied in and out whole, not value by value.
+    schema = pa.schema(
+        column.with_nullable(bool(table[column.name].null_count) or not pa.types.is_floating(column.type))
+        for column in table.schema
+    )
     sink = pa.BufferOutputStream()
-    text_columns = [column.name for column in table.schema if not pa.types.is_primitive(column.type)]
-    pq.write_table(table, sink, compression="snappy", use_dictionary=text_columns, write_statistics=False)
+    pq.write_table(
+        pa.Table.from_arrays(table.columns, schema=schema) if compression == "none" else table,
+        sink,
+        compression=compression,
+        use_dictionary=[column.name for column in schema if not pa.types.is_primitive(column.type)],
+        write_statistics=False,
+        write_batch_size=1 << 16,
+    )
     return sink.getvalue().to_pybytes()
 
 
 def read_arrow(path: Path, columns: Sequence[str] | None = None) -> pa.Table:
-    with pq.ParquetFile(path) as file:
+    with pq.ParquetFile(path, pre_buffer=False) as file:
         return file.read(columns, use_threads=False)
 
 

@@ -19,7 +19,6 @@ _LIBRARIES = (
     "python-calamine",
     "scikit-learn",
     "scipy",
-    "skops",
 )
 
 

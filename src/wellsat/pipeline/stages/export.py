@@ -51,7 +51,7 @@ def _export(columns: Mapping[str, type], inputs: WellInputs) -> Output:
         else:
             table[name] = curves[name].cast(_ARROW_TYPES[kind])
     return Output(
-        files={f"results/curves/{record.stem}.parquet": parquet_bytes(pa.table(table))},
+        files={f"results/curves/{record.stem}.parquet": parquet_bytes(pa.table(table), "snappy")},
         tables={"results/parameters": _parameters(inputs)},
     )
 
