@@ -111,8 +111,7 @@ class Store:
             table = pa.Table.from_pandas(frame, preserve_index=False, nthreads=1)
             files[f"{_TABLES}{name}.parquet"] = parquet_bytes(table)
         if output.curves:
-            columns = {name: _arrow_column(values) for name, values in output.curves.items()}
-            files[_CURVES] = parquet_bytes(pa.table(columns))
+            files[_CURVES] = parquet_bytes(_curve_table(output.curves))
         draft = self.scratch / uuid.uuid4().hex
         try:
             draft.mkdir(parents=True)
@@ -156,18 +155,13 @@ def json_bytes(value: Any) -> bytes:
 
 
 def parquet_bytes(table: pa.Table, compression: str = "none") -> bytes:
-    """Uncompressed by default: measured logs shrink little, and take several times as long to write and read."""
-    # A column that cannot be null is copied in and out whole, not value by value.
-    schema = pa.schema(
-        column.with_nullable(bool(table[column.name].null_count) or not pa.types.is_floating(column.type))
-        for column in table.schema
-    )
+    """Uncompressed by default: logs shrink little, and take several times as long to write and read."""
     sink = pa.BufferOutputStream()
     pq.write_table(
-        pa.Table.from_arrays(table.columns, schema=schema) if compression == "none" else table,
+        table,
         sink,
         compression=compression,
-        use_dictionary=[column.name for column in schema if not pa.types.is_primitive(column.type)],
+        use_dictionary=[column.name for column in table.schema if not pa.types.is_primitive(column.type)],
         write_statistics=False,
         write_batch_size=1 << 16,
     )
@@ -181,6 +175,13 @@ def read_arrow(path: Path, columns: Sequence[str] | None = None) -> pa.Table:
 
 def _entry(folder: Path, manifest: dict[str, Any], stamps: dict[str, Stamp]) -> Entry:
     return Entry(folder, manifest["facts"], [Finding(**row) for row in manifest["findings"]], stamps)
+
+
+def _curve_table(curves: Mapping[str, Any]) -> pa.Table:
+    columns = {name: _arrow_column(values) for name, values in curves.items()}
+    # A column that cannot be null is copied in and out whole, not value by value.
+    schema = pa.schema(pa.field(name, column.type, column.null_count > 0) for name, column in columns.items())
+    return pa.table(columns, schema=schema)
 
 
 def _arrow_column(values: Any) -> Any:
