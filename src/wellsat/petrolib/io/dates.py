@@ -27,6 +27,7 @@ _TIME = re.compile(r"(?:t|\b)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]m)?\s*(
 _FILLER = re.compile(
     r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|de|(?:mon|tues?|wednes|wed|thurs|thu|fri|satur|sat|sun)(?:day)?)\b"
 )
+_POINTED = re.compile(r"\s*\d+\.\s?\d+\.")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _YEARS = range(1900, 2100)
 _FIRST_SHORT_YEAR = 1945
@@ -49,6 +50,9 @@ def parse_date(text: str, order: Order | None = None) -> str:
         raise ValueError(f"{text!r} is not a date")
     if len(set(readings.values())) == 1 and (order is None or None in readings):
         return next(iter(readings.values()))
+    # Those who write dates with points put the day first.
+    if order is None and _POINTED.match(text):
+        order = "dmy"
     if order is None:
         raise AmbiguousDate(f"{text!r} could be {' or '.join(sorted(set(readings.values())))}")
     if order not in readings:
@@ -131,10 +135,7 @@ def _numeric(parts: list[str], dotted: bool) -> dict[Order | None, str]:
     first, second, last = parts
     if len(first) == 4:
         return {None: _iso(first, second, last)}
-    day_first = _iso(last, second, first)
-    if dotted and day_first:
-        return {None: day_first}
-    return {"dmy": day_first, "mdy": _iso(last, first, second), "ymd": _year_first(parts)}
+    return {"dmy": _iso(last, second, first), "mdy": _iso(last, first, second), "ymd": _year_first(parts)}
 
 
 def _year_first(parts: list[str]) -> str:

@@ -98,7 +98,7 @@ def _gaps(choices: Choices, settings: list[Setting]) -> list[str]:
             well for well, logs in choices.logs.items() if all(role not in log.curves for log in logs)
         ]:
             gaps.append(
-                f"no {role} curve, so no fluids: {_some(lacking)}. If it has another name, set [curves] {role}"
+                f"no {role} curve, so no fluids: {_some(lacking)}. For another name, set [curves] {role}"
             )
     if lacking := [well for well in choices.logs if well not in choices.covered["kb"]]:
         gaps.append(f"no kb, so depths are not below sea level: {_some(lacking)}. Give it in a wells table")

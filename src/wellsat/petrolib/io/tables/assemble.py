@@ -1,5 +1,6 @@
 """One sheet as a frame of our columns: whose rows they are, then each column, then the kind's own checks."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -26,6 +27,7 @@ from wellsat.petrolib.io.tables.vocabulary import Column
 from wellsat.petrolib.io.units import Unit
 
 Sources = Mapping[str, list[Source]]
+_MAY_BE_A_BASE = re.compile("bas|bot|btm|thick", re.IGNORECASE)
 # Leaving out one of these would change what the other columns mean.
 _NEVER_LEFT_OUT = (
     "md",
@@ -71,7 +73,27 @@ def assemble(sheet: Sheet, sources: Sources, request: Request, label: str = "") 
         for name, value in stated_wellhead(sheet.titles, _depth_unit(draft, picked, request)).items():
             draft.frame[name] = draft.frame[name].fillna(value)
     kind.finish(draft)
+    _report_unused(draft, sources, request.kind)
     return draft
+
+
+def _report_unused(draft: Draft, sources: Sources, kind: str) -> None:
+    seen = {source.index for candidates in sources.values() for source in candidates}
+    unused = [
+        header
+        for index, header in enumerate(draft.sheet.headers)
+        if header and index not in seen and header not in draft.headers.values()
+    ]
+    action = 'To use one, name it for this file: columns = { our_name = "its header" }.'
+    if kind == "wells":
+        action += " A column that sets a parameter is headed section.key, as in water.rw."
+    bases = [header for header in unused if _MAY_BE_A_BASE.search(header)]
+    if bases and kind in ("tops", "tests") and "base_md" not in sources:
+        message = f"There is no column of bases in measured depth, and {bases[0]!r} is not taken for one."
+        draft.say("warning", message, 'Only the tops are used. Name one with columns = { base_md = "..." }.')
+    # A survey's other columns are all computed from the three that are read.
+    elif unused and not (kind == "surveys" and "azimuth" in sources):
+        draft.say("info", f"Some columns are not used: {', '.join(map(repr, unused[:20]))}.", action)
 
 
 def _settle_wells(draft: Draft, request: Request, label: str) -> None:

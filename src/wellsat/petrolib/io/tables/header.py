@@ -83,39 +83,43 @@ def _header_at(rows: list[list[str]], index: int, knows: Knows) -> Header:
 
 
 def _with_next_line(header: Header, rows: list[list[str]], knows: Knows) -> Header | None:
+    """The header with the line below it, if that is a row of units or more of the names, and not data."""
     index = next((i for i in range(header.stop, len(rows)) if not is_filler(rows[i])), None)
     if index is None or _count_numbers(rows[index]) or _filled(rows[index]) > len(header.texts):
         return None
     line = _padded(rows[index], len(header.texts))
     line[0] = line[0].lstrip("#").strip()
     numeric = _numeric_columns(rows_below(rows, index + 1), len(line))
-    has_unit = any(cell and _is_unit(cell) for cell, number in zip(line, numeric, strict=True) if number)
-    words = [cell for cell, number in zip(line, numeric, strict=True) if cell and not number]
-    only_units = all(_is_unit(cell) or is_blank(cell) or cell.lower() in ("unit", "units") for cell in words)
+    over_numbers = [cell for cell, number in zip(line, numeric, strict=True) if number]
+    over_text = [cell for cell, number in zip(line, numeric, strict=True) if cell and not number]
     texts = _joined(header.texts, line, knows)
-    # A row of units may hold some that we do not know, but then it leaves the names of the columns alone.
-    if (
-        (has_unit or (any(numeric) and not words))
-        and only_units
-        and _count_known(texts, knows) <= header.known
-    ):
-        spared = [_is_name_part(cell, text, knows) for cell, text in zip(line, header.texts, strict=True)]
-        if not has_unit and (header.stop != index or _filled(line) * 2 < sum(numeric)):
-            return None
-        texts = [new if keep else old for old, new, keep in zip(header.texts, texts, spared, strict=True)]
-        units = [
-            old if keep or not cell else _unbracketed(cell)
-            for old, cell, keep in zip(header.units, line, spared, strict=True)
-        ]
-        return replace(header, stop=index + 1, texts=texts, units=units, known=_count_known(texts, knows))
     known = _count_known(texts, knows)
-    # The line below may be the whole header, and this one a title.
-    if known <= _count_known(line, knows) and _filled(header.texts) < 2:
+    longer = replace(header, stop=index + 1, texts=texts, known=known)
+    if known > header.known:
+        # Or else the line below is the whole header, and this one a title.
+        return longer if known > _count_known(line, knows) or _filled(header.texts) > 1 else None
+    if any(map(_is_unit, over_numbers)) or (over_text and all(map(order_of_format, over_text))):
+        only_units = all(_is_unit(cell) or _says_nothing(cell) for cell in over_text)
+        return _with_units(header, longer, line, knows) if only_units else longer
+    if index != header.stop or all(map(_says_nothing, over_numbers)):
         return None
-    all_words = any(numeric) and all(cell for cell, number in zip(line, numeric, strict=True) if number)
-    if has_unit or known > header.known or (all_words and known == header.known > 0):
-        return replace(header, stop=index + 1, texts=texts, known=known)
-    return None
+    if not over_text and all(over_numbers):
+        return _with_units(header, longer, line, knows)  # Units, though none that we know.
+    return longer if not over_text or (all(over_numbers) and known == header.known > 0) else None
+
+
+def _with_units(header: Header, joined: Header, line: list[str], knows: Knows) -> Header:
+    texts, units = list(header.texts), list(header.units)
+    for column, cell in enumerate(line):
+        if _is_name_part(cell, texts[column], knows):
+            texts[column] = joined.texts[column]
+        elif cell:
+            units[column] = _unbracketed(cell)
+    return replace(joined, texts=texts, units=units, known=_count_known(texts, knows))
+
+
+def _says_nothing(cell: str) -> bool:
+    return is_blank(cell) or cell.lower() in ("unit", "units", "text", "name", "nmp", "npp", "np")
 
 
 def _with_line_above(header: Header, rows: list[list[str]], knows: Knows) -> Header:

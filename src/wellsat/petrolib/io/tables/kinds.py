@@ -89,15 +89,15 @@ KINDS: dict[str, Kind] = {
         finish=observations.finish_overrides,
         strict=True,
     ),
-    "core": Kind(
-        (*_PLUG, *_CORE),
-        needs=(("phi", *(column.name for column in _CORE)),),
-        finish=laboratory.finish_core,
-    ),
     "water": Kind(
         (v.WELL, v.ZONE, _also(v.RW, "resistivity"), v.TEMPERATURE, v.SALINITY, *v.IONS),
         needs=(("rw", "salinity", "na", "cl"),),
         finish=laboratory.finish_water,
+    ),
+    "core": Kind(
+        (*_PLUG, *_CORE),
+        needs=(("phi", *(column.name for column in _CORE)),),
+        finish=laboratory.finish_core,
     ),
     "tops": Kind(
         (v.WELL, _also(v.ZONE, "top, name"), v.PICK, v.BASE),

@@ -16,11 +16,12 @@ from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.kinds import KINDS, Kind
 from wellsat.petrolib.io.tables.numbers import Decimal
 from wellsat.petrolib.io.tables.sheet import Sheet, read_sheets
+from wellsat.petrolib.io.tables.vocabulary import PHI, STATION
 from wellsat.petrolib.io.tables.wells import SETTING_HEADER
 from wellsat.petrolib.io.units import find_unit
 
 _LOG_CURVE = re.compile(
-    r"(gr|sgr|gamma( ray)?|rhob|rhoz|den|nphi|tnph|neu|dt|cali|ild|lld|rdep)\b.*", re.IGNORECASE
+    r"(gr|sgr|gamma( ray)?|rhob|rhoz|den|nphi|tnph|neu|dt|cali|ild|lld|rdep|rt)\b.*", re.IGNORECASE
 )
 _UNNAMED_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|ark|blad)\s?\d*", re.IGNORECASE)
 
@@ -80,12 +81,15 @@ def detect_kind(path: Path, sheet: str | None = None) -> str | None:
 
 def _is_convincing(kind: str, sheet: Sheet, found: Sources, path: Path) -> bool:
     """Whether a table that has the kind's needed columns is more likely of that kind than not."""
-    if "plug" not in found and any(_LOG_CURVE.fullmatch(header) for header in sheet.headers):
+    of_plugs = "plug" in found or "resistivity_index" in found
+    if kind != "wells" and not of_plugs and any(_LOG_CURVE.fullmatch(header) for header in sheet.headers):
         return False
     if kind == "surveys":
         return "inclination" in found or (len(found) >= len(sheet.headers) and "tvd" in found)
     if kind == "resistivity_index":
-        return "resistivity_index" in found or "plug" in found
+        return of_plugs
+    if kind == "water":
+        return not any(is_header_of(header, [PHI]) for header in sheet.headers)
     if kind == "tests":
         has_picks = any(header.lower().startswith(("odt", "wut")) for header in sheet.headers)
         has_result = bool(found.keys() & {"fluid", "water_cut", "base_md"})
@@ -93,6 +97,8 @@ def _is_convincing(kind: str, sheet: Sheet, found: Sources, path: Path) -> bool:
     if kind == "core":
         return len(found) > 1 and ("plug" in found or "md" in found or "perm" in found)
     if kind == "wells":
+        if any(is_header_of(header, [STATION]) for header in sheet.headers):
+            return False
         return len(found) > 1 or any(SETTING_HEADER.fullmatch(header) for header in sheet.headers)
     return True
 

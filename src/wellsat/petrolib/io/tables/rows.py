@@ -43,7 +43,7 @@ def clean(cell: str) -> str:
 
 def is_filler(row: list[str]) -> bool:
     """A blank row, or a rule of dashes."""
-    text = "".join(row)
+    text = "".join(row).strip(",; \t")
     return not text or bool(RULE.fullmatch(text))
 
 

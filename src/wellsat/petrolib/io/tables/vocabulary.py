@@ -218,8 +218,8 @@ SALINITY = Column(
 IONS = (
     _ion("na", "sodium, na k"),
     _ion("k", "potassium"),
-    _ion("ca", "calcium"),
-    _ion("mg", "magnesium"),
+    _ion("ca", "calcium, ca2"),
+    _ion("mg", "magnesium, mg2"),
     _ion("cl", "chloride, chlorides"),
     _ion("so4", "sulphate, sulfate, so42"),
     _ion("hco3", "bicarbonate"),

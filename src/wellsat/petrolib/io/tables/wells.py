@@ -27,12 +27,9 @@ def finish_wells(draft: Draft) -> None:
 
 
 def _add_settings(draft: Draft) -> None:
-    sheet, ignored = draft.sheet, []
+    sheet = draft.sheet
     for index, header in enumerate(sheet.headers):
-        if not header or header in draft.headers.values():
-            continue
-        if not SETTING_HEADER.fullmatch(header):
-            ignored.append(header)
+        if header in draft.headers.values() or not SETTING_HEADER.fullmatch(header):
             continue
         key = _setting_key(header)
         if key in draft.frame:
@@ -40,9 +37,7 @@ def _add_settings(draft: Draft) -> None:
         cells = [_setting_text(cell) for cell in sheet.text(index)]
         draft.frame[key] = [cells[row] for row in draft.frame.index]
         draft.frame[key] = draft.frame[key].astype(str)
-    if ignored:
-        action = "They are ignored. A column that sets a parameter is headed section.key, as in water.rw."
-        draft.say("info", f"Some columns are not used: {', '.join(map(repr, ignored))}.", action)
+        draft.headers[key] = header
 
 
 def _setting_key(header: str) -> str:
