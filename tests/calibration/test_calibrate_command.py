@@ -1,6 +1,7 @@
 import json
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from typer.testing import CliRunner
 
@@ -51,3 +52,12 @@ def test_an_unusable_table_is_named_with_the_cause(tmp_path, text, said):
         (tmp_path / "lab.csv").write_text(text)
     with pytest.raises(InputError, match=rf"lab\.csv.*{said}"):
         calibrate(tmp_path / "lab.csv")
+
+
+def test_a_workbook_may_hold_both_tables(tmp_path):
+    with pd.ExcelWriter(tmp_path / "scal.xlsx") as book:
+        for name, path in zip(("FF", "RI"), HAMADA, strict=True):
+            pd.read_csv(path).query("well == 'B'").to_excel(book, sheet_name=name, index=False)
+    (group,) = json.loads(calibrate(tmp_path / "scal.xlsx", "--json"))["groups"]
+    fitted = {name: estimate["value"] for name, estimate in group["fits"][0]["parameters"].items()}
+    assert fitted == pytest.approx({"a": 0.992, "m": 1.824, "n": 2.183}, abs=0.001)

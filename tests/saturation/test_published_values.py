@@ -8,7 +8,8 @@ import pytest
 
 from wellsat.petrolib import saturation as s
 from wellsat.petrolib.saturation import ClassLaw, Rock, RockModel
-from wellsat.petrolib.saturation.comparison import score, sweep
+from wellsat.petrolib.saturation.comparison import is_tied, score, sweep
+from wellsat.petrolib.shale import SHALE_METHODS
 
 DATA = Path(__file__).parents[2] / "data"
 GUO = pd.read_csv(DATA / "guo2023" / "table1_fits.csv").set_index("parameter")["value"]
@@ -164,3 +165,24 @@ def test_r2_punishes_a_steady_bias():
             "r2": -0.5,
         }
     )
+
+
+def test_hamada_shale_volume_is_larionovs_for_old_rock():
+    assert SHALE_METHODS["larionov_old"](np.array([0.5])) == pytest.approx(0.33)
+
+
+def test_a_gap_within_the_scatter_of_the_plugs_is_a_tie():
+    core, scatter = np.full(20, 0.4), np.tile([0.1, 0.0], 10)
+    assert is_tied(core + scatter[::-1] + 0.01, core + scatter, core)
+    assert not is_tied(core + scatter + 0.01, core + scatter, core)
+
+
+def test_a_draw_keeps_a_resamples_parameters_together():
+    model = RockModel(
+        "archie", {"a": 1.0, "m": 2.0, "n": 3.0}, {"a": np.array([0.8, 1.3]), "m": np.array([2.1, 1.8])}
+    )
+    rng = np.random.default_rng(0)
+    assert {tuple(model.draw(rng).parameters.values()) for _ in range(20)} == {
+        (0.8, 2.1, 3.0),
+        (1.3, 1.8, 3.0),
+    }

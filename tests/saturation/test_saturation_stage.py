@@ -233,3 +233,46 @@ def test_volve_ranks_the_models_against_the_core_of_19_a(volve):
     assert len(errors) >= 8
     assert errors == sorted(errors)
     assert result["run"]["mean_absolute_error"] < 0.08
+
+
+def test_waxman_smits_takes_corrected_parameters_and_qv_from_the_plugs(tmp_path):
+    def rt(sw, phi):
+        conductance = saturation.cation_conductance(25, 0.1)
+        return saturation.waxman_smits_rt(
+            sw, phi, 0.1, qv=0.02 / phi**2, conductance=conductance, m=2.1, n=2.2
+        )
+
+    rows = [
+        f"A-1,{k},{phi},{sw},{rt(sw, phi)},0.1,25,{0.02 / phi**2}\n"
+        for k, phi in enumerate((0.1, 0.14, 0.18, 0.22, 0.26, 0.3))
+        for sw in (1.0, 0.5, 0.2)
+    ]
+    table = "well,plug,phi,sw,rt,rw,temperature,qv\n" + "".join(rows)
+    oil = sand(
+        run(tmp_path, 'model = "waxman_smits"\n[temperature]\nvalue = 60', resistivity_index=table)
+    ).query("md < 1029")
+    clay = {"qv": 0.02 / oil["phi"] ** 2, "conductance": saturation.cation_conductance(60, 0.05)}
+    np.testing.assert_allclose(
+        oil["sw"], saturation.waxman_smits(oil["rt"], oil["phi"], 0.05, m=2.1, n=2.2, **clay), rtol=1e-4
+    )
+
+
+def test_given_c1_and_c2_take_n_from_plugs_that_have_no_f(tmp_path):
+    table = "plug,sw,resistivity_index\n" + "".join(
+        f"{k},{sw},{sw**-2.4}\n" for k in range(6) for sw in (0.7, 0.3)
+    )
+    oil = sand(run(tmp_path, "c1 = 400\nc2 = 14", resistivity_index=table)).query("md < 1029")
+    np.testing.assert_allclose(
+        oil["sw"], saturation.exponential(oil["rt"], oil["phi"], 0.05, c1=400, c2=14, n=2.4), rtol=1e-5
+    )
+
+
+def test_each_sample_takes_the_law_of_its_rock_class(tmp_path):
+    from_plugs = plugs(lambda phi: 1.3 / phi**1.8, md=1012), plugs(lambda phi: 0.9 / phi**2.2, 1.9, md=1002)
+    classed = [rows.replace("\n", f",{name}\n") for rows, name in zip(from_plugs, ("I", "II"), strict=True)]
+    table = lab(*classed).replace("rw\n", "rw,rock_class\n")
+    results = run(tmp_path, '[rock_classes]\nmethod = "given"', resistivity_index=table)
+    curves = results.curves("A-1")
+    assert published(results, "calibration")["groups"][0]["chosen"] == "rock_class"
+    assert_archie(curves[curves["rock_class"] == "I"], a=1.3, m=1.8, n=2.3)
+    assert_archie(curves[curves["rock_class"] == "II"], a=0.9, m=2.2, n=1.9)

@@ -39,6 +39,7 @@ class Fit:
     resamples: Estimates = field(repr=False)
     phi_range: Range | None
     sw_range: Range | None
+    class_ranges: dict[str, Range | None]  # of porosity
     rms_sw: float
     held_out_errors: Floats = field(repr=False)  # in Sw, one for each of `scoring.scored_points`
     mean_rms_sw: float  # of the other plugs' mean Sw, which any fit should beat
@@ -66,6 +67,7 @@ def fit_plugs(plugs: Plugs, method: str, options: FitOptions | None = None) -> F
     errors = scoring.predicted_sw(chosen.model, _without_own_plug(left_out, scored), scored) - scored["sw"]
     baseline = (scoring.mean_of_other_plugs(scored["sw"], scored["unit"]) - scored["sw"])[errors.notna()]
     mean_rms = scoring.rms(baseline) if scored["sw"].nunique() > 1 else np.nan
+    by_class = factors.groupby("rock_class")["phi"] if chosen.model == "rock_class" else []
     return Fit(
         method=method,
         model=chosen.model,
@@ -80,6 +82,7 @@ def fit_plugs(plugs: Plugs, method: str, options: FitOptions | None = None) -> F
         resamples=resamples,
         phi_range=_range(factors["phi"]),
         sw_range=None if points.empty else (float(points["sw"].min()), 1.0),
+        class_ranges={str(name): _range(phi) for name, phi in by_class},
         rms_sw=scoring.rms(scoring.predicted_sw(chosen.model, parameters, scored) - scored["sw"]),
         held_out_errors=errors.to_numpy(),
         mean_rms_sw=mean_rms,

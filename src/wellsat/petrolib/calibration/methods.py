@@ -98,7 +98,7 @@ def rock_class(plugs: Plugs, weights: Floats, options: FitOptions) -> Estimates:
         raise FitError("no plug has a rock class")
     if unknown := sorted(set(options.linear_classes) - set(names)):
         raise FitError(f"linear_classes names {', '.join(unknown)}, but the classes are {', '.join(names)}")
-    estimates = {}
+    estimates: Estimates = {}
     for name in names:
         factors, points = (rows[rows["rock_class"] == name] for rows in (plugs.factors, plugs.points))
         factor_law = laws.linear_factor if name in options.linear_classes else laws.power_factor

@@ -51,7 +51,8 @@ def _fit(fit: Fit, plugs: Plugs) -> dict[str, Any]:
             )
             for name, value in fit.parameters.items()
         },
-        "valid_range": {"phi": fit.phi_range, "sw": fit.sw_range},
+        "valid_range": {"phi": fit.phi_range, "sw": fit.sw_range}
+        | {f"{name}.phi": span for name, span in fit.class_ranges.items()},
         "rms_sw": fit.rms_sw,
         "held_out_rms_sw": fit.held_out_rms_sw,
         "mean_rms_sw": fit.mean_rms_sw,

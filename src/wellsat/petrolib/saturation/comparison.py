@@ -10,6 +10,8 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.saturation.rock import Rock, RockModel
 from wellsat.petrolib.saturation.terms import floats, positive
 
+_NEGLIGIBLE = 0.002
+
 
 @np.errstate(all="ignore")
 def score(sw: ArrayLike, core_sw: ArrayLike) -> dict[str, float]:
@@ -27,6 +29,12 @@ def score(sw: ArrayLike, core_sw: ArrayLike) -> dict[str, float]:
         "rms_error": float(np.sqrt(np.mean(error**2))),
         "r2": float(1 - np.mean(error**2) / core.var()) if np.ptp(core) else np.nan,
     }
+
+
+def is_tied(sw: ArrayLike, best_sw: ArrayLike, core_sw: ArrayLike) -> bool:
+    """Whether a model's mean absolute error is within two standard errors of the best's, or all but equal."""
+    excess = np.abs(floats(sw) - floats(core_sw)) - np.abs(floats(best_sw) - floats(core_sw))
+    return bool(excess.mean() <= max(2 * excess.std(ddof=1) / np.sqrt(len(excess)), _NEGLIGIBLE))
 
 
 def sweep(

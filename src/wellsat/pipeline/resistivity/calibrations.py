@@ -21,6 +21,7 @@ class ZoneFit:
     parameters: dict[str, float]
     phi_range: list[float] | None = None
     sw_range: list[float] | None = None
+    class_ranges: dict[str, list[float]] = field(default_factory=dict)
     resamples: str = ""  # the name of the calibration stage's table
     group: str = ""
     warnings: list[str] = field(default_factory=list)

@@ -30,7 +30,7 @@ def zone_plugs(well: WellInputs, zone: Zone, saturation: str) -> pd.DataFrame:
         return pd.DataFrame({"md": [], "core_sw": [], "row": np.array([], int)})
     plugs = core.table("results/core")
     row, reached = nearest_samples(well.curve("md"), plugs["md"].to_numpy(float))
-    sound = zone.mask & ~well.curve("bad_hole") & (well.curve("phi") > 0) & (well.curve("rt") > 0)
+    sound = zone.mask & ~well.curve("bad_hole") & (well.curve("phi") >= 0) & (well.curve("rt") > 0)
     measured = plugs[f"core_{saturation}"].astype(float)
     located = pd.DataFrame({"md": plugs["md"], "core_sw": measured, "row": row})
     return located[reached & sound[row] & measured.between(0, 1, inclusive="right")]

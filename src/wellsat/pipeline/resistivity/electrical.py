@@ -54,9 +54,12 @@ def electrical_parameters(inputs: WellInputs, zone: Zone, rival: str | None = No
     """`rival` is a model to try in place of the zone's own."""
     settings, method = zone.settings.saturation, zone.settings.calibration.method
     model = rival or settings.named_model
-    if rival and method != "auto" and not suits(method, rival):
+    if rival and method != "auto" and not _suits_rival(method, rival, settings):
         method = "auto"
-    fit = None if model and _is_complete(_given(settings, model)) else zone_fit(inputs, zone, model, method)
+    given = _given(settings, model) if model else {}
+    # With c1 and c2 given only n is wanted, and plugs that would not bear an exponential F may still give it.
+    fitted_for = "archie" if "c2" in given and method == "auto" else model
+    fit = None if _is_complete(given) else zone_fit(inputs, zone, fitted_for, method)
     model = model or (CALIBRATION_METHODS[fit.method].model if fit else "archie")
     found = Parameters(zone.name, model, fit)
     found.take("given", **_given(settings, model))
@@ -69,6 +72,14 @@ def electrical_parameters(inputs: WellInputs, zone: Zone, rival: str | None = No
     )
     _note_unused(found, settings)
     return found
+
+
+def _suits_rival(method: str, rival: str, settings: SaturationSettings) -> bool:
+    """Archie with clay-corrected parameters would be an unfair rival, unless the user chose just that."""
+    handicapped = (
+        method == "clay_corrected" and not SATURATION_MODELS[rival].shaly and rival != settings.model
+    )
+    return suits(method, rival) and not handicapped
 
 
 def _given(settings: SaturationSettings, model: str) -> dict[str, float]:

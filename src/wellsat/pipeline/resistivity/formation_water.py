@@ -103,7 +103,8 @@ class _Water:
             self.note("warning", f"{len(rows) - len(referred)} analyses give Rw without a temperature", fate)
         values = np.array([row["rw"] for row in referred or rows])
         at = f" at {REFERENCE_TEMPERATURE:g} C" if referred else ""
-        message = f"Rw = {values.mean():.4g}{at}, the mean of {len(values)} analyses"
+        source = f"the mean of {len(values)} analyses" if len(values) > 1 else "from one analysis"
+        message = f"Rw = {values.mean():.4g}{at}, {source}"
         if values.max() > _WIDE_SPREAD * values.min():
             action = "used; leave out any that mud filtrate or injected water has reached"
             self.note("warning", f"{message} that run from {values.min():.3g} to {values.max():.3g}", action)

@@ -69,9 +69,11 @@ class SwChecks:
         self._count(outside, "have F below 1 / porosity, which no clean rock has", action, 0.05)
         if span := self.resolved.phi_range:
             beyond = (phi < span[0]) | (phi > span[1])
-            self._count(
-                beyond, f"are outside the calibrated porosities, {span[0]:.3f} to {span[1]:.3f}", action, 0.25
-            )
+            fit = self.resolved.parameters.fit
+            for name, (low, high) in fit.class_ranges.items() if fit else ():
+                beyond |= (self.rock.rock_class == name) & ((phi < low) | (phi > high))
+            where = "of their class" if fit and fit.class_ranges else f"of {span[0]:.3f} to {span[1]:.3f}"
+            self._count(beyond, f"are outside the calibrated porosities {where}", action, 0.25)
             outside |= beyond
         if span := self.resolved.sw_range:
             beyond = self.sw < span[0]

@@ -12,12 +12,12 @@ from wellsat.petrolib.calibration.summary import FORMAT_VERSION, describe
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import name_key
-from wellsat.petrolib.io.tables import detect_kind, read_table
+from wellsat.petrolib.io.tables import Table, detect_kind, read_sheets, read_table
 from wellsat.pipeline.resistivity.calibrations import ALL_PLUGS
 from wellsat.pipeline.resistivity.laboratory import LABORATORY_TABLES
 
 _COLUMNS = (
-    "It needs columns for porosity and the formation factor, or for Sw and the resistivity index or Rt."
+    "It needs columns for porosity and the formation factor, or for plug, Sw and the resistivity index or Rt."
 )
 
 
@@ -28,9 +28,9 @@ def calibrate_tables(
     frames: dict[str, list[pd.DataFrame]] = {kind: [] for kind in LABORATORY_TABLES}
     findings = []
     for path in {path.resolve(): path for path in paths}.values():
-        kind, frame, noted = _read(path)
-        frames[kind].append(frame)
-        findings += [replace(finding, file=str(path)) for finding in noted]
+        for kind, read in _read(path):
+            frames[kind].append(read.frame)
+            findings += [replace(finding, file=str(path)) for finding in read.findings]
     spelt: dict[str, str] = {}
     tables = [pd.concat(parts, ignore_index=True) if parts else None for parts in frames.values()]
     for table in (table for table in tables if table is not None):
@@ -48,14 +48,22 @@ def calibrate_tables(
     return {"format_version": FORMAT_VERSION, "groups": described}, findings
 
 
-def _read(path: Path) -> tuple[str, pd.DataFrame, list[Finding]]:
+def _read(path: Path) -> list[tuple[str, Table]]:
     if not path.is_file():
         raise InputError(path, "there is no such file", "Name the laboratory tables themselves.")
     try:
-        kind = detect_kind(path)
-        if kind is None or kind not in LABORATORY_TABLES:
-            raise InputError(path, "it is no formation-factor or resistivity-index table", _COLUMNS)
-        table = read_table(kind, path, depth_unit="m")
+        sheets = [sheet.name or None for sheet in read_sheets(path, lambda header: header.isalpha())]
+        kinds = {sheet: kind for sheet in sheets if (kind := detect_kind(path, sheet)) in LABORATORY_TABLES}
+        # Sheets of one kind are read together, for each may be named after its well.
+        if len(set(kinds.values())) == 1:
+            kinds = {None: next(iter(kinds.values()))}
+        tables = [
+            (kind, read_table(kind, path, depth_unit="m", sheet=sheet))
+            for sheet, kind in kinds.items()
+            if kind
+        ]
     except OSError as error:
         raise InputError(path, f"it cannot be read ({error.strerror})", "Check its permissions.") from error
-    return kind, table.frame, list(table.findings)
+    if not tables:
+        raise InputError(path, "it is no formation-factor or resistivity-index table", _COLUMNS)
+    return tables

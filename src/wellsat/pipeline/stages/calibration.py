@@ -28,12 +28,13 @@ def _compute(inputs: FieldInputs) -> Output:
         for settings in (inputs.settings, *inputs.variants()):
             sharing.setdefault(fit_key(settings), []).append(settings)
     fits: dict[str, dict[str, Any]] = {}
-    described, resamples, findings = [], {}, []
+    resamples: dict[str, pd.DataFrame] = {}
+    described, findings = [], []
     for number, (key, variants) in enumerate(sharing.items()):
-        settings = variants[0].calibration
-        plugs = gather_plugs(*tables, rw=settings.rw, temperature=settings.temperature)
+        options = variants[0].calibration
+        plugs = gather_plugs(*tables, rw=options.rw, temperature=options.temperature)
         for name, label, group, users in _groups(plugs, variants):
-            calibration, table = calibrate(group, settings.fit_options()), f"resamples{len(resamples)}"
+            calibration, table = calibrate(group, options.fit_options()), f"resamples{len(resamples)}"
             label += f" (settings {number + 1})" if number else ""
             resamples[table] = _resamples(calibration)
             fits.setdefault(key, {})[name] = _facts(calibration, table, variants[0])
@@ -62,9 +63,13 @@ def _groups(plugs: Plugs, variants: list[Settings]) -> Iterator[tuple[str, str, 
 
 
 def _choice(calibration: Calibration, settings: Settings) -> Choice:
-    if settings.calibration.method != "auto":
-        return named_choice(settings.calibration.method, calibration.refused)
-    return best_for(calibration, settings.saturation.model, settings.rock_classes.method != "none")
+    best = best_for(calibration, settings.saturation.model, settings.rock_classes.method != "none")
+    if settings.calibration.method == "auto":
+        return best
+    named = named_choice(settings.calibration.method, calibration.refused)
+    if best.method in (None, named.method):
+        return named
+    return Choice(named.method, f'{named.why} "auto" would take {best.method}.')
 
 
 def _facts(calibration: Calibration, table: str, settings: Settings) -> dict[str, Any]:
@@ -75,6 +80,7 @@ def _facts(calibration: Calibration, table: str, settings: Settings) -> dict[str
                 "parameters": fit.parameters,
                 "phi_range": fit.phi_range,
                 "sw_range": fit.sw_range,
+                "class_ranges": fit.class_ranges,
                 "resamples": table,
             }
             for method, fit in calibration.fits.items()

@@ -9,7 +9,7 @@ import pandas as pd
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.saturation import SATURATION_MODELS
-from wellsat.petrolib.saturation.comparison import score, sweep
+from wellsat.petrolib.saturation.comparison import is_tied, score, sweep
 from wellsat.pipeline.resistivity.core_plugs import first_loggings, has_core, zone_plugs
 from wellsat.pipeline.resistivity.zone_model import MODEL_NEEDS, MODEL_SETTINGS, zone_model
 from wellsat.pipeline.rock_model import rock_model, rock_of
@@ -104,7 +104,13 @@ def _ranked(trial: _Trial, plugs: pd.DataFrame, depth_unit: str) -> dict[str, An
         "wells": plugs["well"].unique().tolist(),
         "used": sorted(trial.used),
         "ranking": [
-            {"rank": rank, "model": name, "plugs": len(plugs), **scores[name]}
+            {
+                "rank": rank,
+                "model": name,
+                "plugs": len(plugs),
+                **scores[name],
+                "tied_with_best": is_tied(plugs[name], plugs[order[0]], core),
+            }
             for rank, name in enumerate(order, 1)
         ],
         "skipped": [
@@ -154,9 +160,11 @@ def _findings(result: dict[str, Any]) -> list[Finding]:
         f"Sw differs from that of {result['plugs']} plugs by {run['mean_absolute_error']:.3f} on average"
     )
     message += f" (bias {run['bias']:+.3f})"
-    if result["ranking"]:
-        best = result["ranking"][0]
-        message += f"; the best model is {best['model']}, with {best['mean_absolute_error']:.3f}"
+    if as_good := [row for row in result["ranking"] if row["tied_with_best"]]:
+        if any(row["model"] in result["used"] for row in as_good):
+            message += "; no other model is clearly closer"
+        else:
+            message += f"; {as_good[0]['model']} is closer, with {as_good[0]['mean_absolute_error']:.3f}"
     worse = run["mean_absolute_error"] > result["plain_mean"]["mean_absolute_error"]
     message += (
         f"; the plugs' mean does better, with {result['plain_mean']['mean_absolute_error']:.3f}" * worse
