@@ -51,7 +51,6 @@ def test_vendor_names_and_units(tmp_path, curve, written, role, inside):
         ("DT.US/M", [60, 80], "dt", [60, 80]),
         ("DT.", [150, 160], "dt", [150, 160]),
         ("CALI.IN", [254, 254], "cali", [10, 10]),
-        ("TEMP.", [90, 95], "temp", [90, 95]),
         ("CILD.", [500, 0], "rt", [2, np.nan]),
         ("RHOB.G/C3", [45, 60], "rhob", [45, 60]),
     ],
@@ -60,6 +59,12 @@ def test_wrong_or_missing_labels_name_the_setting(tmp_path, curve, written, role
     log = read(tmp_path, one_curve(curve, written))
     assert_curves(log, **{role: inside})
     assert "[curves.units]" in said(log)
+
+
+def test_a_doubt_about_a_minor_curve_is_only_noted(tmp_path):
+    log = read(tmp_path, one_curve("TEMP.", [90, 95]))
+    assert_curves(log, temp=[90, 95])
+    assert "degC or degF" in said(log, "info")
 
 
 def test_the_users_unit_is_final(tmp_path):

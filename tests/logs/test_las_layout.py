@@ -184,6 +184,7 @@ REFUSED = {
     "line 15 starts with '10x0.5'": las(ROWS.replace("1000.5", "10x0.5")),
     "is binary": las() + "\0" * 500,
     "utf-16 text is cut short": las().encode("utf-16")[:-1],
+    "more sections than the limit": "~V\n" * 10_001,
     "lidar": b"LASF\0\0\1",
 }
 

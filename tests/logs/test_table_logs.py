@@ -70,6 +70,11 @@ def test_a_date_column_keeps_a_relogging_apart(tmp_path):
     assert {log.logged: log.curves.rt[0] for log in logs} == {"2011-03-25": 30, "2019-02-01": 2}
 
 
+def test_a_line_of_groups_above_the_header_hides_no_column(tmp_path):
+    log = read(tmp_path, "About,,Values,\nWell,Logged,MD (m),RT\nA,2011,10,30\nA,2011,11,31\n", "log.csv")
+    assert (log.well, log.logged, log.curves.rt.tolist()) == ("A", "2011", [30, 31])
+
+
 def test_one_bad_well_does_not_cost_the_others(tmp_path):
     log = read(tmp_path, "Well,MD (m),GR\nA,10,1\nA,11,2\nB,99000,3\nB,11,4\n", "log.csv")
     assert log.well == "A"

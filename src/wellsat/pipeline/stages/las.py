@@ -130,10 +130,8 @@ def _used(inputs: WellInputs, zone: Zone) -> dict[str, Any]:
     used = {
         "shale_method": settings.shale.method,
         **rock,
-        "porosity_offset": settings.porosity.offset,
         "saturation_model": saturation.get("model"),
         **saturation.get("parameters", {}),
-        **saturation.get("shale", {}),
         "rw_method": saturation.get("rw_method"),
         "median_rw": float(np.nanmedian(rw)) if np.isfinite(rw).any() else None,
         "swir_method": swir.get("method"),
@@ -157,7 +155,6 @@ STAGE = WellStage(
         "field.depth_unit",
         "field.synthetic",
         "shale.method",
-        "porosity.offset",
         "fluids.method",
         "cutoffs",
     ),

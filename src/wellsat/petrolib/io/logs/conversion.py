@@ -1,14 +1,20 @@
 """A curve in the inside unit. Labels are often missing or wrong, so each is held against the values."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
-from wellsat.petrolib.io.logs.roles import DEEP_CONDUCTIVITIES, MEDIUM_CONDUCTIVITIES, ROLES, alias_rank
+from wellsat.petrolib.io.logs.roles import (
+    DEEP_CONDUCTIVITIES,
+    MAIN_ROLES,
+    MEDIUM_CONDUCTIVITIES,
+    ROLES,
+    alias_rank,
+)
 
 _COUNTS = re.compile(r"cp[sm]|c/s|1/s|hz|counts?(/s)?|cnts?", re.IGNORECASE)
 # The units that values alone can tell apart, the usual one first.
@@ -127,8 +133,9 @@ def _by_range(mnemonic: str, values: Floats, label: str, stated: units.Unit | No
     unit = (fitting or candidates)[0]
     if not stated and len(fitting) > 1:
         message = f"It states no known unit, and could be in {' or '.join(unit.name for unit in fitting)}."
+        doubt = _warning(mnemonic, message, f"Read as {unit.name}.", fitting[1].name)
         return Converted(
-            unit.convert(values), [_warning(mnemonic, message, f"Read as {unit.name}.", fitting[1].name)]
+            unit.convert(values), [doubt if role in MAIN_ROLES else replace(doubt, severity="info")]
         )
     if _COUNTS.fullmatch(label):
         action = "Used as it is. Shale end points must be in the same unit."

@@ -12,6 +12,8 @@ from wellsat.petrolib.io.logs.las_data import DataBlock, read_block
 from wellsat.petrolib.io.logs.model import HeaderItem, RawCurve, RawLog, check_limits
 from wellsat.petrolib.io.logs.numbers import header_number
 
+MAX_SECTIONS = 10_000
+
 _INDEX_ITEMS = {"STRT", "STOP", "STEP", "NULL"}
 # These have no unit, so whatever touches the point is the start of the value.
 _WITHOUT_UNIT = {"VERS", "WRAP", "DLM", "NULL", "WELL", "WN", "UWI", "API", "DATE"}
@@ -55,9 +57,15 @@ def looks_like_las(start: bytes) -> bool:
 def read_las(text: str, path: Path) -> list[RawLog]:
     """One log for each section of log data, in each of the LAS files that `text` may hold end to end."""
     files: list[list[Section]] = [[]]
-    for section in _sections(text):
-        if section.kind in ("version", "well") and {section.kind, "data"} <= {s.kind for s in files[-1]}:
+    kinds: set[str] = set()
+    for count, section in enumerate(_sections(text), 1):
+        if count > MAX_SECTIONS:
+            cause = f"it has more sections than the limit of {MAX_SECTIONS:,}"
+            raise InputError(path, cause, "Export fewer wells to each file.")
+        if section.kind in ("version", "well") and {section.kind, "data"} <= kinds:
             files.append([])
+            kinds.clear()
+        kinds.add(section.kind)
         files[-1].append(section)
     if not files[0]:
         cause = "it is not a LAS file: it has no ~Version, ~Well or ~Curve section"
@@ -108,7 +116,6 @@ def _logs(sections: list[Section], path: Path) -> list[RawLog]:
 def _log(sections: list[Section], at: int, header: dict[str, HeaderItem], path: Path) -> RawLog:
     section = sections[at]
     definitions = _definitions(sections, at, path)
-    check_limits(path, curves=len(definitions))
     block = DataBlock(
         path=path,
         text=section.body,
@@ -148,8 +155,10 @@ def _definitions(sections: list[Section], at: int, path: Path) -> Definitions:
     of_logs = [s for s in nearest_first if s.name.startswith(("curve", "log"))]
     for section in [s for s in nearest_first if s.name == pointed] or of_logs or nearest_first:
         if lines := [line for line in section.lines() if not _is_decoration(line)]:
+            check_limits(path, curves=len(lines))
             return [_item(line, "Curves") for line in lines]
     if len(names := _title_names(data)) > 1:
+        check_limits(path, curves=len(names))
         return [(name, HeaderItem("")) for name in names]
     raise InputError(
         path, "it names no curves: there is no ~Curve section", "Export it again, with its header."

@@ -16,7 +16,7 @@ from wellsat.petrolib.io.logs import las_rows, model
 from wellsat.petrolib.io.logs.model import check_limits
 from wellsat.petrolib.io.logs.numbers import is_null_word, parse_column
 
-_CHUNK_BYTES = 4_000_000
+_CHUNK_BYTES = 250_000  # Small enough to stay in the processor's cache.
 _CHUNK_VALUES = 200_000
 _REEXPORT = "Copy or export the file again, or mend that line."
 

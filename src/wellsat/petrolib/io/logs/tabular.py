@@ -45,7 +45,8 @@ def read_spreadsheet(path: Path, options: ReadOptions) -> list[RawLog]:
 
     def knows(header: str) -> bool:
         name = _name_and_unit(*split_unit(header))[0]
-        return name.casefold() in named or mnemonic_key(name) in _WELL_NAMES or _quantity(name) is not None
+        is_label = mnemonic_key(name) in (*_WELL_NAMES, *_DATE_NAMES)
+        return is_label or name.casefold() in named or _quantity(name) is not None
 
     sheets = read_sheets(path, knows, sheet=options.sheet, decimal=options.decimal)
     with_logs = [sheet for sheet in sheets if len(sheet) and any(map(knows, sheet.headers))] or sheets[:1]
