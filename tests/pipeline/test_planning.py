@@ -1,6 +1,7 @@
 """Which logs, rows and settings end up with which well."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from fields import SETTINGS, edit, log_curves, make_field, write, write_log
 
@@ -123,3 +124,14 @@ def test_a_wide_pattern_does_not_take_our_exports_for_logs(tmp_path):
     write(tmp_path / "logs" / "._0.las", b"\x00a resource fork")
     run(field)
     assert list(run(field).run["inputs"]) == ["logs/0.las"]
+
+
+@pytest.mark.parametrize("wells", ["well\nA\nB\n", "well,logs\nA,both.csv\nB,both.csv\n"])
+def test_an_unreadable_well_of_a_shared_file_fails_and_never_gets_the_others_log(tmp_path, wells):
+    field = make_field(tmp_path, [], wells_table=wells)
+    good = pd.DataFrame(log_curves()).assign(WELL="A")
+    write(tmp_path / "both.csv", pd.concat([good, good.assign(WELL="B", DEPT=np.nan)]).to_csv(index=False))
+    edit(field, "logs/*.las", "both.csv")
+    results = run_with_failures(field)
+    assert list(results.failed) == ["B"] and "both.csv" in results.failed["B"]
+    assert results.contacts.well.tolist() == ["A"]

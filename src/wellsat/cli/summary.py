@@ -1,6 +1,7 @@
 """What the terminal shows when a run ends."""
 
 import csv
+import re
 from collections import Counter
 from itertools import islice
 
@@ -12,7 +13,7 @@ from wellsat.petrolib.findings import Finding
 from wellsat.pipeline.run import RunSummary
 
 _MOST_ROWS = 30
-_MOST_MESSAGES = 8
+_MOST_MESSAGES = 6
 
 
 def print_summary(summary: RunSummary) -> None:
@@ -24,9 +25,11 @@ def print_summary(summary: RunSummary) -> None:
     for line in warnings[:_MOST_MESSAGES]:
         console.print(f"Warning: {line}", style="yellow")
     if len(warnings) > _MOST_MESSAGES:
-        console.print(f"... and {len(warnings) - _MOST_MESSAGES} more warnings in qc.csv", style="yellow")
+        console.print(
+            f"... and {len(warnings) - _MOST_MESSAGES} more kinds of warning in qc.csv", style="yellow"
+        )
     errors = Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True, style="red")
-    for line in _commonest([finding for finding in serious if finding.severity == "error"]):
+    for line in dict.fromkeys(_line(finding) for finding in serious if finding.severity == "error"):
         errors.print(f"Error: {line}")
     wells, failed = len(summary.run["wells"]), len(summary.failed_wells)
     computed, cached = (
@@ -68,18 +71,22 @@ def _pick(row: dict[str, str], name: str) -> str:
 
 
 def _commonest(findings: list[Finding]) -> list[str]:
-    """One line for each distinct finding: the field's first, then those that most wells share."""
-    wells_of: dict[str, dict[str, None]] = {}
+    """A line for each kind of warning: the field's first, then those that most wells share."""
+    kinds: dict[tuple[str, str], list[Finding]] = {}
     for finding in findings:
-        curve = f"{finding.curve}: " if finding.curve else ""
-        file = (
-            f"{finding.file}: "
-            if finding.file and not finding.well and finding.file not in finding.message
-            else ""
-        )
-        wells_of.setdefault(f"{file}{curve}{finding.message} ({finding.action})", {})[finding.well] = None
-    ordered = sorted(wells_of.items(), key=lambda item: ("" not in item[1], -len(item[1])))
-    return [
-        text if "" in wells else f"{next(iter(wells)) if len(wells) == 1 else f'{len(wells)} wells'}: {text}"
-        for text, wells in ordered
-    ]
+        wording = re.sub(r"[\d.]+|\(.*\)|, in \d+ places", "", finding.message).strip()
+        kinds.setdefault((finding.curve, wording), []).append(finding)
+    lines = []
+    for alike in kinds.values():
+        wells = {finding.well for finding in alike}
+        others = f" The same in {len(wells) - 1} more." if len(wells) > 1 else ""
+        lines.append(("" not in wells, -len(wells), _line(alike[0]) + others))
+    return [line for *_, line in sorted(lines)]
+
+
+def _line(finding: Finding) -> str:
+    file = "" if finding.well or finding.file in finding.message else finding.file
+    where = "".join(f"{part}: " for part in (finding.well, file, finding.curve) if part)
+    return (
+        f"{where}{finding.message.rstrip('.')}. {finding.action[:1].upper()}{finding.action[1:].rstrip('.')}."
+    )

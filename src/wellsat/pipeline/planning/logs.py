@@ -74,23 +74,23 @@ class _LogSorter:
             for given, result in zip(loose, results[len(tied) :], strict=True)
             for pair in self._take_loose(given, result)
         ]
-        for (given, row), result in zip(
-            again, self._reader.logs([(g, row.settings) for g, row in again]), strict=True
-        ):
+        results = self._reader.logs([(given, row.settings) for given, row in again])
+        for (given, row), result in zip(again, results, strict=True):
             self._take_tied(given, row, result)
         for row in self._spoilt:
             self._logs.pop(row, None)
         return self._logs
 
     def _wanted(self) -> tuple[list[tuple[InputFile, WellRow]], list[InputFile]]:
-        named = {given.file: given for given in self._reader.expand("logs", LOG_SUFFIXES) if not given.well}
+        listed = self._reader.expand("logs", LOG_SUFFIXES)
+        named = {given.file: given for given in listed if not given.well}
         tied = [
             (named.get(name) or InputFile(file=name), row)
             for rows in self._wells.rows.values()
             for row in rows
             for name in row.logs
         ]
-        for given in self._reader.expand("logs", LOG_SUFFIXES):
+        for given in listed:
             if given.well:
                 tied.append((given, self._wells.rows[self._well_named(given.well, given.file)][0]))
         taken = {given.file for given, _ in tied}
@@ -101,6 +101,9 @@ class _LogSorter:
         try:
             if isinstance(result, Entry):
                 headers = _headers_of(name, given.file, result.facts["logs"])
+                for header in headers:
+                    if "refusal" in header:
+                        raise InputError(given.file, *header["refusal"])
                 self._logs[row] += [Log(given, result, header) for header in headers]
                 self._check_header(name, given.file, headers[0]["well"])
                 return
@@ -120,7 +123,7 @@ class _LogSorter:
         stem = Path(given.file).stem
         if isinstance(result, Failure):
             name = self._listed_or_none(stem) or self._wells.add_unlisted(stem)
-            if self._has_own_options(given, row := self._wells.rows[name][0]):
+            if self._has_own_options(row := self._wells.rows[name][0]):
                 return [(given, row)]
             self._wells.reject(name, result)
             return []
@@ -132,13 +135,15 @@ class _LogSorter:
             except InputError as error:
                 self._wells.reject(self._listed_or_none(stem) or stem, Failure(str(error), given.file))
                 continue
-            if not self._has_own_options(given, row):
+            if self._has_own_options(row):
+                again += [] if (given, row) in again else [(given, row)]
+            elif "refusal" in header:
+                self._wells.reject(name, Failure(str(InputError(given.file, *header["refusal"])), given.file))
+            else:
                 self._logs[row].append(Log(given, result, header))
-            elif (given, row) not in again:
-                again.append((given, row))
         return again
 
-    def _has_own_options(self, given: InputFile, row: WellRow) -> bool:
+    def _has_own_options(self, row: WellRow) -> bool:
         return row.settings.base.curves != self._reader.field_file.settings.base.curves
 
     def _listed_or_none(self, spelling: str) -> str | None:

@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import read_logs
 from wellsat.pipeline.sources import Source
 from wellsat.pipeline.store import Output
@@ -14,6 +15,10 @@ NAME = "ingest"
 class LogFile:
     source: Source
     options: dict[str, Any]
+
+
+def _is_refusal(finding: Finding) -> bool:
+    return finding.severity == "error" and bool(finding.well)
 
 
 def compute(file: LogFile) -> Output:
@@ -29,9 +34,15 @@ def compute(file: LogFile) -> Output:
             "base": log.curves["md"].iloc[-1],
             "roles": [role for role in log.curves if role != "md" and log.curves[role].notna().any()],
             # Kept by log, as each belongs to its own well.
-            "findings": [asdict(finding) for finding in log.findings],
+            "findings": [asdict(finding) for finding in log.findings if not _is_refusal(finding)],
         }
         for number, log in enumerate(logs)
+    ]
+    # The wells of the file that could not be read, so that each fails and none is given another's log.
+    described += [
+        {"well": finding.well, "logged": "", "refusal": [finding.message, finding.action]}
+        for log in logs
+        for finding in filter(_is_refusal, log.findings)
     ]
     return Output(
         tables={str(number): log.curves for number, log in enumerate(logs)}, facts={"logs": described}

@@ -164,7 +164,8 @@ class _ZoneRock:
         if settings.value is None:
             logged = self.inputs.curve("temp")[self.zone.mask]
             if np.isfinite(logged).any():
-                self._note("info", "no [temperature] is set", "took the log's temperature curve", "temp")
+                action = f"took the log's temperature curve, about {np.nanmedian(logged):.0f} degrees C"
+                self._note("warning", "no [temperature] is set", action, "temp")
             return logged
         tvdss = self.inputs.curve("tvdss")[self.zone.mask]
         return settings.value + settings.gradient * (tvdss - (settings.tvdss or 0.0))
