@@ -36,6 +36,11 @@ def with_keys(text, section, keys):
     )
 
 
+def unfitted(field):
+    """The field file's text, with the default thresholds: the scores are then not of tests it has seen."""
+    return re.sub(r"(?m)^fit_thresholds = .*$", "", field.read_text(encoding="utf-8"))
+
+
 def run(field, text):
     variant = field.with_name("variant.toml")
     variant.write_text(with_keys(text, "output", NO_EXPORTS), encoding="utf-8")
@@ -76,7 +81,7 @@ def faulty(text, rw=1.0, swir=0.0):
 def measure(folder, *, seed, wells, rock="carbonate", faults=FAULTS, fluids=""):
     """Per fault, each method's scores, and the picks beside the true ones."""
     field = write_field(folder, wells=wells, seed=seed, rock=rock)
-    text = with_keys(field.read_text(encoding="utf-8"), "fluids", fluids)
+    text = with_keys(unfitted(field), "fluids", fluids)
     if any("swir" in FAULTS[fault] for fault in faults):
         add_wrong_swir(field, run(field, text).curves())
     scores, picks = [], []

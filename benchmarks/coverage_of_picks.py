@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import pandas as pd
-from accuracy import against_truth, run, with_keys
+from accuracy import against_truth, run, unfitted, with_keys
 
 from wellsat.petrolib.synthetic import ROCKS, write_field
 
@@ -16,7 +16,7 @@ from wellsat.petrolib.synthetic import ROCKS, write_field
 def measure(folder, *, seed, wells, rock="carbonate", draws=200):
     """A row per true contact. One that has no interval is not held."""
     field = write_field(folder, wells=wells, seed=seed, rock=rock)
-    text = with_keys(field.read_text(encoding="utf-8"), "uncertainty", f"enabled = true\ndraws = {draws}")
+    text = with_keys(unfitted(field), "uncertainty", f"enabled = true\ndraws = {draws}")
     spread = against_truth(field, run(field, text).table("uncertainty"))
     rows = []
     for pick in ("odt", "wut"):

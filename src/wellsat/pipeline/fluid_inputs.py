@@ -1,6 +1,6 @@
 """A stage's inputs as the columns and rules that fluids are read from."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -36,8 +36,7 @@ def zone_column(inputs: WellInputs, zone: Zone, methods: Collection[str]) -> Col
     if "spectrum_fluid" in wanted:
         curves["spectrum_fluid"] = _spectrum_codes(inputs)
     if wanted & {"drtp", "drts"}:
-        model, rock = rock_model(inputs, zone.name), rock_of(inputs, np.arange(len(zone.mask)))
-        curves |= derivative_curves(model, rock, curves["sw"], curves["swir"], wanted)
+        curves |= _derivatives(inputs, zone, curves, wanted)
     net = inputs.curve("net")
     return build_column(
         inputs.curve("md"),
@@ -53,6 +52,20 @@ def zone_column(inputs: WellInputs, zone: Zone, methods: Collection[str]) -> Col
 def fails_cutoffs(phi: Floats, vsh: Floats, perm: Floats, cutoffs: CutoffSettings) -> Mask:
     """Rock that is known not to be reservoir, as against rock that lacks the logs to tell."""
     return (phi < cutoffs.porosity) | (vsh > cutoffs.shale) | (perm < (cutoffs.permeability or 0))
+
+
+def _derivatives(
+    inputs: WellInputs, zone: Zone, curves: Mapping[str, Floats], wanted: Collection[str]
+) -> dict[str, Floats]:
+    rows = np.flatnonzero(zone.mask)
+    model, rock = rock_model(inputs, zone), rock_of(inputs, rows)
+    lines = {}
+    for name, values in derivative_curves(
+        model, rock, curves["sw"][rows], curves["swir"][rows], wanted
+    ).items():
+        lines[name] = np.full(len(zone.mask), np.nan)
+        lines[name][rows] = values
+    return lines
 
 
 def _spectrum_codes(inputs: WellInputs) -> Floats:

@@ -1,80 +1,47 @@
 """The tests table, matched to the records and the samples that each test bears on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from wellsat.petrolib.arrays import Floats
-from wellsat.petrolib.fluids import Rules
+from wellsat.petrolib.arrays import Mask
+from wellsat.petrolib.fluids import METHODS, Rules
 from wellsat.petrolib.fluids.column import UNKNOWN, Codes, Column, Indices
 from wellsat.petrolib.fluids.reading import read_fluids
 from wellsat.petrolib.fluids.validation import flowed_fluid, interval_fluid
 from wellsat.petrolib.io.dates import decimal_year
 from wellsat.pipeline.fluid_inputs import zone_column
-from wellsat.pipeline.stage import Candidate, FieldInputs, Record, WellInputs, Zone
+from wellsat.pipeline.stage import Candidate, Record, WellInputs, Zone
+
+_SURROUNDINGS = 25.0  # m either side of a test, beyond which rock has no bearing on a baseline's layers
 
 
 @dataclass(frozen=True)
 class WellTest:
-    """One test, which may have several intervals open at once. `rows` are its lines of the table."""
+    """One test, which may have several intervals open at once. `zone` is None outside the logged zones."""
 
-    rows: pd.DataFrame
-    samples: Indices
-    zone: Zone
+    name: str
+    date: str
+    top_md: float
+    base_md: float
+    water_cut: float
     fluid: int
-
-
-@dataclass(frozen=True)
-class TestedWell:
-    __test__ = False
-
-    inputs: WellInputs
-    tests: list[WellTest]
-    zones: list[tuple[Zone, Column]]
-    pore_thickness: Floats
-
-    def read(self, rules: Sequence[Rules], methods: Sequence[str]) -> Codes:
-        """Each test's fluid by the logs alone, without overrides. The arguments are per zone."""
-        fluid = np.full(len(self.pore_thickness), UNKNOWN, np.int8)
-        for (_, column), zone_rules, method in zip(self.zones, rules, methods, strict=True):
-            column.put(read_fluids(column, zone_rules, method).fluid, fluid)
-        return np.array(
-            [interval_fluid(fluid[t.samples], self.pore_thickness[t.samples]) for t in self.tests]
-        )
-
-    def read_with(self, thresholds: Sequence[float]) -> Codes:
-        oil_below, water_above = thresholds
-        given = [zone.settings.fluids.rules() for zone, _ in self.zones]
-        rules = [replace(rules, oil_below=oil_below, water_above=water_above) for rules in given]
-        return self.read(rules, ["total_differential"] * len(rules))
+    samples: Indices
+    zone: Zone | None
 
 
 def has_tests(candidate: Candidate) -> bool:
     return "tests" in candidate.tables
 
 
-def tested_wells(inputs: FieldInputs, methods: Sequence[str]) -> Iterator[TestedWell]:
-    """Each record that has a test, with a result, in a logged zone."""
-    table = inputs.table("tests")
-    if table.empty:
-        return
-    by_well = dict(list(table.groupby("well", sort=False)))
+def logging_dates(records: Sequence[Record]) -> dict[str, list[str]]:
     dates: dict[str, list[str]] = {}
-    for record in inputs.records:
+    for record in records:
         dates.setdefault(record.well, []).append(record.logged)
-    for well in inputs.wells():
-        rows = by_well.get(well.record.well, table.iloc[:0])
-        rows = rows[
-            np.array([is_for(well.record, dates[well.record.well], date) for date in rows["logged"]], bool)
-        ]
-        zones = well.zones()
-        tests = [test for joint in joint_tests(rows) if (test := _located(joint, well, zones))]
-        if tests:
-            zones = [zone for zone in zones if any(zone.mask[test.samples].any() for test in tests)]
-            columns = [(zone, zone_column(well, zone, methods)) for zone in zones]
-            yield TestedWell(well, tests, columns, _pore_thickness(well, columns))
+    return dates
 
 
 def is_for(record: Record, dates: Sequence[str], tested: str) -> bool:
@@ -85,32 +52,83 @@ def is_for(record: Record, dates: Sequence[str], tested: str) -> bool:
 
 
 def joint_tests(rows: pd.DataFrame) -> list[pd.DataFrame]:
+    return [rows.iloc[positions] for positions in _joint_positions(rows)]
+
+
+def well_tests(well: WellInputs) -> list[WellTest]:
+    """All the tests of the well, whichever of its logs they go with."""
+    table = well.table("tests")
+    if table.empty:
+        return []
+    zones, rows = well.zones(), table.to_dict("records")
+    return [_located([rows[p] for p in positions], well, zones) for positions in _joint_positions(table)]
+
+
+def tested_zones(well: WellInputs, tests: Sequence[WellTest]) -> list[Zone]:
+    return [zone for zone in well.zones() if any(zone.mask[test.samples].any() for test in tests)]
+
+
+def read_tests(
+    well: WellInputs, tests: Sequence[WellTest], readings: Collection[tuple[Column, Codes]]
+) -> list[int]:
+    """Each test's fluid, from the fluids in the columns of its zones."""
+    samples = len(well.curve("md"))
+    fluid, pores = np.full(samples, UNKNOWN, np.int8), np.zeros(samples)
+    for column, cells in readings:
+        column.put(cells, fluid)
+        column.put(np.nan_to_num(column.length * column.curves["phi"]), pores)
+    return [interval_fluid(fluid[test.samples], pores[test.samples]) for test in tests]
+
+
+def baseline_readings(
+    well: WellInputs, zone: Zone, tests: Sequence[WellTest], rules: Rules, methods: Collection[str]
+) -> dict[str, tuple[Column, Codes]]:
+    """Only the rock around the tests is read, since no baseline looks at a leg as a whole."""
+    column = zone_column(well, zone._replace(mask=zone.mask & _near(well, tests)), methods)
+    logged = [m for m in methods if all(np.isfinite(column.curves[c]).any() for c in METHODS[m].curves)]
+    unscaled = replace(rules, steady_error=0)
+    return {method: (column, read_fluids(column, unscaled, method).fluid) for method in logged}
+
+
+def _near(well: WellInputs, tests: Sequence[WellTest]) -> Mask:
+    md = well.curve("md")
+    near = np.zeros(len(md), bool)
+    for test in tests:
+        first, stop = np.searchsorted(md, [test.top_md - _SURROUNDINGS, test.base_md + _SURROUNDINGS])
+        near[first:stop] = True
+        near[test.samples] = True
+    return near
+
+
+def _joint_positions(rows: pd.DataFrame) -> list[list[int]]:
     joint: dict[object, list[int]] = {}
     for position, (test, date) in enumerate(zip(rows["test"], rows["logged"], strict=True)):
         joint.setdefault((test, date) if test else position, []).append(position)
-    return [rows.iloc[positions] for positions in joint.values()]
+    return list(joint.values())
 
 
-def _located(rows: pd.DataFrame, well: WellInputs, zones: Sequence[Zone]) -> WellTest | None:
+def _located(rows: Sequence[Any], well: WellInputs, zones: Sequence[Zone]) -> WellTest:
     md = well.curve("md")
     opened = np.zeros(len(md), bool)
-    for top, base in zip(rows["top_md"], rows["base_md"], strict=True):
-        first, stop = np.searchsorted(md, top), np.searchsorted(md, base, side="right")
-        if md[0] <= base and top <= md[-1]:
+    for row in rows:
+        first, stop = np.searchsorted(md, row["top_md"]), np.searchsorted(md, row["base_md"], side="right")
+        if md[0] <= row["base_md"] and row["top_md"] <= md[-1]:
             opened[first : max(stop, first + 1)] = True
-    overlaps = [np.count_nonzero(opened & zone.mask) for zone in zones]
-    if not any(overlaps):
-        return None
-    zone = zones[int(np.argmax(overlaps))]
-    cuts = zone.settings.fluids.oil_test_cut, zone.settings.fluids.water_test_cut
-    stated = set(rows["fluid"].replace("gas", "oil")) - {""}
+    samples = np.flatnonzero(opened)
+    overlaps = [np.count_nonzero(zone.mask[samples]) for zone in zones]
+    zone = zones[int(np.argmax(overlaps))] if any(overlaps) else None
+    settings = (zone or well).settings.fluids
+    cuts = [row["water_cut"] for row in rows if np.isfinite(row["water_cut"])]
+    water_cut = float(np.mean(cuts)) if cuts else np.nan
+    stated = {"oil" if row["fluid"] == "gas" else row["fluid"] for row in rows} - {""}
     flowed = "transition" if len(stated) > 1 else next(iter(stated), "")
-    fluid = flowed_fluid(flowed, rows["water_cut"].mean(), *cuts)
-    return None if fluid == UNKNOWN else WellTest(rows, np.flatnonzero(opened), zone, fluid)
-
-
-def _pore_thickness(well: WellInputs, zones: Sequence[tuple[Zone, Column]]) -> Floats:
-    pores = np.zeros(len(well.curve("md")))
-    for _, column in zones:
-        column.put(np.nan_to_num(column.length * column.curves["phi"]), pores)
-    return pores
+    return WellTest(
+        name=rows[0]["test"],
+        date=rows[0]["logged"],
+        top_md=min(row["top_md"] for row in rows),
+        base_md=max(row["base_md"] for row in rows),
+        water_cut=water_cut,
+        fluid=flowed_fluid(flowed, water_cut, settings.oil_test_cut, settings.water_test_cut),
+        samples=samples,
+        zone=zone,
+    )

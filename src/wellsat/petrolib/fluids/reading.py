@@ -6,10 +6,11 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.fluids.column import OUTSIDE, TIGHT, UNKNOWN, Codes, Column
-from wellsat.petrolib.fluids.layering import gather_voters, layer_fluids
+from wellsat.petrolib.fluids.layering import layer_fluids
 from wellsat.petrolib.fluids.methods import METHODS
 from wellsat.petrolib.fluids.rules import Rules
 from wellsat.petrolib.fluids.steady import SteadyError, mobile_water, steady_error
+from wellsat.petrolib.fluids.voters import gather_voters
 
 _ALL_BOUND = 0.9  # with Swir above this, nothing moves and oil cannot be told from water
 

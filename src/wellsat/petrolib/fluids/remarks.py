@@ -4,7 +4,7 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Mask, runs
 from wellsat.petrolib.findings import Finding, Severity
-from wellsat.petrolib.fluids.column import UNKNOWN, WATER
+from wellsat.petrolib.fluids.column import OIL, UNKNOWN, WATER
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.methods import METHODS
 
@@ -25,11 +25,18 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
         ),
         *_about_layers(
             zone,
-            layers.streak,
+            layers.streak & (layers.fluid != OIL),
             "warning",
-            f"{name}: a thin resistive streak in the water reads as {hydrocarbon}",
-            "Taken as water and flagged resistive_streak; it sets no contact. If it is pay, override the "
-            "layer or lower [fluids] streak_thickness.",
+            f"{name}: a thin resistive streak in wet rock reads as {hydrocarbon}",
+            "Given the fluid around it and flagged resistive_streak; it sets no contact. If it is pay, "
+            "override the layer.",
+        ),
+        *_about_layers(
+            zone,
+            layers.streak & (layers.fluid == OIL),
+            "info",
+            f"{name}: a thin bed in the {hydrocarbon} reads much wetter than Swir",
+            f"Left as {hydrocarbon} and flagged wet_streak. It may be fine rock, or the start of a sweep.",
         ),
         *_about_unread_rock(zone, name),
         *_about_steady_error(zone, name, hydrocarbon),

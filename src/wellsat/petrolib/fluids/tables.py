@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.fluids.column import OUTSIDE, UNKNOWN, WATER, fluid_names
+from wellsat.petrolib.fluids.column import OIL, OUTSIDE, UNKNOWN, WATER, fluid_names
 from wellsat.petrolib.fluids.contacts import Pick, System
 from wellsat.petrolib.fluids.interpretation import Interpretation
 
@@ -102,7 +102,11 @@ def _mean(values: Floats, weight: Floats) -> float:
 
 def _flags(zone: Interpretation) -> np.ndarray:
     layers, column = zone.layers, zone.column
-    raised = {"possibly_swept": zone.swept, "resistive_streak": layers.streak}
+    raised = {
+        "possibly_swept": zone.swept,
+        "resistive_streak": layers.streak & (layers.fluid != OIL),
+        "wet_streak": layers.streak & (layers.fluid == OIL),
+    }
     marks = {"bad_hole": column.bad_hole} | {name: column.curves[name] == 1 for name in _SAMPLE_FLAGS}
     for name, mark in marks.items():
         share = layers.mean(mark.astype(float), column.length)

@@ -16,7 +16,9 @@ from wellsat.petrolib.fluids.remarks import remarks
 from wellsat.petrolib.fluids.tables import layer_columns, pick_cells, summary_cells
 from wellsat.pipeline import fluid_inputs
 from wellsat.pipeline.fluid_overrides import zone_overrides
+from wellsat.pipeline.fluid_tests import tested_table
 from wellsat.pipeline.stage import Output, WellInputs, WellStage
+from wellsat.pipeline.well_tests import well_tests
 
 _PICKS = (
     "odt_md odt_tvdss odt_kind wut_md wut_tvdss wut_kind odt_source wut_source transition_thickness "
@@ -57,9 +59,11 @@ def compute(inputs: WellInputs) -> Output:
         "systems": _table("systems", [row for item in zones.items() for row in _systems(inputs, *item)]),
         "summary": _table("summary", [{"zone": name, **summary_cells(zone)} for name, zone in zones.items()]),
     }
+    tests = well_tests(inputs)
+    tested = {"tested": tested_table(inputs, tests, zones)} if tests else {}
     return Output(
         curves=_curves(zones, len(inputs.curve("md")), hydrocarbon),
-        tables={f"results/{name}": table for name, table in tables.items()},
+        tables={f"results/{name}": table for name, table in tables.items()} | tested,
         findings=findings,
     )
 
@@ -118,6 +122,6 @@ STAGE = WellStage(
     compute=compute,
     needs=(*fluid_inputs.NEEDS, "thresholds"),
     settings=fluid_inputs.SETTINGS,
-    tables=("overrides",),
+    tables=("overrides", "tests"),
     curves={"fluid": str, "mobile_water": float, "pay": bool},
 )

@@ -1,18 +1,44 @@
 """The two fluid thresholds fitted to the well tests, on request, and scored by leaving out wells."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
-from wellsat.petrolib.fluids.column import Codes
+from wellsat.petrolib.fluids import Rules
+from wellsat.petrolib.fluids.column import UNKNOWN, Codes, Column
+from wellsat.petrolib.fluids.reading import read_fluids
 from wellsat.petrolib.fluids.validation import TRIAL_THRESHOLDS, best_thresholds
 from wellsat.pipeline import fluid_inputs
-from wellsat.pipeline.stage import FieldInputs, FieldStage, Output
-from wellsat.pipeline.well_tests import TestedWell, has_tests, tested_wells
+from wellsat.pipeline.stage import FieldInputs, FieldStage, Output, WellInputs
+from wellsat.pipeline.well_tests import (
+    WellTest,
+    has_tests,
+    is_for,
+    logging_dates,
+    read_tests,
+    tested_zones,
+    well_tests,
+)
 
-_METHOD = "total_differential"
+
+@dataclass(frozen=True)
+class _TestedWell:
+    inputs: WellInputs
+    tests: list[WellTest]
+    zones: list[tuple[Column, Rules]]
+
+    def read(self, thresholds: Sequence[float] | None = None) -> list[int]:
+        changed: dict[str, Any] = {}
+        if thresholds is not None:
+            changed["oil_below"], changed["water_above"] = thresholds
+        readings = [
+            (column, read_fluids(column, replace(rules, **changed)).fluid) for column, rules in self.zones
+        ]
+        return read_tests(self.inputs, self.tests, readings)
 
 
 def compute(inputs: FieldInputs) -> Output:
@@ -22,15 +48,12 @@ def compute(inputs: FieldInputs) -> Output:
             "[fluids] fit_thresholds is on, but there are no well tests",
             "Name a table of them under [inputs] tests, or turn it off.",
         )
-    names: list[str] = []
-    tested, unfitted, trials = [], [], []
-    for well in tested_wells(inputs, [_METHOD]):
-        used = _used(well)
-        given = [zone.settings.fluids.rules() for zone, _ in well.zones]
-        names += [well.inputs.record.well] * len(used)
-        tested += [well.tests[test].fluid for test in used]
-        unfitted += well.read(given, [_METHOD] * len(given))[used].tolist()
-        trials.append([well.read_with(pair)[used] for pair in TRIAL_THRESHOLDS])
+    names, tested, unfitted, trials = [], [], [], []
+    for well in _tested_wells(inputs):
+        names += [well.inputs.record.well] * len(well.tests)
+        tested += [test.fluid for test in well.tests]
+        unfitted += well.read()
+        trials.append([well.read(pair) for pair in TRIAL_THRESHOLDS])
     if len(set(names)) < 2:
         message = "The thresholds cannot be fitted and scored: fewer than two logged wells have tests"
         return Output(findings=[Finding("warning", message, "The thresholds of [fluids] are used as given.")])
@@ -39,18 +62,32 @@ def compute(inputs: FieldInputs) -> Output:
     return Output(facts=facts, findings=[_verdict(facts)])
 
 
-def _used(well: TestedWell) -> list[int]:
-    return [number for number, test in enumerate(well.tests) if test.zone.settings.fluids.fit_thresholds]
+def _tested_wells(inputs: FieldInputs) -> Iterator[_TestedWell]:
+    """With the tests in the zones that ask for the fit."""
+    dates = logging_dates(inputs.records)
+    for well in inputs.wells():
+        tests = [
+            test
+            for test in well_tests(well)
+            if test.zone
+            and test.zone.settings.fluids.fit_thresholds
+            and test.fluid != UNKNOWN
+            and is_for(well.record, dates[well.record.well], test.date)
+        ]
+        if tests:
+            zones = tested_zones(well, tests)
+            columns = [
+                (fluid_inputs.zone_column(well, zone, ()), zone.settings.fluids.rules()) for zone in zones
+            ]
+            yield _TestedWell(well, tests, columns)
 
 
 def _fit(inputs: FieldInputs, names: np.ndarray, tested: Codes, trials: Codes) -> dict[str, Any]:
     start = inputs.settings.fluids.oil_below, inputs.settings.fluids.water_above
     held_out: list[int] = []
-    for well in tested_wells(inputs, [_METHOD]):
+    for well in _tested_wells(inputs):
         others = names != well.inputs.record.well
-        held_out += well.read_with(best_thresholds(trials[:, others], tested[others], start))[
-            _used(well)
-        ].tolist()
+        held_out += well.read(best_thresholds(trials[:, others], tested[others], start))
     oil_below, water_above = best_thresholds(trials, tested, start)
     return {
         "oil_below": oil_below,

@@ -1,5 +1,6 @@
-"""Every fluid method against the well tests."""
+"""Every fluid method scored against the well tests."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,13 +8,12 @@ import pandas as pd
 
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.fluids import METHODS, fluid_names
-from wellsat.petrolib.fluids.column import CLASSES, WATER
+from wellsat.petrolib.fluids.column import CLASSES
 from wellsat.petrolib.fluids.validation import score
-from wellsat.pipeline import fluid_inputs
 from wellsat.pipeline.stage import FieldInputs, FieldStage, Output
-from wellsat.pipeline.store import json_bytes
+from wellsat.pipeline.store import json_bytes, read_arrow
 from wellsat.pipeline.tabular import in_depth_unit
-from wellsat.pipeline.well_tests import TestedWell, has_tests, tested_wells
+from wellsat.pipeline.well_tests import has_tests, is_for, logging_dates
 
 FORMAT_VERSION = 1
 _PLACE = ["well", "logged", "test", "zone", "top_md", "base_md"]
@@ -21,19 +21,11 @@ _COLUMNS = [*_PLACE, "tested", "water_cut", "predicted", "agrees", *METHODS]
 
 
 def compute(inputs: FieldInputs) -> Output:
-    rows, scored = [], []
-    for well in tested_wells(inputs, list(METHODS)):
-        rows += _rows(well)
-        scored += [line for test in well.tests for line in test.rows.index]
-    table = pd.DataFrame(rows, columns=_COLUMNS)
-    methods = {
-        method: score(table["tested"].to_numpy(), table[method].to_numpy())
-        for method in METHODS
-        if (table[method] <= WATER).any()
-    }
+    every = pd.DataFrame(_rows(inputs), columns=_COLUMNS)
+    usable = (every["zone"] != "") & (every["tested"] != "unknown")
+    table = every[usable]
+    wrong = table.loc[table["tested"] != table["predicted"], [*_PLACE, "tested", "predicted"]]
     names = fluid_names(inputs.settings.field.hydrocarbon)
-    table = table.assign(**{c: [names[code] for code in table[c]] for c in ("tested", "predicted", *METHODS)})
-    wrong = table.loc[~table["agrees"].astype(bool), [*_PLACE, "tested", "predicted"]]
     fit = inputs.entry("thresholds")
     report = {
         "format_version": FORMAT_VERSION,
@@ -41,7 +33,7 @@ def compute(inputs: FieldInputs) -> Output:
         "method": inputs.settings.fluids.method,
         "tests": len(table),
         "wells": table["well"].nunique(),
-        "methods": methods,
+        "methods": _scores(table, names),
         "disagreements": in_depth_unit(wrong, inputs.settings.field.depth_unit).to_dict("records"),
         "thresholds": fit.facts if fit and fit.facts else None,
     }
@@ -50,29 +42,36 @@ def compute(inputs: FieldInputs) -> Output:
         files={"results/validation.json": json_bytes(report)},
         findings=[
             *map(_disagreement, wrong.itertuples()),
-            *_left_out(inputs.table("tests").drop(index=scored)),
+            *map(_left_out, every[~usable].itertuples()),
+            *_without_results(inputs),
         ],
     )
 
 
-def _rows(well: TestedWell) -> list[dict[str, Any]]:
-    rules = [fluid_inputs.zone_rules(well.inputs, zone) for zone, _ in well.zones]
-    read = {method: well.read(rules, [method] * len(rules)) for method in METHODS}
-    rows = []
-    for number, test in enumerate(well.tests):
-        readings = {method: int(read[method][number]) for method in METHODS}
-        predicted = readings[test.zone.settings.fluids.method]
-        place = {
-            "well": well.inputs.record.well,
-            "logged": well.inputs.record.logged,
-            "test": test.rows["test"].iloc[0],
-            "zone": test.zone.name,
-            "top_md": test.rows["top_md"].min(),
-            "base_md": test.rows["base_md"].max(),
+def _rows(inputs: FieldInputs) -> list[dict[str, Any]]:
+    dates = logging_dates(inputs.records)
+    return [
+        row
+        | {
+            "well": well.record.well,
+            "logged": well.record.logged,
+            "agrees": row["tested"] == row["predicted"],
         }
-        result = {"tested": test.fluid, "water_cut": test.rows["water_cut"].mean(), "predicted": predicted}
-        rows.append(place | result | {"agrees": predicted == test.fluid} | readings)
-    return rows
+        for well in inputs.wells()
+        if "tested" in well.required("fluids").table_names()
+        for row in read_arrow(well.required("fluids").table_path("tested")).to_pylist()
+        if is_for(well.record, dates[well.record.well], row["date"])
+    ]
+
+
+def _scores(table: pd.DataFrame, names: Sequence[str]) -> dict[str, Any]:
+    """Of the methods that have the logs to read any test at all."""
+
+    def codes(column: str) -> np.ndarray:
+        return np.array([names.index(name) for name in table[column]])
+
+    able = [method for method in METHODS if table[method].isin(names[: len(CLASSES)]).any()]
+    return {method: score(codes("tested"), codes(method)) for method in able}
 
 
 def _disagreement(row: Any) -> Finding:
@@ -81,24 +80,25 @@ def _disagreement(row: Any) -> Finding:
     return Finding("info", message, action, "fluid", well=row.well, top_md=row.top_md, base_md=row.base_md)
 
 
-def _left_out(rows: pd.DataFrame) -> list[Finding]:
-    def reason(row: Any) -> str:
-        if not row.fluid and np.isnan(row.water_cut):
-            return "A well test has neither a fluid nor a water cut"
-        return "A well test lies outside the logged zones, or its well has no results"
+def _left_out(row: Any) -> Finding:
+    fault = "has neither a fluid nor a water cut" if row.zone else "lies outside the logged zones"
+    place = {"well": row.well, "top_md": row.top_md, "base_md": row.base_md}
+    return Finding("warning", f"A well test {fault}", "Left out of the scores.", "fluid", **place)
 
-    action = "Left out of the scores."
+
+def _without_results(inputs: FieldInputs) -> list[Finding]:
+    missing = set(inputs.table("tests").get("well", ())) - {record.well for record in inputs.records}
+    message = "The well has tests but no results"
     return [
-        Finding("warning", reason(row), action, "", row.file, row.well, row.top_md, row.base_md)
-        for row in rows.itertuples()
+        Finding("warning", message, "Left out of the scores.", "fluid", well=well) for well in sorted(missing)
     ]
 
 
 STAGE = FieldStage(
     name="validation",
     compute=compute,
-    needs=(*fluid_inputs.NEEDS, "thresholds"),
-    settings=(*fluid_inputs.SETTINGS, "field.depth_unit"),
+    needs=("thresholds", "fluids"),
+    settings=("fluids.method", "field.hydrocarbon", "field.depth_unit"),
     tables=("tests",),
     when=lambda settings, tables: "tests" in tables,
     learns_from=has_tests,
