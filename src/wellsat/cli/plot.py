@@ -45,7 +45,7 @@ def plot(
 
     files = ResultFiles.in_folder(results)
     record = find_record(files, well, logged)
-    log = interpreted_log(files.well(record))
+    log = interpreted_log(files.well(record), files.tests(record), files.findings(record))
     top, base = depth_range(log, top, base)
     out = out or Path(f"{record.stem}.pdf")
     is_png = out.suffix.lower() == ".png"

@@ -18,9 +18,10 @@ def find_record(files: ResultFiles, name: str, logged: str | None = None) -> Rec
     if well is None:
         nearest = get_close_matches(name, wells, n=8, cutoff=0)
         raise NotInResults(f"The results have no well {name}. The nearest names are {', '.join(nearest)}.")
-    if well in files.failed_wells:
-        raise WellsatError(f"{well} failed in this run, so it has no log to draw. {files.failed_wells[well]}")
     records = sorted(record for record in files.records if record.well == well)
+    if well in files.failed_wells and not (records and logged):
+        others = " Name a log that did come through with --logged." if records else ""
+        raise WellsatError(f"{well} failed in this run. {files.failed_wells[well]}{others}")
     if logged is None:
         return records[-1]
     dated = [record for record in records if record.logged == logged]

@@ -17,13 +17,13 @@ from wellsat.petrolib.io.result_tables import read_result_table, with_plain_text
 Row = dict[str, Any]
 
 RUN_FORMAT = 1
+SEVERITIES = ("error", "warning", "info")
 WELL_TABLES = (
     "layers",
     "contacts",
     "systems",
     "summary",
     "core",
-    "tests",
     "spectrum",
     "parameters",
     "uncertainty",
@@ -51,10 +51,16 @@ class Record(NamedTuple):
     well: str
     logged: str
     stem: str
+    has_kb: bool = True  # without it, TVDSS is only TVD
 
     @property
     def label(self) -> str:
         return f"{self.well} ({self.logged})" if self.logged else self.well
+
+    @property
+    def description(self) -> str:
+        logged = f"logged {self.logged}" if self.logged else "logging date not given"
+        return logged if self.has_kb else f"{logged}; no KB elevation, so TVDSS is only TVD"
 
 
 @dataclass(frozen=True)
@@ -97,12 +103,11 @@ class ResultFiles:
 
     @cached_property
     def records(self) -> list[Record]:
-        """The records of the wells that did not fail."""
+        """Those that came through. A well that failed may still have the record of another date."""
         return [
-            Record(well, record["logged"], record["stem"])
+            Record(well, record["logged"], record["stem"], record["kb"] is not None)
             for well, state in self.run["wells"].items()
             for record in state["records"]
-            if state["status"] == "ok"
         ]
 
     @cached_property
@@ -119,6 +124,22 @@ class ResultFiles:
     def document(self, name: str) -> dict[str, Any]:
         path = self.paths.get(f"{name}.json")
         return _read_json(path) if path else {}
+
+    def tests(self, record: Record) -> list[Row]:
+        return self._tests.get(record[:2], [])
+
+    @cached_property
+    def _tests(self) -> dict[tuple[Any, ...], list[Row]]:
+        return grouped(self.rows("tests"), "well", "logged")
+
+    def findings(self, record: Record) -> list[Row]:
+        """The rows of qc.csv for this record, and for its well as a whole; the most serious first."""
+        dates = dict.fromkeys(("", record.logged))
+        return by_severity(row for logged in dates for row in self._findings.get((record.well, logged), []))
+
+    @cached_property
+    def _findings(self) -> dict[tuple[Any, ...], list[Row]]:
+        return grouped(self.rows("qc"), "well", "logged")
 
     def well(self, record: Record) -> WellResults:
         name = f"curves/{record.stem}.parquet"
@@ -143,6 +164,10 @@ def grouped(rows: Iterable[Row], *keys: str) -> dict[tuple[Any, ...], list[Row]]
     for row in rows:
         groups[tuple(row.get(key, "") for key in keys)].append(row)
     return dict(groups)
+
+
+def by_severity(findings: Iterable[Row]) -> list[Row]:
+    return sorted(findings, key=lambda row: SEVERITIES.index(row["severity"]))
 
 
 def read_curves(path: Path) -> pd.DataFrame:

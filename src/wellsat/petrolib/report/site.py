@@ -2,18 +2,21 @@
 
 from collections.abc import Mapping
 from importlib import metadata, resources
+from pathlib import Path
 
+from wellsat.petrolib.report.log.band_tracks import tests_track
+from wellsat.petrolib.report.log.screen import track_data
 from wellsat.petrolib.report.outline import Outline
 from wellsat.petrolib.report.pages.calibration import calibration_sections
 from wellsat.petrolib.report.pages.columns import well_link
 from wellsat.petrolib.report.pages.field import field_sections
 from wellsat.petrolib.report.pages.inputs import inputs_sections
-from wellsat.petrolib.report.pages.quality import by_severity, quality_sections
+from wellsat.petrolib.report.pages.quality import quality_sections
 from wellsat.petrolib.report.pages.render import PAGES, compact_json, render
 from wellsat.petrolib.report.pages.timelapse import timelapse_sections
-from wellsat.petrolib.report.results import ResultFiles, grouped
+from wellsat.petrolib.report.results import ResultFiles
 
-_FINDING = ("severity", "curve", "top_md", "base_md", "message", "action")
+_FINDING = ("severity", "file", "curve", "top_md", "base_md", "message", "action")
 
 
 def field_pages(files: ResultFiles, outlines: Mapping[str, Outline]) -> dict[str, bytes]:
@@ -31,23 +34,14 @@ def field_pages(files: ResultFiles, outlines: Mapping[str, Outline]) -> dict[str
 
 
 def _well_list(files: ResultFiles) -> bytes:
-    """What a well's page needs of the whole run, kept out of it so that it stays cached when others change."""
-    findings = grouped(files.rows("qc"), "well", "logged")
+    """What a well's page needs of the whole run, kept apart so that the page stays cached."""
     wells = [
         {
             "stem": record.stem,
             "label": record.label,
             "link": well_link(record),
-            "findings": [
-                [row[key] for key in _FINDING]
-                for row in by_severity(
-                    [
-                        row
-                        for logged in dict.fromkeys(("", record.logged))
-                        for row in findings.get((record.well, logged), [])
-                    ]
-                )
-            ],
+            "tests": track_data(tests_track(tests)) if (tests := files.tests(record)) else None,
+            "findings": [[row[key] for key in _FINDING] for row in files.findings(record)],
         }
         for record in files.records
     ]
@@ -55,6 +49,10 @@ def _well_list(files: ResultFiles) -> bytes:
 
 
 def _assets() -> dict[str, bytes]:
-    own = resources.files("wellsat.petrolib.report") / "assets"
-    plotly = metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")
-    return {f"report/assets/{file.name}": file.read_bytes() for file in (*own.iterdir(), plotly)}
+    own = {file.name: file.read_bytes() for file in (resources.files(__package__) / "assets").iterdir()}
+    # Found without importing plotly, which is slow.
+    plotly = Path(str(metadata.distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
+    return {
+        f"report/assets/{name}": content
+        for name, content in (own | {plotly.name: plotly.read_bytes()}).items()
+    }

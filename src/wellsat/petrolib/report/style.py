@@ -1,5 +1,9 @@
 """The colours and words that every page and plot shares."""
 
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import Any
+
 FLUID_COLOURS = {
     "oil": "#2f9e44",
     "gas": "#e03131",
@@ -70,3 +74,14 @@ def ink_on(colour: str) -> str:
 def zone_label(zone: str) -> str:
     """Without tops, the one zone is called "all" in the result files."""
     return "whole log" if zone == "all" else zone
+
+
+def tally(findings: Iterable[Mapping[str, Any]]) -> str:
+    """
+    >>> tally([{"severity": "warning"}, {"severity": "info"}, {"severity": "error"}, {"severity": "warning"}])
+    '1 error and 2 warnings'
+    """
+    counts = Counter(row["severity"] for row in findings)
+    return " and ".join(
+        counted(counts[severity], severity) for severity in ("error", "warning") if counts[severity]
+    )

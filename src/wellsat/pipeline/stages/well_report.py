@@ -8,15 +8,13 @@ from wellsat.pipeline.store import PUBLISHED
 from wellsat.pipeline.tabular import in_depth_unit
 
 _SOURCES = ("core", "spectrum", "fluids", "uncertainty", "export")
-# tests.csv is written for the whole field. A well's own rows of it keep this page apart from other wells.
-_STORED_AS = {name: PUBLISHED + name for name in WELL_TABLES} | {"tests": "tested"}
 
 
 def _well_report(inputs: WellInputs) -> Output:
     record, field = inputs.record, inputs.settings.field
     well = WellResults(
         Field(field.name, field.depth_unit, field.hydrocarbon, field.synthetic),
-        Record(record.well, record.logged, record.stem),
+        Record(record.well, record.logged, record.stem, record.kb is not None),
         read_curves(inputs.required("export").path(f"{PUBLISHED}curves/{record.stem}.parquet")),
         _tables(inputs),
     )
@@ -27,10 +25,10 @@ def _well_report(inputs: WellInputs) -> Output:
 def _tables(inputs: WellInputs) -> dict[str, list[Row]]:
     entries = [entry for stage in _SOURCES if (entry := inputs.entry(stage))]
     return {
-        name: rows_of(in_depth_unit(entry.table(stored), inputs.settings.field.depth_unit))
+        name: rows_of(in_depth_unit(entry.table(PUBLISHED + name), inputs.settings.field.depth_unit))
         for entry in entries
-        for name, stored in _STORED_AS.items()
-        if stored in entry.table_names()
+        for name in WELL_TABLES
+        if PUBLISHED + name in entry.table_names()
     }
 
 

@@ -5,24 +5,28 @@ const PLOT_CONFIG = {
   responsive: true,
   displaylogo: false,
   showTips: false,
+  typesetMath: false,
   // Listed in full, so that no version of Plotly adds a button that sends the data anywhere.
   modeBarButtons: [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
 };
 const PLOT_FONT = { family: getComputedStyle(document.body).fontFamily, size: 12, color: INK };
 
+const NARROW = 520; // pixels; a legend at the side would squeeze the plot
+const LEGEND_BELOW = { orientation: "h", x: 0, xref: "container", y: 0, yref: "container", yanchor: "bottom" };
+
 function styledAxis(axis) {
   const look = { gridcolor: GRID, linecolor: "#aab3bc", showline: true, zeroline: false, automargin: true };
-  const numbers = { exponentformat: "none", separatethousands: false, minorloglabels: "complete" };
+  const numbers = { exponentformat: "none", separatethousands: false };
   return { ...look, ...numbers, ...axis, title: { standoff: 8, ...axis.title } };
 }
 
 function drawChart(place, { data, layout }) {
   const look = {
     font: PLOT_FONT,
-    separators: ". ",
+    separators: ".",
     margin: { l: 56, r: 12, t: 24, b: 44 },
     hovermode: "closest",
-    legend: { itemsizing: "constant", font: { size: 11.5 } },
+    legend: { itemsizing: "constant", font: { size: 11 }, ...(place.clientWidth < NARROW ? LEGEND_BELOW : {}) },
   };
   const axes = { xaxis: styledAxis(layout.xaxis), yaxis: styledAxis(layout.yaxis) };
   return Plotly.react(place, data, { ...look, ...layout, ...axes }, PLOT_CONFIG);

@@ -2,7 +2,9 @@
 "use strict";
 
 (async () => {
-  const log = unpackLog(widgetData("log"));
+  const given = widgetData("log");
+  if (THIS_WELL.tests) given.tracks.splice(given.tracks.findIndex((track) => track.title === "Fluid") + 1, 0, THIS_WELL.tests);
+  const log = unpackLog(given);
   const plot = byId("log");
   const whole = [Math.min(log.columns.md[0], log.interpreted[0]), Math.max(log.columns.md.at(-1), log.interpreted[1])];
   const LEAST_SPAN = 1;
@@ -16,7 +18,7 @@
     byId("log-base").value = view.base.toFixed(1);
     byId("log-thinned").hidden = !log.thinned.some(([first, last]) => first < view.base && last > view.top);
     const { data, layout } = logFigure(log, view);
-    return Plotly.react(plot, data, layout, { responsive: true, displayModeBar: false, doubleClick: false, showTips: false });
+    return Plotly.react(plot, data, layout, { ...PLOT_CONFIG, displayModeBar: false, doubleClick: false });
   }
 
   function zoom(factor, share = 0.5) {

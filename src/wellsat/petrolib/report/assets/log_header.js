@@ -5,7 +5,7 @@ const scaleEnd = (value) => (value >= 10000 ? `1e${Math.round(Math.log10(value))
 
 function scaleRow({ label, unit, scale, colour, dashed }) {
   const ends = [scale.left, scale.right].map((end) => element("span", "end", scaleEnd(end)));
-  const row = element("div", dashed ? "scale dashed" : "scale", ends[0], `${label} ${unit}`, ends[1]);
+  const row = element("div", dashed ? "scale dashed" : "scale", ends[0], `${label}, ${unit}`, ends[1]);
   row.style.color = colour;
   return row;
 }

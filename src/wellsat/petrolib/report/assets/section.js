@@ -11,8 +11,10 @@
   let picked = [];
 
   const lines = new Map();
-  if (drawable.some(isPlaced)) {
-    for (const [name, bearing] of Object.entries(BEARINGS)) lines.set(name, () => wellsAlong(drawable.filter(isPlaced), bearing));
+  const onMap = drawable.filter(isPlaced);
+  if (onMap.length) {
+    if (onMap.length <= MOST_IN_SECTION + 2) lines.set("Every well, west to east", () => projected(onMap, 90).map(({ well }) => well));
+    for (const [name, bearing] of Object.entries(BEARINGS)) lines.set(name, () => wellsAlong(onMap, bearing));
     lines.set(PICKED, () => picked);
   }
   const unplaced = drawable.filter((well) => !isPlaced(well));
@@ -30,7 +32,7 @@
     byId("section-clear").hidden = !picking;
     byId("section").parentElement.hidden = wells.length === 0;
     if (wells.length) drawChart(byId("section"), sectionFigure(field, wells));
-    return placed.length && drawChart(byId("map"), mapFigure(field, placed, wells.filter(isPlaced)));
+    return placed.length && drawChart(byId("map"), mapFigure(field, placed, wells.filter(isPlaced), byId("map").clientWidth));
   }
 
   function onMapClick({ points: [{ customdata: link }] }) {
@@ -47,6 +49,7 @@
     draw();
   });
   byId("map-figure").hidden = placed.length === 0;
+  choice.parentElement.hidden = lines.size === 0;
   await draw();
   if (placed.length) byId("map").on("plotly_click", onMapClick);
 })();

@@ -95,10 +95,10 @@ function sectionFigure(field, wells) {
     showgrid: false,
     fixedrange: true,
     tickvals: wells.map((_, at) => at),
-    ticktext: wells.map((well) => `<b>${plainText(well.well)}</b><br>${well.logged}`),
-    tickfont: { size: 11 },
+    ticktext: wells.map((well) => `${plainText(well.well)}<br>${well.logged}`),
+    tickfont: { size: 10 },
   };
   const yaxis = { autorange: "reversed", title: { text: `TVDSS (${field.unit})` } };
-  const legend = { orientation: "h", y: -0.02, yanchor: "top", tracegroupgap: 0, traceorder: "normal" };
+  const legend = { orientation: "h", y: -0.02, yanchor: "top", tracegroupgap: 0, traceorder: "normal", font: { size: 11 } };
   return { data: data.filter((trace) => trace.x.some(Number.isFinite)), layout: { xaxis, yaxis, legend } };
 }

@@ -1,9 +1,10 @@
 // The parts of a well's page that depend on the whole run: the way to other wells, and its findings.
 "use strict";
 
+const THIS_WELL = WELL_LIST.find((well) => well.stem === byId("well-choice").dataset.stem);
+
 (() => {
-  const { stem } = widgetData("well_bar");
-  const here = WELL_LIST.findIndex((well) => well.stem === stem);
+  const here = WELL_LIST.indexOf(THIS_WELL);
   const choice = byId("well-choice");
   choice.append(...WELL_LIST.map((well, index) => new Option(well.label, index, index === here, index === here)));
   choice.addEventListener("change", () => openPage(WELL_LIST[choice.selectedIndex].link));
@@ -12,13 +13,13 @@
     byId(id).addEventListener("click", () => openPage(neighbour.link));
   }
 
-  const findings = WELL_LIST[here].findings;
-  const rows = findings.map(([severity, curve, top, base, message, action]) =>
+  const findings = THIS_WELL.findings;
+  const rows = findings.map(([severity, file, curve, top, base, message, action]) =>
     element(
       "tr",
       "",
       element("td", "", element("span", `chip ${severity}`, capitalised(severity))),
-      element("td", "", curve),
+      ...[file.split("/").at(-1), curve].map((text) => element("td", "", text)),
       ...[top, base].map((depth) => element("td", "n", depth?.toFixed(1) ?? "")),
       ...[message, action].map((text) => element("td", "long", text)),
     ),

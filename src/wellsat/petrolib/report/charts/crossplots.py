@@ -7,11 +7,10 @@ import pandas as pd
 
 from wellsat.petrolib.report.charts.model import Axis, Chart, Series, diagonal
 from wellsat.petrolib.report.results import WellResults
-from wellsat.petrolib.report.style import FLUID_INKS, INK, MUTED, in_words, series_colour
+from wellsat.petrolib.report.style import FLUID_INKS, INK, MUTED, in_words
 from wellsat.petrolib.saturation import Rock, RockModel
 
 _MOST_POINTS = 800  # of each fluid
-_MOST_SPECTRA = 12
 _PICKETT_SATURATIONS = (1.0, 0.5, 0.25, 0.1)
 
 
@@ -50,7 +49,7 @@ def _pickett(well: WellResults, zoned: pd.DataFrame) -> list[Chart]:
         lines, caption = _saturation_lines(_rock_model(well, zone), samples)
         low, high = np.log10(np.percentile(samples["rt"], [0.5, 99.5]))
         span = (10.0 ** math.floor(low - 0.3), 10.0 ** math.ceil(high + 0.1))
-        x, y = Axis("Deep resistivity (Ω·m)", span, log=True), Axis("Porosity", (0.01, 1), log=True)
+        x, y = Axis("Deep resistivity (Ω·m)", span, log=True), Axis("Porosity", (0.01, 0.6), log=True)
         title = "Pickett plot" if zone == "all" else f"Pickett plot, {zone}"
         charts.append(Chart(title, x, y, _by_fluid(well, samples, "rt", "phi") + lines, caption))
     return charts
@@ -106,7 +105,7 @@ def _sw_swir(well: WellResults, zoned: pd.DataFrame) -> Chart:
     net = zoned[zoned["net"].eq(True)]
     return Chart(
         "Sw against Swir",
-        Axis("Irreducible water saturation", (0, 1)),
+        Axis("Irreducible water saturation", (0, 1.02)),
         Axis("Water saturation", (0, 1.02)),
         [*_by_fluid(well, net, "swir", "sw"), diagonal(name="Sw = Swir")],
         "Net rock. Near the line no water can move; above it, some can.",
@@ -114,21 +113,23 @@ def _sw_swir(well: WellResults, zoned: pd.DataFrame) -> Chart:
 
 
 def _spectra(well: WellResults) -> Chart:
-    rows = sorted(well.rows("spectrum"), key=lambda row: -row["samples"])[:_MOST_SPECTRA]
+    """Each layer's histogram stands on the layer's base, and is as tall as the layer."""
     net = well.curves[well.curves["net"].eq(True) & (well.curves["rwa"] > 0)]
-    series = []
-    for index, row in enumerate(sorted(rows, key=lambda row: row["top_md"])):
-        root = np.sqrt(net.loc[net["md"].between(row["top_md"], row["base_md"]), "rwa"].to_numpy())
-        if len(root) < 3:
+    md, root = net["md"].to_numpy(), np.sqrt(net["rwa"].to_numpy())
+    outlines: dict[str, list[tuple[float | None, float | None]]] = {}
+    for row in (row for row in well.rows("spectrum") if row["kind"] == "layer"):
+        top, base = row["top_md"], row["base_md"]
+        values = root[(md >= top) & (md <= base)]
+        if len(values) < 3:
             continue
-        counts, edges = np.histogram(root, bins=min(max(round(math.sqrt(len(root))), 4), 20))
-        x = [edges[0], *((edges[:-1] + edges[1:]) / 2), edges[-1]]
-        name = f"{row['top_md']:.0f}-{row['base_md']:.0f} {row['fluid']}".strip()
-        series.append(Series(name, "line", x, [0, *(counts / counts.max()), 0], series_colour(index)))
-    return Chart(
-        "Water spectra",
-        Axis("√Rwa (√Ω·m)"),
-        Axis("Frequency, relative to the peak", (0, 1.05)),
-        series,
-        f"Net rock of the thickest intervals, by {well.field.depth_unit} MD. Water gives a narrow spectrum.",
-    )
+        counts, edges = np.histogram(values, bins=min(max(round(math.sqrt(len(values))), 3), 15))
+        heights = np.repeat(base - 0.9 * (base - top) * counts / counts.max(), 2)
+        corners = zip(np.repeat(edges, 2), [base, *heights, base], strict=True)
+        outlines.setdefault(row["fluid"] or "unknown", []).extend([*corners, (edges[0], base), (None, None)])
+    series = [
+        Series(fluid.capitalize(), "line", [x for x, _ in points], [y for _, y in points], FLUID_INKS[fluid])
+        for fluid, points in outlines.items()
+    ]
+    caption = "A histogram for each layer, in the colour of what its spectrum says. Water gives a narrow one."
+    depth = Axis(f"MD ({well.field.depth_unit})", downward=True)
+    return Chart("Water spectra", Axis("√Rwa (√Ω·m)"), depth, series, caption)

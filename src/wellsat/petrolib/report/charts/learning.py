@@ -25,8 +25,8 @@ def held_out_chart(model: dict[str, Any]) -> Chart:
     wells = points["well"] if len(set(points["well"])) <= _MOST_WELLS else [""] * len(points["well"])
     return Chart(
         "Held-out Swir against its label",
-        Axis("Swir, measured", (0, 1)),
-        Axis("Swir, predicted", (0, 1)),
+        Axis("Swir, measured", (0, 1.02)),
+        Axis("Swir, predicted", (0, 1.02)),
         [*_by_label(wells, points["measured"], points["predicted"]), diagonal()],
         "Each point is predicted by a forest that was trained without it.",
     )
@@ -35,7 +35,7 @@ def held_out_chart(model: dict[str, Any]) -> Chart:
 def importance_chart(model: dict[str, Any]) -> Chart:
     ranked = sorted(model["importance"].items(), key=lambda item: -item[1])
     bars = Series("Share", "bars", [share for _, share in ranked], [n.upper() for n, _ in ranked], SERIES[0])
-    return Chart("Importance of each feature", Axis("Share", (0, 1)), Axis(""), [bars])
+    return Chart("Importance of each feature", Axis("Share"), Axis(""), [bars])
 
 
 def rock_class_charts(model: dict[str, Any]) -> list[Chart]:
@@ -75,7 +75,7 @@ def core_saturation_chart(comparison: dict[str, Any]) -> Chart:
     ]
     return Chart(
         "Sw from logs against core",
-        Axis("Sw, core", (0, 1)),
+        Axis("Sw, core", (0, 1.02)),
         Axis("Sw, logs", (0, 1.02)),
         [*series, diagonal()],
         "Click a name in the legend to show or hide a model.",
@@ -100,10 +100,12 @@ def spectrum_chart(fit: dict[str, Any]) -> Chart:
         chosen = [at for at, tested in enumerate(points["tested"]) if tested == fluid]
         x, y = ([points[key][at] for at in chosen] for key in ("mean", "deviation"))
         series.append(Series(f"Tested {fluid}", "points", x, y, ink, size=8))
-    means = [mean for mean in points["mean"] if mean is not None]
-    line = Series(
-        "Threshold", "line", [0, max(means, default=1)], [fit["threshold"]] * 2, "#868e96", dashed=True
-    )
+    fitted, span = fit["classification"] or {}, [min(points["mean"]), max(points["mean"])]
+    lines = [
+        Series(name, "line", span, [fitted[key]] * 2, FLUID_INKS[fluid], dashed=True)
+        for name, key, fluid in (("Water below", "threshold", "water"), ("Oil above", "oil_threshold", "oil"))
+        if fitted.get(key) is not None
+    ]
     return Chart(
-        "Water spectra of the tests", Axis("Mean of √Rwa"), Axis("Deviation of √Rwa"), [*series, line]
+        "Water spectra of the tests", Axis("Mean of √Rwa"), Axis("Deviation of √Rwa"), series + lines
     )

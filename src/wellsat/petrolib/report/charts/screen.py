@@ -11,7 +11,10 @@ _CROWDED = 300  # points; more than this are drawn translucent
 
 
 def plotly_figure(chart: Chart) -> dict[str, Any]:
-    layout: dict[str, Any] = {"xaxis": _axis(chart.x), "yaxis": _axis(chart.y)}
+    layout: dict[str, Any] = {
+        "xaxis": _axis(chart.x, [value for series in chart.series for value in series.x]),
+        "yaxis": _axis(chart.y, [value for series in chart.series for value in series.y]),
+    }
     if any(series.kind == "bars" for series in chart.series):
         layout["yaxis"] |= {"type": "category", "autorange": "reversed", "showgrid": False}
     layout["showlegend"] = sum(series.in_legend for series in chart.drawn) > 1
@@ -31,21 +34,30 @@ def _number(value: float | None) -> float | None:
     return None if value is None or not math.isfinite(value) else float(f"{value:.6g}")
 
 
-def _axis(axis: Axis) -> dict[str, Any]:
+def _axis(axis: Axis, values: list[Any]) -> dict[str, Any]:
     settings: dict[str, Any] = {
         "title": {"text": _plain(axis.title)},
         "type": "log" if axis.log else "linear",
     }
+    if axis.log:
+        settings |= _log_ticks([value for value in axis.span or values if _number(value) and value > 0])
     if axis.span:
         span = [math.log10(end) if axis.log else end for end in axis.span]
         settings["range"] = span[::-1] if axis.downward else span
-        if axis.log and span[1] - span[0] > 2.5:
-            settings["dtick"] = 1
         if axis.whole_numbers:
             settings["dtick"] = math.ceil((span[1] - span[0]) / 15)
     elif axis.downward:
         settings["autorange"] = "reversed"
     return settings
+
+
+def _log_ticks(values: list[float]) -> dict[str, Any]:
+    """Plotly's own crowd a short axis with every digit of each decade."""
+    low, high = math.log10(min(values, default=1)), math.log10(max(values, default=1))
+    digits = (1,) if high - low > 3 else (1, 2, 5) if high - low > 1.1 else (1, 1.5, 2, 3, 4, 5, 7)
+    decades = range(math.floor(low) - 1, math.ceil(high) + 1)
+    ticks = [digit * 10.0**decade for decade in decades for digit in digits]
+    return {"tickvals": _values(ticks), "ticktext": [f"{tick:g}" for tick in ticks]}
 
 
 def _trace(series: Series) -> dict[str, Any]:

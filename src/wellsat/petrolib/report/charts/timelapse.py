@@ -4,8 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from wellsat.petrolib.report.charts.model import Axis, Chart, Series
 from wellsat.petrolib.report.charts.printing import chart_png
+from wellsat.petrolib.report.log.thinning import thin
 from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row
 from wellsat.petrolib.report.style import FLUID_INKS, zone_label
@@ -20,7 +23,7 @@ def timelapse_png(results: Path) -> bytes | None:
     files = ResultFiles.in_folder(results)
     charts = (contacts_by_year(files, group) for group in leading_groups(files))
     chart = next(filter(None, charts), None)
-    return chart and chart_png(replace(chart, title=f"{files.field.title}: {chart.title}"))
+    return chart_png(replace(chart, title=f"{files.field.title}: {chart.title}")) if chart else None
 
 
 def leading_groups(files: ResultFiles) -> list[Group]:
@@ -54,7 +57,7 @@ def contacts_by_year(files: ResultFiles, group: Group) -> Chart | None:
         Axis("Year of logging", (min(years) - 0.6, max(years) + 0.6), whole_numbers=True),
         Axis(f"TVDSS ({files.field.depth_unit})", downward=True),
         picks + trends,
-        group["odt"]["reason"],
+        f"{pick_name('odt', files.field)}: {group['odt']['reason']}",
     )
 
 
@@ -106,14 +109,14 @@ def _trend(files: ResultFiles, pick: str, trend: dict[str, Any], level: float) -
 def saturation_change(rows: list[Row], depth_unit: str) -> Chart:
     """The rows of timelapse_sw.csv for one well and pair of dates."""
     first = rows[0]
-    rows = rows[:: len(rows) // _MOST_SW_SAMPLES + 1]
-    md = [row["md"] for row in rows]
+    samples = thin(pd.DataFrame(rows, columns=["md", "sw_before", "sw_after"], dtype=float), _MOST_SW_SAMPLES)
+    md = samples["md"].tolist()
     return Chart(
         first["well"],
         Axis("Water saturation", (1.02, 0)),
         Axis(f"MD ({depth_unit})", downward=True),
         [
-            Series(first["before"], "line", [row["sw_before"] for row in rows], md, "#98a1ab"),
-            Series(first["after"], "line", [row["sw_after"] for row in rows], md, FLUID_INKS["water"]),
+            Series(first["before"], "line", samples["sw_before"].tolist(), md, "#98a1ab"),
+            Series(first["after"], "line", samples["sw_after"].tolist(), md, FLUID_INKS["water"]),
         ],
     )

@@ -1,9 +1,12 @@
 """The tracks that show intervals: zones, rock classes, fluids, tests and quality flags."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.arrays import Mask, runs
+from wellsat.petrolib.qc import Flag
 from wellsat.petrolib.report.log.model import Band, Track
 from wellsat.petrolib.report.results import Row, WellResults
 from wellsat.petrolib.report.style import FLUID_COLOURS, in_words, series_colour, zone_label
@@ -12,8 +15,8 @@ _ZONE_COLOURS = ("#f3e7cf", "#e2e0f3", "#f5dfe0", "#e4ebd9")
 # Label, colour, and the bits of qc_flags or the curve that raises the flag.
 _FLAGS: tuple[tuple[str, str, int | str], ...] = (
     ("Bad hole", "#7f5539", "bad_hole"),
-    ("Removed", "#a61e4d", 1 | 2 | 4),
-    ("Gap filled", "#868e96", 8),
+    ("Bad values", "#a61e4d", Flag.OUT_OF_RANGE | Flag.SPIKE | Flag.FLAT),
+    ("Gap filled", "#868e96", Flag.FILLED),
     ("Off calib.", "#e8a33d", "outside_calibration"),
     ("Swir extrap.", "#9775fa", "swir_extrapolated"),
 )
@@ -45,12 +48,12 @@ def fluid_track(well: WellResults) -> Track:
     return Track("Fluid", 1.7, bands=bands, key=key)
 
 
-def tests_track(well: WellResults) -> Track:
+def tests_track(tests: Sequence[Row]) -> Track:
     bands = []
-    for row in well.rows("tests"):
-        fluid = row["tested"] or "unknown"
-        cut = "" if row.get("water_cut") is None else f"water cut {row['water_cut']:.0%}"
-        bands.append(Band(row["top_md"], row["base_md"], FLUID_COLOURS[fluid], fluid.capitalize(), cut))
+    for row in tests:
+        cut = "" if row["water_cut"] is None else f"water cut {row['water_cut']:.0%}; "
+        colour, detail = FLUID_COLOURS[row["tested"]], f"{cut}the logs read {row['predicted']}"
+        bands.append(Band(row["top_md"], row["base_md"], colour, row["tested"].capitalize(), detail))
     key = tuple(dict.fromkeys((band.label, band.colour) for band in bands))
     return Track("Tests", 1.6, bands=tuple(bands), key=key)
 

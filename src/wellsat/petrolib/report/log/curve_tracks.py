@@ -10,7 +10,6 @@ from wellsat.petrolib.report.results import WellResults
 from wellsat.petrolib.report.style import ACCENT, FLUID_INKS, INK, MUTED
 
 _RESISTIVITY = Scale(0.2, 2000, log=True)
-_POROSITY = Scale(0.5, 0)
 _SATURATION = Scale(1, 0)
 _PERMEABILITY = Scale(0.01, 10000, log=True)
 _HYDROCARBON_FILLS = {"oil": "#7ccb8a", "gas": "#f59b9b"}
@@ -35,14 +34,16 @@ def _available(track: Track, well: WellResults) -> Track:
     )
 
 
-def _percentile(well: WellResults, column: str, percent: float, default: float) -> float:
-    """Over the zones if the curve has values there, so that the overburden does not set a scale."""
-    if not well.has(column):
+def _percentile(well: WellResults, column: str, percent: float, default: float, net: bool = False) -> float:
+    """Over the zones, or their net rock, if the curve has values there: other rock must not set a scale."""
+    if column not in well.curves:
         return default
     values = well.curves[column].to_numpy(float)
-    known = np.isfinite(values)
-    zoned = known & well.curves["zone"].notna().to_numpy()
-    return float(np.percentile(values[zoned if zoned.any() else known], percent)) if known.any() else default
+    wanted = well.curves["net"].eq(True) if net else well.curves["zone"].notna()
+    for chosen in (np.isfinite(values) & wanted.to_numpy(), np.isfinite(values)):
+        if chosen.any():
+            return float(np.percentile(values[chosen], percent))
+    return default
 
 
 def _core(well: WellResults, column: str, label: str, scale: Scale, colour: str = INK) -> Points:
@@ -58,13 +59,13 @@ def _gamma(well: WellResults) -> Track:
         Curve("gr", "GR", "API", gamma, "#3d6b1f"),
         Curve("gr_normalised", "GR norm.", "API", gamma, ACCENT),
         Curve("cali", "Caliper", "in", hole, INK, dashed=True),
-        Curve("bs", "Bit size", "in", hole, "#adb5bd"),
+        Curve("bs", "Bit size", "in", hole, "#8d969f"),
     )
     return Track("Gamma ray", 3, curves, (Fill("bs", "cali", "#e6ddd0", "Washout"),))
 
 
 def _resistivity(well: WellResults) -> Track:
-    scale = Scale(0.02, 200, log=True) if _percentile(well, "rt", 5, 1) < 0.2 else _RESISTIVITY
+    scale = Scale(0.02, 200, log=True) if _percentile(well, "rt", 1, 1) < 0.2 else _RESISTIVITY
     if _percentile(well, "rt", 98, 1) > scale.right:
         scale = replace(scale, right=scale.right * 10)
     curves = (
@@ -87,11 +88,12 @@ def _density_neutron(well: WellResults) -> Track:
 
 
 def _porosity(well: WellResults) -> Track:
-    curves = [Curve("phi", "Porosity", "v/v", _POROSITY, INK)]
+    scale = Scale(0.3 if _percentile(well, "phi", 100, 1) < 0.25 else 0.5, 0)
+    curves = [Curve("phi", "Porosity", "v/v", scale, INK)]
     if _percentile(well, "vsh", 100, 0) > 0:
         curves.append(Curve("vsh", "Shale", "v/v", Scale(0, 1), "#8a8468"))
     fills = (Fill(0, "vsh", "#dedbc9", "Shale"), Fill("phi", 1, "#ffeebf", "Net", net_only=True))
-    return Track("Porosity", 3, tuple(curves), fills, (_core(well, "core_phi", "Core", _POROSITY, ACCENT),))
+    return Track("Porosity", 3, tuple(curves), fills, (_core(well, "core_phi", "Core", scale, ACCENT),))
 
 
 def _permeability(well: WellResults) -> Track:
@@ -119,8 +121,8 @@ def _saturation(well: WellResults) -> Track:
 
 
 def _differential(well: WellResults) -> Track:
-    lowest = max(_percentile(well, "rtsw", 2, 1), 1e-3)
-    highest = max(_percentile(well, "rtso", 90, lowest), _percentile(well, "rtpw", 90, lowest), lowest)
+    lowest = max(_percentile(well, "rtsw", 1, 1, net=True), 1e-3)
+    highest = max(lowest, *(_percentile(well, name, 98, lowest, net=True) for name in ("rtso", "rtpw")))
     first = math.floor(math.log10(lowest))
     last = min(max(math.ceil(math.log10(highest)), first + 3), first + 8)
     scale = Scale(10.0**first, 10.0**last, log=True)

@@ -1,17 +1,20 @@
 """The standard interpreted log of a well."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 from wellsat.petrolib.report.log import band_tracks
 from wellsat.petrolib.report.log.curve_tracks import curve_tracks
 from wellsat.petrolib.report.log.model import Log, Marker, Track
 from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
-from wellsat.petrolib.report.results import WellResults
+from wellsat.petrolib.report.results import Row, WellResults
+from wellsat.petrolib.report.style import tally
 
 _MARGIN = 0.04  # of the zones' thickness, above and below them
 
 
-def interpreted_log(well: WellResults) -> Log:
+def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequence[Row] = ()) -> Log:
     unit = well.field.depth_unit
     tracks = [
         band_tracks.zone_track(well),
@@ -20,7 +23,7 @@ def interpreted_log(well: WellResults) -> Log:
         *curve_tracks(well),
         band_tracks.rock_class_track(well),
         band_tracks.fluid_track(well),
-        band_tracks.tests_track(well),
+        band_tracks.tests_track(tests),
         band_tracks.quality_track(well),
     ]
     shown = tuple(track for track in tracks if track.depths or track.curves or track.points or track.bands)
@@ -28,10 +31,10 @@ def interpreted_log(well: WellResults) -> Log:
     samples = pd.DataFrame(
         {name: well.curves[name].to_numpy(float, na_value=float("nan")) for name in columns}
     )
-    logged = f", logged {well.record.logged}" if well.record.logged else ""
-    return Log(
-        well.record.well, well.field.title + logged, unit, samples, shown, _markers(well), _interpreted(well)
-    )
+    subtitle = f"{well.field.title}, {well.record.description}"
+    if warnings := tally(findings):
+        subtitle += f"; {warnings} in qc.csv"
+    return Log(well.record.well, subtitle, unit, samples, shown, _markers(well), _interpreted(well))
 
 
 def _markers(well: WellResults) -> tuple[Marker, ...]:

@@ -28,12 +28,12 @@ def log_data(log: Log) -> dict[str, Any]:
         "interpreted": log.interpreted,
         "thinned": [part["md"].iloc[[0, -1]].tolist() for part, most in parts if len(part) > most],
         "columns": {name: _packed(samples[name]) for name in samples},
-        "tracks": [_track_data(track) for track in log.tracks],
+        "tracks": [track_data(track) for track in log.tracks],
         "markers": [asdict(marker) for marker in log.markers],
     }
 
 
-def _track_data(track: Track) -> dict[str, Any]:
+def track_data(track: Track) -> dict[str, Any]:
     bands = [vars(band) | {"ink": ink_on(band.colour)} for band in track.bands]  # asdict is slow on thousands
     return asdict(replace(track, bands=())) | {"bands": bands, "grid": track.grid(), "legend": track.legend()}
 

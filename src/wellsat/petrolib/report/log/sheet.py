@@ -50,7 +50,7 @@ def draw_sheet(log: Log, sheet: Sheet) -> "Figure":
     head.set(xlim=(0, sheet.width), ylim=(start, 0))
     head.text(MARGIN, MARGIN + 4, log.title, size=14, weight="bold")
     head.text(MARGIN, MARGIN + 9.5, log.subtitle, size=8)
-    head.text(right, MARGIN + 9.5, sheet.caption, size=8, ha="right")
+    head.text(right, MARGIN + 4, sheet.caption, size=8, ha="right")
     head.hlines([MARGIN + _TITLE, start], MARGIN, right, INK, lw=0.6, clip_on=False)
     head.vlines(edges, MARGIN + _TITLE, start, INK, lw=0.6)
 
@@ -85,7 +85,7 @@ def _draw_header(axes: "Axes", track: Track, left: float, width: float) -> None:
         y += _ROW
         style = _DASHES if curve.dashed else "-"
         axes.plot([left + 0.8, left + width - 0.8], [y + 0.8] * 2, color=curve.colour, lw=0.8, ls=style)
-        axes.text(middle, y, f"{curve.label} {curve.unit}", ha="center", color=curve.colour, size=5)
+        axes.text(middle, y, f"{curve.label}, {curve.unit}", ha="center", color=curve.colour, size=5)
         axes.text(left + 0.8, y, scale_end(curve.scale.left), size=4.6)
         axes.text(left + width - 0.8, y, scale_end(curve.scale.right), ha="right", size=4.6)
     swatches = [(points.label, points.colour, "o", 2.5) for points in track.points]

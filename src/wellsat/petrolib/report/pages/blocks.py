@@ -40,6 +40,7 @@ class Notice:
     severity: str
     lines: Sequence[str]
     title: str = ""
+    link: str = ""  # to the page that has the rest
 
 
 @dataclass(frozen=True)
@@ -110,12 +111,17 @@ def as_text(value: Any) -> str:
     """A setting or parameter of any type.
 
     >>> as_text([0.1234567, True, None]), as_text({"m": 2.0})
-    ('0.123457, true, not set', 'm = 2')
+    ('0.1234567, true, not set', 'm = 2')
     """
     if isinstance(value, dict):
-        return "; ".join(f"{key} = {as_text(item)}" for key, item in value.items() if item not in (None, {}))
+        given = {key: item for key, item in value.items() if item not in (None, {}, [], "")}
+        return "; ".join(f"{key} = {_nested(item)}" for key, item in given.items())
     if isinstance(value, list | tuple):
         return ", ".join(map(as_text, value))
     if isinstance(value, bool):
         return str(value).lower()
-    return "not set" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
+    return "not set" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _nested(value: Any) -> str:
+    return f"{{{as_text(value)}}}" if isinstance(value, dict) else as_text(value)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from wellsat.petrolib.report.charts import laboratory, learning
+from wellsat.petrolib.report.charts import learning
 from wellsat.petrolib.report.pages.blocks import (
     Block,
     Cell,
@@ -14,11 +14,19 @@ from wellsat.petrolib.report.pages.blocks import (
     notices,
     table,
 )
+from wellsat.petrolib.report.pages.columns import ZONE
+from wellsat.petrolib.report.pages.rock_electric import rock_electric_blocks
 from wellsat.petrolib.report.pages.validation import validation_blocks
 from wellsat.petrolib.report.results import ResultFiles, Row
 from wellsat.petrolib.report.style import counted, in_words
 
-_MOST_GROUPS = 20
+_LABELS = {
+    "core_sw": "core Sw",
+    "core_swir": "core Swir",
+    "core_nmr": "NMR on plugs",
+    "log_nmr": "NMR logs",
+    "micp": "mercury injection",
+}
 _SCHEMES = {
     "leave_out_wells": "leaving out wells",
     "depth_blocks": "leaving out depth blocks",
@@ -27,12 +35,14 @@ _SCHEMES = {
 
 
 def calibration_sections(files: ResultFiles) -> list[Section]:
-    classes = files.document("rock_classes").get("models", [])
+    classes = files.document("rock_classes")
+    classed = [block for model in classes.get("models", []) for block in _rock_classes(model)]
     spectra = files.document("spectrum").get("fits", [])
     return [
-        Section("Rock-electric fits", _rock_electric(files.document("calibration"))),
+        Section("Rock-electric fits", rock_electric_blocks(files.document("calibration"))),
+        Section("Formation water", _water(files.document("water"))),
         Section("Irreducible water", _swir(files)),
-        Section("Rock classes", [block for model in classes for block in _rock_classes(model)]),
+        Section("Rock classes", notices("error", classes.get("refused", [])) + classed),
         Section("Sw against core", _comparison(files.document("comparison"))),
         Section("Water spectrum", [block for fit in spectra for block in _spectrum(fit)]),
         Section("Fluids against well tests", validation_blocks(files)),
@@ -43,56 +53,31 @@ def _scheme(validation: dict[str, Any]) -> str:
     return _SCHEMES.get(validation["scheme"], validation["scheme"].replace("_", " "))
 
 
-def _rock_electric(calibration: dict[str, Any]) -> list[Block]:
-    if not (groups := calibration.get("groups")):
-        return [
-            Text(
-                "No laboratory resistivity was given, so nothing was fitted: the parameters are the settings'."
-            )
-        ]
-    blocks = _fits(groups[0])
-    for group in groups[1:_MOST_GROUPS]:
-        blocks += folded(f"The plugs of {group['name']}", _fits(group))
-    return blocks + ([Text("calibration.json has the other groups.")] if len(groups) > _MOST_GROUPS else [])
-
-
-def _fits(group: dict[str, Any]) -> list[Block]:
-    def method(fit: Row) -> Cell:
-        return Cell(in_words(fit["method"]), aside="chosen" if fit["method"] == group["chosen"] else "")
-
-    columns = [
-        Column("Method", method),
-        Column("Held-out error", "held_out_rms_sw", ".4f"),
-        Column("Fitted error", "rms_sw", ".4f"),
-        Column("Plain mean's", "mean_rms_sw", ".4f"),
-        Column("Parameters (95 % interval)", _parameters),
-        Column("Valid porosity", _valid_porosity),
-        Column("Warnings", lambda fit: " ".join(fit["warnings"]), optional=True),
+def _water(water: dict[str, Any]) -> list[Block]:
+    rw, temperature = Column("Rw (Ω·m)", "rw", ".4g"), Column("At (°C)", "temperature", ".0f", optional=True)
+    analyses = [Column("Well", "well", optional=True), ZONE, rw, temperature]
+    learnt = [
+        Column("Learnt from", lambda row: in_words(row["method"])),
+        ZONE,
+        rw,
+        Column("P10", "low", ".4g"),
+        Column("P90", "high", ".4g"),
+        temperature,
+        Column("Samples", "samples", "d"),
+        Column("Wells", lambda row: len(row["wells"]), "d"),
     ]
-    refused = [Column("Method", lambda row: in_words(row["method"])), Column("Why", "reason")]
+    fits = water.get("learnt", [])
+    rows = [
+        estimate | {"method": fit["method"], "zone": zone}
+        for fit in fits
+        for zone, estimate in [*fit.get("zones", {}).items(), ("all zones", fit.get("pooled"))]
+        if estimate
+    ]
     return [
-        Text(f"{counted(group['plugs'], 'plug')}. {group['why']}"),
-        *notices("warning", group["warnings"]),
-        *charts([laboratory.formation_factor_chart(group), laboratory.resistivity_index_chart(group)]),
-        *table(
-            columns, group["fits"], "RMS errors in Sw, best first. Held out: leaving out one plug at a time."
-        ),
-        *folded("Methods that could not be fitted", table(refused, group["refused"])),
+        *notices("error", [fit["refused"] for fit in fits if fit.get("refused")]),
+        *table(analyses, water.get("analyses", []), "Water analyses."),
+        *table(learnt, rows),
     ]
-
-
-def _parameters(fit: Row) -> str:
-    def one(name: str, found: Row) -> str:
-        ends = found["low"], found["high"]
-        return f"{name} {found['value']:.4g}" + ("" if None in ends else " ({:.3g} to {:.3g})".format(*ends))
-
-    known = {name: found for name, found in fit["parameters"].items() if found["value"] is not None}
-    return ", ".join(one(name, found).replace(" ", "\N{NO-BREAK SPACE}") for name, found in known.items())
-
-
-def _valid_porosity(fit: Row) -> str:
-    span = fit["valid_range"]["phi"]
-    return "{:.2f} to {:.2f}".format(*span) if span else ""
 
 
 def _swir(files: ResultFiles) -> list[Block]:
@@ -111,15 +96,14 @@ def _forest(model: dict[str, Any]) -> list[Block]:
     ]
     columns = [
         Column("Predictor", "name"),
-        Column("R²", "r2", ".2f"),
+        Column("R²", "r2", "z.2f"),
         Column("Mean absolute error", "mae", ".3f"),
         Column("RMS error", "rmse", ".3f"),
     ]
     features = ", ".join(name.upper() for name in model["features"])
+    labels = f"{counted(model['samples'], 'label')} from {_LABELS.get(model['labels'], model['labels'])}"
     return [
-        Text(
-            f"A random forest on {features}, trained on {counted(model['samples'], 'label')} ({model['labels']})."
-        ),
+        Text(f"A random forest on {features}, trained on {labels}."),
         *notices("warning", model["warnings"]),
         *charts([learning.held_out_chart(model), learning.importance_chart(model)]),
         *table(columns, rows, f"Held-out scores, {_scheme(scores)} in {counted(scores['folds'], 'fold')}."),
@@ -139,7 +123,12 @@ def _rock_classes(model: dict[str, Any]) -> list[Block]:
         f"{scores['accuracy']:.0%} of plugs, {_scheme(scores)}; the commonest class alone would give "
         f"{scores['majority_accuracy']:.0%}."
     )
-    return [Text(said), *charts(learning.rock_class_charts(model)), *table(columns, model["classes"])]
+    return [
+        Text(said),
+        *notices("warning", model["warnings"]),
+        *charts(learning.rock_class_charts(model)),
+        *table(columns, model["classes"]),
+    ]
 
 
 def _comparison(comparison: dict[str, Any]) -> list[Block]:
@@ -155,16 +144,18 @@ def _comparison(comparison: dict[str, Any]) -> list[Block]:
         Column("Rank", "rank", "d"),
         Column("Model", model),
         Column("Plugs", "plugs", "d"),
-        Column("Bias", "bias", "+.3f"),
+        Column("Bias", "bias", "+z.3f"),
         Column("Mean absolute error", "mean_absolute_error", ".3f"),
         Column("Mean relative error", "mean_relative_error", ".0%"),
         Column("RMS error", "rms_error", ".3f"),
-        Column("R²", "r2", ".2f"),
+        Column("R²", "r2", "z.2f"),
     ]
-    baseline = [comparison["plain_mean"] | {"model": "plain_mean"}] if comparison["plain_mean"] else []
+    others = (("run", "this run"), ("plain_mean", "plain mean"))
+    baseline = [comparison[key] | {"model": name} for key, name in others if comparison.get(key)]
     skipped = [Column("Model", model), Column("Why", "reason")]
     sweep = comparison["sweep"] and learning.sweep_chart(comparison["sweep"])
-    plugs = f"{counted(comparison['plugs'], 'plug')} with core Sw, in {counted(len(comparison['wells']), 'well')}."
+    wells = counted(len(comparison["wells"]), "well")
+    plugs = f"{counted(comparison['plugs'], 'plug')} with core Sw, in {wells}."
     return [
         Text(" ".join([plugs, *comparison["notes"]])),
         *charts([learning.core_saturation_chart(comparison), sweep]),
@@ -174,19 +165,20 @@ def _comparison(comparison: dict[str, Any]) -> list[Block]:
 
 
 def _spectrum(fit: dict[str, Any]) -> list[Block]:
-    said = f"Rwa model: {in_words(fit['model'])}. A deviation of √Rwa below {fit['threshold']:.3g} is read as water."
+    said = f"Rwa model: {in_words(fit['model'])}. The spectra are on each well's page."
     if scores := fit["classification"]:
-        said += f" Held out, that is right for {scores['held_out_accuracy']:.0%} of {counted(scores['tests'], 'test')}."
+        said += (
+            f" Fitted to {counted(scores['tests'], 'test')}, water has a deviation of √Rwa below "
+            f"{scores['threshold']:.3g}. That is right for {scores['held_out_accuracy']:.0%} of them, "
+            f"{_scheme(scores)}; the commonest fluid alone would give {scores['majority_accuracy']:.0%}."
+        )
     columns = [
         Column("Oil saturation fit", "name"),
         Column("Layers", "layers", "d"),
         Column("R², fitted", "r2", ".3f"),
         Column("Held-out RMS error", "held_out_rmse", ".3f"),
         Column("Plain mean's", "mean_rmse", ".3f"),
-        Column(
-            "Warning", lambda row: "" if row["better_than_mean"] else "Worse than the mean", optional=True
-        ),
     ]
     rows = [found | {"name": in_words(name)} for name, found in fit["oil_saturation"].items() if found]
-    drawn = [learning.spectrum_chart(fit)] if fit["points"].get("mean") else []
-    return [Text(said), *charts(drawn), *table(columns, rows)]
+    drawn = [learning.spectrum_chart(fit)] if any(fit["points"]["tested"]) else []
+    return [Text(said), *notices("warning", fit["warnings"]), *charts(drawn), *table(columns, rows)]

@@ -8,6 +8,7 @@ from wellsat.petrolib.report.picks import PICKS, pick_name
 from wellsat.petrolib.report.results import Field, Record, ResultFiles, Row
 from wellsat.petrolib.report.style import zone_label
 
+KINDS_OF_PICK = "A contact is a change of fluid in reservoir rock; at a limit, the rock or log ends first."
 LOGGED = Column("Logged", "logged", optional=True)
 ZONE = Column("Zone", lambda row: zone_label(row.get("zone") or ""), optional=True)
 
@@ -40,6 +41,13 @@ def chip(key: str) -> Callable[[Row], Cell]:
 def interval_columns(field: Field, depth: str = "md") -> list[Column]:
     label = f"{depth.upper()} ({field.depth_unit})"
     return [Column(f"{end.capitalize()} {label}", f"{end}_{depth}", ".1f", True) for end in ("top", "base")]
+
+
+def unread_column(field: Field) -> Column:
+    """Rock whose fluid could not be read. It is not counted as pay, and yet may be."""
+    return Column(
+        f"Unread ({field.depth_unit})", lambda row: row.get("unknown_thickness") or None, ".1f", True
+    )
 
 
 def pick_columns(field: Field, depths: tuple[str, ...]) -> list[Column]:

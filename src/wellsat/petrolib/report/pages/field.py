@@ -17,7 +17,15 @@ from wellsat.petrolib.report.pages.blocks import (
     charts,
     table,
 )
-from wellsat.petrolib.report.pages.columns import LOGGED, ZONE, pick_columns, well_column, well_link
+from wellsat.petrolib.report.pages.columns import (
+    KINDS_OF_PICK,
+    LOGGED,
+    ZONE,
+    pick_columns,
+    unread_column,
+    well_column,
+    well_link,
+)
 from wellsat.petrolib.report.pages.headlines import headlines
 from wellsat.petrolib.report.pages.quality import failures, leading_warnings
 from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
@@ -79,18 +87,19 @@ def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Blo
         *([] if all(row.get("zone", "all") == "all" for row in rows) else [ZONE]),
         Column("Best fluid", lambda row: Cell(row.get("fluid", "").capitalize(), chip=row.get("fluid", ""))),
         *pick_columns(files.field, ("tvdss",)),
-        Column(f"Vertical pay ({unit})", "pay_vertical_thickness", ".1f"),
+        Column(f"Vertical pay ({unit})", _vertical_pay, ".1f"),
+        unread_column(files.field),
         Column("Pay porosity", "pay_phi", ".3f"),
         Column("Pay Sw", "pay_sw", ".2f"),
         Column("Quality", lambda row: _quality(row, findings)),
     ]
-    caption = (
-        "Click a well to open its log, or a heading to sort. A contact is a change of fluid seen in reservoir "
-        "rock; at a limit, the reservoir or the log ends first."
-    )
-    return table(
-        columns, rows, caption + (" Only each well's zone of thickest pay is listed." if crowded else "")
-    )
+    caption = f"Click a well to open its log, or a heading to sort. {KINDS_OF_PICK}"
+    shortened = " Only each well's zone of thickest pay is listed." if crowded else ""
+    return table(columns, rows, caption + shortened)
+
+
+def _vertical_pay(row: Row) -> float | None:
+    return None if row.get("fluid") == "unknown" else row.get("pay_vertical_thickness")
 
 
 def _quality(row: Row, findings: Counter[tuple[str, str, str]]) -> Cell:

@@ -5,7 +5,7 @@ from wellsat.petrolib.report.picks import PICKS, pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, zone_label
 
-_MOST_ZONES = 3
+_MOST_ZONES = 2
 
 
 def headlines(files: ResultFiles) -> list[str]:
@@ -33,18 +33,19 @@ def _wells(files: ResultFiles) -> str:
         if years
         else ""
     )
-    failed = f"; {counted(len(files.failed_wells), 'more well')} failed" if files.failed_wells else ""
+    failed = f"; {counted(len(files.failed_wells), 'well')} failed" if files.failed_wells else ""
     return f"{counted(wells, 'well')}{logs} interpreted{dates}{failed}."
 
 
 def _pay(files: ResultFiles) -> str:
     summary, name = files.rows("summary"), files.field.hydrocarbon
     paying = [row for row in summary if row["pay_thickness"]]
-    read = {row["well"] for row in summary if (row["unknown_thickness"] or 0) < (row["gross_thickness"] or 0)}
-    unread = len({record.well for record in files.records} - read)
+    fluids = grouped(files.rows("layers"), "well")
+    seen = [{row["fluid"] for row in fluids.get((well,), [])} for well in {r.well for r in files.records}]
+    unread = sum(found in (set(), {"unknown"}, {"unknown", "tight"}) for found in seen)
     blind = f" No fluid could be read in {counted(unread, 'well')}." if unread else ""
     if not paying:
-        return (f"No {name} pay was found." if read else "") + blind
+        return (f"No {name} pay was found." if unread < len(seen) else "") + blind
     pay = {
         well: sum(row["pay_vertical_thickness"] or 0 for row in rows)
         for (well, _), rows in grouped(paying, "well", "logged").items()  # a well's latest log comes last
@@ -59,11 +60,14 @@ def _pay(files: ResultFiles) -> str:
 def _contacts(files: ResultFiles) -> list[str]:
     zones = grouped(files.rows("contacts"), "zone")
     ranked = sorted(zones.items(), key=lambda item: -sum(row["odt_md"] is not None for row in item[1]))
-    lines = []
-    for (zone,), rows in ranked[:_MOST_ZONES]:
-        if found := [sentence for pick in PICKS if (sentence := _pick(files, rows, pick))]:
-            lines.append(("" if zone == "all" else f"{zone_label(zone)}: ") + " ".join(found))
-    return lines
+    lines = [
+        sentence if zone == "all" else f"{zone}: {sentence}"
+        for (zone,), rows in ranked[:_MOST_ZONES]
+        for pick in PICKS
+        if (sentence := _pick(files, rows, pick))
+    ]
+    others = len(ranked) - _MOST_ZONES
+    return lines + ([f"The table below has {counted(others, 'more zone')}."] if others > 0 else [])
 
 
 def _pick(files: ResultFiles, rows: list[Row], pick: str) -> str:
@@ -83,9 +87,9 @@ def _swept(files: ResultFiles) -> str:
 
 
 def _timelapse(files: ResultFiles) -> str:
-    groups = leading_groups(files)
+    groups, name = leading_groups(files), pick_name("odt", files.field)
     where = f" ({zone_label(groups[0]['zone'])})" if len(groups) > 1 else ""
-    return f"Time-lapse{where}: {groups[0]['odt']['reason']}" if groups else ""
+    return f"{name} over the years{where}: {groups[0]['odt']['reason']}" if groups else ""
 
 
 def _tests(files: ResultFiles) -> str:
@@ -93,6 +97,11 @@ def _tests(files: ResultFiles) -> str:
     score = validation.get("methods", {}).get(validation.get("method"))
     if not score or not score["tests"]:
         return ""
-    return (
-        f"The interpreted fluid agrees with {score['correct']:,} of {counted(score['tests'], 'well test')}."
-    )
+    fitted = ", to which it was fitted" if validation["thresholds"] or _spectrum_was_fitted(files) else ""
+    tests = counted(score["tests"], "well test")
+    return f"The interpreted fluid agrees with {score['correct']:,} of {tests}{fitted}."
+
+
+def _spectrum_was_fitted(files: ResultFiles) -> bool:
+    fits = files.document("spectrum").get("fits", [])
+    return files.document("validation")["method"] == "spectrum" and any(fit["classification"] for fit in fits)

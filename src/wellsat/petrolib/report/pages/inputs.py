@@ -7,8 +7,6 @@ from wellsat.petrolib.report.pages.columns import LOGGED, ZONE, well_column
 from wellsat.petrolib.report.results import ResultFiles, Row
 from wellsat.petrolib.report.style import counted, in_words
 
-_SECTION, _KEY, _VALUE = Column("Section", "section"), Column("Key", "key"), Column("Value", "value")
-
 
 def inputs_sections(files: ResultFiles) -> list[Section]:
     run = files.run
@@ -46,14 +44,11 @@ def _dotted(settings: dict[str, dict[str, Any]]) -> str:
 
 
 def _settings(settings: dict[str, dict[str, Any]]) -> list[Block]:
-    rows = [
-        {"section": section, "key": key, "value": as_text(value)}
-        for section, keys in settings.items()
-        for key, value in keys.items()
-        if value not in (None, [], {}, "")
-    ]
-    caption = "The field's settings as the run resolved them, defaults included. Keys that are not set are left out."
-    return table([_SECTION, _KEY, _VALUE], rows, caption)
+    rows = [{"section": f"[{name}]", "values": as_text(keys)} for name, keys in settings.items()]
+    caption = "The field's settings, defaults included. Keys that are not set are left out."
+    return table(
+        [Column("Section", "section"), Column("Values", "values")], [r for r in rows if r["values"]], caption
+    )
 
 
 def _assumptions(files: ResultFiles, records: list[Row]) -> list[str]:

@@ -1,15 +1,16 @@
 """Failed wells and the findings of qc.csv."""
 
-from collections import Counter
+import re
 
-from wellsat.petrolib.report.pages.blocks import Block, Column, Section, Text, folded, notices, table
+from wellsat.petrolib.report.pages.blocks import Block, Column, Notice, Section, Text, folded, notices, table
 from wellsat.petrolib.report.pages.columns import LOGGED, chip, interval_columns, well_column
-from wellsat.petrolib.report.results import ResultFiles, Row
-from wellsat.petrolib.report.style import counted
+from wellsat.petrolib.report.results import ResultFiles, Row, by_severity, grouped
+from wellsat.petrolib.report.style import counted, tally
 
-SEVERITIES = ("error", "warning", "info")
+_NUMBER = re.compile(r"\d[\d.,:-]*")
+_RESULTS = ("vsh", "phi", "rw", "sw", "swir", "fluid")
 _MOST_FAILURES = 10
-_MOST_WARNINGS = 5
+_MOST_WARNINGS = 6
 _MOST_ROWS = 10_000
 
 
@@ -26,20 +27,12 @@ def quality_sections(files: ResultFiles) -> list[Section]:
     ]
 
 
-def by_severity(findings: list[Row]) -> list[Row]:
-    return sorted(findings, key=lambda row: SEVERITIES.index(row["severity"]))
-
-
 def failures(files: ResultFiles) -> list[Block]:
     lines = [f"{well}: {error}" for well, error in files.failed_wells.items()]
     if len(lines) > _MOST_FAILURES:
         lines[_MOST_FAILURES:] = [f"And {len(lines) - _MOST_FAILURES:,} more, on the Quality page."]
-    title = f"{counted(len(files.failed_wells), 'well')} failed: no figure below includes {_them(files)}"
+    title = f"{counted(len(files.failed_wells), 'well')} failed, so these results are incomplete"
     return [*notices("error", lines, title), *_failed_stages(files)]
-
-
-def _them(files: ResultFiles) -> str:
-    return "it" if len(files.failed_wells) == 1 else "them"
 
 
 def _failed_stages(files: ResultFiles) -> list[Block]:
@@ -48,24 +41,39 @@ def _failed_stages(files: ResultFiles) -> list[Block]:
 
 
 def leading_warnings(files: ResultFiles) -> list[Block]:
-    """Errors first, then what concerns the whole field, then what concerns the most wells."""
-    rows = [
-        row for row in files.rows("qc") if row["severity"] != "info" and row["well"] not in files.failed_wells
-    ]
-    counts = Counter(row["message"] for row in rows)
-    distinct = {row["message"]: row for row in rows}.values()
-    ranked = sorted(
-        distinct, key=lambda row: (row["severity"] != "error", bool(row["well"]), -counts[row["message"]])
+    """One line for each of the most pressing kinds of finding."""
+    rows = [row for row in files.rows("qc") if row["severity"] != "info"]
+    rows = [row for row in rows if row["severity"] != "error" or row["well"] not in files.failed_wells]
+    if not rows:
+        return []
+    kinds = grouped(({**row, "kind": _NUMBER.sub("#", row["message"])} for row in rows), "severity", "kind")
+    lines = [_summarised(kind) for kind in sorted(kinds.values(), key=_rank)[:_MOST_WARNINGS]]
+    worst = by_severity(rows)[0]["severity"]
+    return [Notice(worst, lines, tally(rows), "report/quality.html")]
+
+
+def _rank(kind: list[Row]) -> tuple[bool, bool, bool, int]:
+    """Errors; then what concerns the whole field, an interpreted curve, and the most wells."""
+    first = kind[0]
+    return (
+        first["severity"] != "error",
+        bool(first["well"]),
+        first["curve"] not in _RESULTS,
+        -len(_wells(kind)),
     )
-    lines = []
-    for row in ranked[:_MOST_WARNINGS]:
-        wells = {other["well"] for other in rows if other["message"] == row["message"]}
-        who = counted(len(wells), "well") if len(wells) > 1 else row["well"] or row["file"]
-        lines.append(f"{who}: {row['message']}" if who else row["message"])
-    tally = Counter(row["severity"] for row in rows)
-    title = " and ".join(counted(tally[severity], severity) for severity in SEVERITIES if tally[severity])
-    more = "; the Quality page has them all" if len(ranked) > _MOST_WARNINGS else ""
-    return notices("warning", lines, title + more)
+
+
+def _wells(rows: list[Row]) -> set[str]:
+    return {row["well"] for row in rows}
+
+
+def _summarised(kind: list[Row]) -> str:
+    first, wells = kind[0], len(_wells(kind))
+    who = (
+        f"{counted(wells, 'well')}, such as {first['well']}" if wells > 1 else first["well"] or first["file"]
+    )
+    curve = f" ({first['curve']})" if first["curve"] else ""
+    return f"{who}{curve}: {first['message']}" if who else first["message"]
 
 
 def _findings(files: ResultFiles, rows: list[Row]) -> list[Block]:

@@ -37,15 +37,14 @@ def _capital(text: str) -> str:
 
 def _group(files: ResultFiles, group: Group) -> list[Block]:
     chart = contacts_by_year(files, group)
+    odt, wut = ([group[pick]["reason"], *group[pick]["notes"]] for pick in PICKS)
     said = [
-        *([] if chart else [group["odt"]["reason"]]),
-        *group["odt"]["notes"],
-        *([group["wut"]["reason"]] if group["wut"]["reason"] != group["odt"]["reason"] else []),
-        *group["wut"]["notes"],
+        *(f"{pick_name('odt', files.field)}: {line}" for line in odt[1 if chart else 0 :]),
+        *(f"WUT: {line}" for line in wut if line not in odt),
     ]
     return [
         *charts([chart], wide=True),
-        Bullets(list(dict.fromkeys(said))),
+        Bullets(said),
         *_estimates(files, group),
         *_contradictions(files, group["contradictions"]),
     ]

@@ -7,13 +7,14 @@ from wellsat.petrolib.report.pages.columns import LOGGED, chip, interval_columns
 from wellsat.petrolib.report.results import ResultFiles, Row
 from wellsat.petrolib.report.style import counted, in_words
 
+_FITTED_SPECTRUM = "The spectrum's thresholds were fitted to these tests. Its held-out score is given above."
+
 
 def validation_blocks(files: ResultFiles) -> list[Block]:
     validation = files.document("validation")
     if not validation.get("methods"):
-        return [
-            Text("No well tests were given, so the interpreted fluids have not been checked against any.")
-        ]
+        why = "None of the well tests could be scored" if validation else "No well tests were given"
+        return [Text(f"{why}, so the interpreted fluids have not been checked against any.")]
 
     def method(row: Row) -> Cell:
         return Cell(in_words(row["method"]), aside="in use" if row["method"] == validation["method"] else "")
@@ -32,17 +33,20 @@ def validation_blocks(files: ResultFiles) -> list[Block]:
         Column("Tested", chip("tested")),
         Column("Interpreted", chip("predicted")),
     ]
-    disagreements = validation["disagreements"]
+    disagreements, spectra = validation["disagreements"], files.document("spectrum").get("fits", [])
     return [
-        *_confusion(files, validation),
+        *_confusion(validation),
         *table(scores, [score | {"method": name} for name, score in validation["methods"].items()]),
         *_thresholds(validation["thresholds"]),
+        *([Text(_FITTED_SPECTRUM)] if any(fit["classification"] for fit in spectra) else []),
         *folded(f"Tests that disagree ({len(disagreements)})", table(wrong, disagreements)),
     ]
 
 
-def _confusion(files: ResultFiles, validation: dict[str, Any]) -> list[Block]:
-    names = [files.field.hydrocarbon if name == "oil" else name for name in validation["classes"]]
+def _confusion(validation: dict[str, Any]) -> list[Block]:
+    if validation["method"] not in validation["methods"]:
+        return [Text("The method in use gave no reading over any test.")]
+    names = validation["classes"]
 
     def count(read: str) -> Column:
         def cell(row: Row) -> Cell:

@@ -5,7 +5,15 @@ from wellsat.petrolib.report.log.band_tracks import layer_notes
 from wellsat.petrolib.report.log.layout import interpreted_log
 from wellsat.petrolib.report.log.screen import log_data
 from wellsat.petrolib.report.pages.blocks import Block, Column, Section, Widget, charts, folded, table
-from wellsat.petrolib.report.pages.columns import ZONE, chip, interval_columns, pick_columns, well_file
+from wellsat.petrolib.report.pages.columns import (
+    KINDS_OF_PICK,
+    ZONE,
+    chip,
+    interval_columns,
+    pick_columns,
+    unread_column,
+    well_file,
+)
 from wellsat.petrolib.report.pages.render import render
 from wellsat.petrolib.report.picks import PICKS, pick_name
 from wellsat.petrolib.report.results import Row, WellResults, grouped
@@ -21,21 +29,19 @@ def well_page(well: WellResults) -> dict[str, bytes]:
         ),
         Section("Contacts and pay", [*_contacts(well), *_pay(well), *_uncertainty(well)]),
         Section("Crossplots", charts(crossplots(well))),
-        Section("Layers", [*_layers(well), *_tests(well), *_spectra(well)]),
+        Section("Layers", [*_layers(well), *_spectra(well)]),
         Section("Parameters used", _parameters(well)),
         Section("Quality", [Widget("well_findings", {})]),
     ]
-    logged = f"logged {well.record.logged}" if well.record.logged else "logging date not given"
     name = well_file(well.record)
-    return {name: render(name, well.field, well.record.well, sections, logged)}
+    return {name: render(name, well.field, well.record.well, sections, well.record.description)}
 
 
 def _contacts(well: WellResults) -> list[Block]:
     picks = pick_columns(well.field, ("md", "tvdss"))
     stacked = len(well.rows("systems")) > len(well.rows("contacts"))
-    caption = "A contact is a change of fluid seen in reservoir rock. At a limit, the reservoir or the log ends first."
     return [
-        *table([ZONE, *picks, Column("Note", "note", optional=True)], well.rows("contacts"), caption),
+        *table([ZONE, *picks, Column("Note", "note", optional=True)], well.rows("contacts"), KINDS_OF_PICK),
         *table(
             [ZONE, Column("System", "system", ".0f"), *picks],
             well.rows("systems") if stacked else [],
@@ -53,7 +59,7 @@ def _pay(well: WellResults) -> list[Block]:
             for part in ("gross", "net", "pay")
         ),
         Column(f"Vertical pay ({unit})", "pay_vertical_thickness", ".1f"),
-        Column(f"Unread ({unit})", lambda row: row.get("unknown_thickness") or None, ".1f", optional=True),
+        unread_column(well.field),
         Column("Net to gross", "net_to_gross", ".2f"),
         Column("Net porosity", "phi", ".3f"),
         Column("Pay porosity", "pay_phi", ".3f"),
@@ -66,7 +72,7 @@ def _pay(well: WellResults) -> list[Block]:
 def _uncertainty(well: WellResults) -> list[Block]:
     unit = well.field.depth_unit
     quantities = [
-        ("Sw", "sw", "sw", ".2f"),
+        ("Sw of net rock", "sw", "sw", ".2f"),
         (f"Pay ({unit})", "pay_thickness", "pay_thickness", ".1f"),
         *((f"{pick_name(pick, well.field)} TVDSS ({unit})", f"{pick}_tvdss", pick, ".1f") for pick in PICKS),
     ]
@@ -118,16 +124,6 @@ def _layers(well: WellResults) -> list[Block]:
         Column("Notes", layer_notes, optional=True),
     ]
     return table(columns, well.rows("layers"))
-
-
-def _tests(well: WellResults) -> list[Block]:
-    columns = [
-        *interval_columns(well.field),
-        Column("Tested", chip("tested")),
-        Column("Water cut", "water_cut", ".0%", optional=True),
-        Column("Interpreted", chip("predicted")),
-    ]
-    return table(columns, well.rows("tests"), "Well tests, and the fluid read from the logs over each.")
 
 
 def _spectra(well: WellResults) -> list[Block]:

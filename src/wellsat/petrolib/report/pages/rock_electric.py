@@ -1,0 +1,59 @@
+"""The rival rock-electric fits of calibration.json."""
+
+from typing import Any
+
+from wellsat.petrolib.report.charts import laboratory
+from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, charts, folded, notices, table
+from wellsat.petrolib.report.results import Row
+from wellsat.petrolib.report.style import counted, in_words
+
+_MOST_GROUPS = 20
+
+
+def rock_electric_blocks(calibration: dict[str, Any]) -> list[Block]:
+    if not (groups := calibration.get("groups")):
+        return [Text("No laboratory resistivity was given, so a, m and n were not fitted to core.")]
+    blocks = _fits(groups[0])
+    for group in groups[1:_MOST_GROUPS]:
+        blocks += folded(f"The plugs of {group['name']}", _fits(group))
+    return blocks + ([Text("calibration.json has the other groups.")] if len(groups) > _MOST_GROUPS else [])
+
+
+def _fits(group: dict[str, Any]) -> list[Block]:
+    def method(fit: Row) -> Cell:
+        return Cell(in_words(fit["method"]), aside="chosen" if fit["method"] == group["chosen"] else "")
+
+    columns = [
+        Column("Method", method),
+        Column("Held-out error", "held_out_rms_sw", ".4f"),
+        Column("Fitted error", "rms_sw", ".4f"),
+        Column("Plain mean's", "mean_rms_sw", ".4f"),
+        Column("Parameters (95 % interval)", _parameters),
+        Column("Valid porosity", _valid_porosity),
+        Column("Warnings", lambda fit: "; ".join(fit["warnings"]), optional=True),
+    ]
+    chosen = f" Chosen method: {in_words(group['chosen'])}." if group["chosen"] else ""
+    refused = [Column("Method", lambda row: in_words(row["method"])), Column("Why", "reason")]
+    return [
+        Text(f"{counted(group['plugs'], 'plug')}.{chosen} {group['why']}"),
+        *notices("warning", group["warnings"]),
+        *charts([laboratory.formation_factor_chart(group), laboratory.resistivity_index_chart(group)]),
+        *table(
+            columns, group["fits"], "RMS errors in Sw, best first. Held out: leaving out one plug at a time."
+        ),
+        *folded("Methods that could not be fitted", table(refused, group["refused"])),
+    ]
+
+
+def _parameters(fit: Row) -> str:
+    def one(name: str, found: Row) -> str:
+        ends = found["low"], found["high"]
+        return f"{name} {found['value']:.4g}" + ("" if None in ends else " ({:.4g} to {:.4g})".format(*ends))
+
+    known = {name: found for name, found in fit["parameters"].items() if found["value"] is not None}
+    return ", ".join(one(name, found).replace(" ", "\N{NO-BREAK SPACE}") for name, found in known.items())
+
+
+def _valid_porosity(fit: Row) -> str:
+    span = fit["valid_range"]["phi"]
+    return "{:.2f} to {:.2f}".format(*span) if span else ""
