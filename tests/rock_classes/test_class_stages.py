@@ -58,7 +58,8 @@ def test_electric_plugs_are_classed_by_their_twin_or_by_the_logs(tmp_path):
 
 
 def test_plugs_without_depth_cannot_teach_the_logs(tmp_path):
-    results = run(cored_field(tmp_path, FROM_CORE, micp=micp(PLUGS)))
+    with pytest.warns(UserWarning, match="Rock classes cannot be made"):
+        results = run(cored_field(tmp_path, FROM_CORE, micp=micp(PLUGS)))
     assert not findings(results, "0 plugs at a depth", "error").empty
 
 

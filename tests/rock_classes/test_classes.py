@@ -44,13 +44,16 @@ def test_classes_are_numbered_from_the_best_rock_down():
     assert classes.silhouette > 0.7
 
 
-@pytest.mark.parametrize(
-    ("index", "reason"),
-    [(np.linspace(0.2, 0.8, 5), "5 distinct"), (np.r_[np.linspace(0.8, 0.81, 11), 0.1], "1 plugs")],
-)
-def test_too_few_plugs_for_a_class_are_refused(index, reason):
-    with pytest.raises(FitError, match=reason):
-        classify_plugs(index, 3 - index)
+def test_a_few_cemented_plugs_do_not_take_a_class():
+    rng, sizes = np.random.default_rng(0), [70, 70, 5]
+    index = np.repeat([0.7, 0.5, 0.1], sizes) + rng.normal(0, 0.03, 145)
+    dimension = np.repeat([2.57, 2.53, 1.9], sizes) + rng.normal(0, 0.005, 145)
+    assert classify_plugs(index, dimension).names.tolist() == np.repeat(["I", "II", ""], sizes).tolist()
+
+
+def test_too_few_plugs_are_refused():
+    with pytest.raises(FitError, match="5 distinct"):
+        classify_plugs(np.linspace(0.2, 0.8, 5), np.linspace(2.8, 2.2, 5))
 
 
 def test_the_logs_learn_the_papers_two_classes():

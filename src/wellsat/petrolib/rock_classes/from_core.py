@@ -11,6 +11,7 @@ from wellsat.petrolib.swir.capillary import Closure, closure_correction, intrusi
 
 CLASS_NAMES = ("I", "II", "III", "IV", "V", "VI")
 MIN_PLUGS_PER_CLASS = 4
+MIN_CLASS_SHARE = 0.2  # of the size that equal classes would have
 MIN_POINTS = 4
 # Before entry and in its last few per cent, a capillary curve is no power law.
 FRACTAL_SATURATIONS = (0.05, 0.95)
@@ -46,27 +47,37 @@ def fractal_dimension(pressure: Floats, mercury_saturation: Floats, *, closure: 
 
 
 def classify_plugs(index: Floats, dimension: Floats, classes: int = 2) -> PlugClasses:
-    """K-means on standardised E and D. Class I has the highest E; a plug that lacks either gets ""."""
-    from sklearn.cluster import KMeans
+    """K-means on standardised E and D. Class I has the highest E; a plug that lacks either gets "".
+
+    So do a few plugs far from all others, such as cemented streaks: they would take a class for themselves
+    and leave the reservoir's own rocks in one.
+    """
     from sklearn.metrics import silhouette_score
 
-    complete = np.isfinite(index) & np.isfinite(dimension)
-    points = np.column_stack([index, dimension])[complete]
+    points = np.column_stack([index, dimension])
+    kept = np.flatnonzero(np.isfinite(points).all(axis=1))
+    while True:
+        scaled, cluster = _cluster(points[kept], classes)
+        sizes = np.bincount(cluster, minlength=classes)
+        too_small = sizes < max(MIN_PLUGS_PER_CLASS, MIN_CLASS_SHARE * sizes.mean())
+        if not too_small.any():
+            break
+        kept = kept[~too_small[cluster]]
+    rank = np.argsort(np.argsort(-np.bincount(cluster, index[kept]) / sizes))
+    names = np.full(len(index), "", np.array(CLASS_NAMES).dtype)
+    names[kept] = np.array(CLASS_NAMES)[rank[cluster]]
+    return PlugClasses(names, float(silhouette_score(scaled, cluster)))
+
+
+def _cluster(points: Floats, classes: int) -> tuple[Floats, NDArray[np.intp]]:
+    from sklearn.cluster import KMeans
+
     needed = classes * MIN_PLUGS_PER_CLASS
     if (distinct := len(np.unique(points, axis=0))) < needed:
         raise FitError(
-            f"{distinct} distinct plugs have both Swi and a fractal dimension, "
+            f"{distinct} distinct plugs, outliers aside, have both Swi and a fractal dimension, "
             f"and {classes} classes need {needed}"
         )
     spread = points.std(axis=0)
     scaled = (points - points.mean(axis=0)) / np.where(spread > 1e-9, spread, 1)
-    cluster = KMeans(classes, n_init=10, random_state=0).fit_predict(scaled)
-    sizes = np.bincount(cluster, minlength=classes)
-    if sizes.min() < MIN_PLUGS_PER_CLASS:
-        raise FitError(
-            f"one of {classes} classes would have {sizes.min()} plugs, and each needs {MIN_PLUGS_PER_CLASS}"
-        )
-    rank = np.argsort(np.argsort(-np.bincount(cluster, points[:, 0]) / sizes))
-    names = np.full(len(index), "", np.array(CLASS_NAMES).dtype)
-    names[complete] = np.array(CLASS_NAMES)[rank[cluster]]
-    return PlugClasses(names, float(silhouette_score(scaled, cluster)))
+    return scaled, KMeans(classes, n_init=10, random_state=0).fit_predict(scaled)

@@ -121,6 +121,11 @@ def _findings(recipe: ClassRecipe, classes: Classes, electric: pd.DataFrame) -> 
     if classes.silhouette is not None and classes.silhouette < MIN_SILHOUETTE:
         message = f"The plugs do not fall into distinct rock classes (silhouette {classes.silhouette:.2f})."
         faults.append((message, "They were divided all the same."))
+    if outliers := int((classes.plugs["rock_class"] == "").sum()):
+        message = (
+            f"{outliers} of {len(classes.plugs)} plugs are far from all others, and too few for a rock class."
+        )
+        faults.append((message, "Left out of the classes. On the logs, such rock gets the nearest class."))
     if "rt" in recipe.features:
         message = "Resistivity is a rock-class feature, so the same rock may change class at a fluid contact."
         faults.append((message, "Used. Remove it unless all the zone holds one fluid."))
@@ -137,7 +142,7 @@ def _findings(recipe: ClassRecipe, classes: Classes, electric: pd.DataFrame) -> 
 def _describe(recipe: ClassRecipe, classes: Classes, depth_unit: str) -> dict[str, Any]:
     training, classifier = classes.training, classes.training.classifier
     structure = classes.plugs.reindex(columns=["rock_class", *_STRUCTURE])
-    by_class = structure.groupby("rock_class")
+    by_class = structure[structure["rock_class"] != ""].groupby("rock_class")
     summary = by_class.mean().assign(plugs=by_class.size()).reset_index(names="name")
     scores = {
         f"f{number}": values for number, values in enumerate(classifier.components(training.plugs).T, 1)
