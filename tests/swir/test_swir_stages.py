@@ -128,7 +128,8 @@ def test_water_leg_plugs_are_warned_of_and_can_be_left_out(tmp_path):
 
 
 def test_a_refused_forest_says_why_and_leaves_sw(tmp_path):
-    results = run(cored_field(tmp_path, ON_CORE, core=table(plugs()[:6], "md", "swir")))
+    with pytest.warns(UserWarning, match="cannot be trained"):
+        results = run(cored_field(tmp_path, ON_CORE, core=table(plugs()[:6], "md", "swir")))
     assert not findings(results, "6 usable labels", "error").empty
     samples = in_sand(results, "C-3")
     assert samples["swir"].isna().all()

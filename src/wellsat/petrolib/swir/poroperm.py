@@ -1,5 +1,6 @@
 """The porosity-permeability fit that carries plugs without a depth to the logs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.core.holdout import score
 from wellsat.petrolib.errors import FitError
 
+QUANTILES = (np.arange(15) + 0.5) / 15
 FORMS = {
     "exponential": lambda phi: phi,
     "power": lambda phi: np.log10(np.maximum(phi, 1e-3)),
@@ -22,9 +24,11 @@ class PoroPerm:
     intercept: float
     slope: float
     r2: float
+    scatter: Sequence[float]  # evenly spaced quantiles of the plugs' residuals in log10 k
 
-    def permeability(self, phi: Floats) -> Floats:
-        return 10 ** (self.intercept + self.slope * FORMS[self.form](phi))
+    def permeabilities(self, phi: Floats) -> Floats:
+        """For each porosity, a row of equally likely permeabilities."""
+        return 10 ** np.add.outer(self.intercept + self.slope * FORMS[self.form](phi), self.scatter)
 
 
 def fit_poroperm(phi: Floats, perm: Floats) -> PoroPerm:
@@ -35,6 +39,7 @@ def fit_poroperm(phi: Floats, perm: Floats) -> PoroPerm:
     fits = []
     for form, transform in FORMS.items():
         slope, intercept = np.polyfit(transform(phi), log_perm, 1)
-        r2 = score(log_perm, intercept + slope * transform(phi)).r2
-        fits.append(PoroPerm(form, float(intercept), float(slope), r2))
+        fitted = intercept + slope * transform(phi)
+        scatter = np.quantile(log_perm - fitted, QUANTILES).tolist()
+        fits.append(PoroPerm(form, float(intercept), float(slope), score(log_perm, fitted).r2, scatter))
     return max(fits, key=lambda fit: fit.r2)

@@ -17,6 +17,7 @@ FEATURES = ("gr", "rhob", "nphi", "dt", "pef", "sp", "vsh", "phi", "perm")
 RESISTIVITIES = ("rt", "rmed", "rxo")
 MIN_LABELS = 15
 TREES = 64
+POROSITY_STEPS = 100
 
 
 @dataclass(frozen=True)
@@ -38,9 +39,17 @@ class SwirModel:
         low, high = np.array([self.ranges[name] for name in self.inputs]).T
         outside = ((features < low) | (features > high)).any(axis=1)
         if self.poroperm:
-            features = np.column_stack([features, self.poroperm.permeability(features[:, 0])])
-        swir = np.maximum(self.forest.predict(_as_learnt(features, tuple(self.ranges))), MIN_SWIR)
-        return swir, outside & np.isfinite(swir)
+            swir = np.interp(features[:, 0], *self._by_porosity(self.poroperm))
+        else:
+            swir = self.forest.predict(_as_learnt(features, self.inputs))
+        return np.maximum(swir, MIN_SWIR), outside & np.isfinite(swir)
+
+    def _by_porosity(self, poroperm: PoroPerm) -> tuple[Floats, Floats]:
+        """Swir against porosity. It is not linear in log k, so the mean is taken over the fit's scatter."""
+        phi = np.linspace(*self.ranges["phi"], POROSITY_STEPS)
+        perm = poroperm.permeabilities(phi)
+        pairs = np.column_stack([np.repeat(phi, perm.shape[1]), perm.ravel()])
+        return phi, self.forest.predict(_as_learnt(pairs, ("phi", "perm"))).reshape(perm.shape).mean(axis=1)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Swir labels from the input tables, and the settings that decide a forest."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -76,11 +76,15 @@ def measured_swir(core: pd.DataFrame) -> Floats:
     return np.where(np.isnan(stated), _from_nmr(core), stated)
 
 
-def mercury_curves(micp: pd.DataFrame) -> Iterator[tuple[dict[str, object], Floats, Floats]]:
+def mercury_curves(micp: pd.DataFrame) -> Iterator[tuple[dict[Any, Any], Floats, Floats]]:
     """Each plug's particulars, pressures and mercury saturations."""
-    for _, points in micp.groupby(["file", "well", "plug", "md"], dropna=False, sort=False):
-        plug = points[PLUG_COLUMNS].bfill().iloc[0].to_dict()
-        yield plug, points["pressure"].to_numpy(float), points["mercury_saturation"].to_numpy(float)
+    number = micp.groupby(["file", "well", "plug", "md"], dropna=False, sort=False).ngroup().to_numpy()
+    points = micp[["pressure", "mercury_saturation"]].to_numpy(float)[np.argsort(number, kind="stable")]
+    curves = np.split(points, np.cumsum(np.bincount(number))[:-1])
+    for plug, curve in zip(
+        micp[PLUG_COLUMNS].groupby(number).first().to_dict("records"), curves, strict=True
+    ):
+        yield plug, curve[:, 0], curve[:, 1]
 
 
 def micp_labels(micp: pd.DataFrame, reading: MercuryReading) -> pd.DataFrame:

@@ -97,5 +97,5 @@ def _table_labels(inputs: FieldInputs, recipe: ForestRecipe) -> pd.DataFrame:
         return micp_labels(table, recipe.mercury)
     plugs = table[PLUG_COLUMNS].assign(swir=CORE_LABELS[recipe.labels](table)).dropna(subset="swir")
     if plugs.empty:
-        raise FitError(f"no plug of the core table has a {_CORE_COLUMNS[recipe.labels]}")
+        raise FitError(f"no plug of the core table gives {_CORE_COLUMNS[recipe.labels]}")
     return plugs

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.findings import Finding
@@ -42,7 +43,8 @@ def _has_labels(candidate: Candidate) -> bool:
 def _compute(inputs: FieldInputs) -> Output:
     recipes = Recipes(inputs, forest_recipe)
     fitted, refused = recipes.fit_each(partial(_train, recipes), _FAILURE)
-    tables, models, described, findings = {}, {}, [], []
+    tables: dict[str, pd.DataFrame] = {}
+    models, described, findings = {}, [], []
     for recipe, trained in fitted.items():
         model, key = trained.training.model, key_of(recipe)
         tables |= model_tables(key, model)
