@@ -23,7 +23,7 @@ def test_layers_and_jointly_tested_sets_get_their_spectra(tmp_path):
     opened = root[samples["md"].between(1012, 1016) | samples["md"].between(1022, 1026)]
     joint = spectra.set_index("test").loc["T1", ["samples", "mean", "deviation", "minimum", "maximum"]]
     assert joint.tolist() == pytest.approx(opened.agg(["count", "mean", "std", "min", "max"]).tolist())
-    assert spectra.query("kind == 'layer'")["fluid"].tolist() == ["transition", "water"]
+    assert spectra.query("kind == 'layer'")["fluid"].tolist() == ["transition"] * 2 + ["water"] * 2
     assert set(samples.query("zone == 'Lower'")["spectrum_fluid"]) == {"water"}
 
 

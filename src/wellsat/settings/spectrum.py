@@ -22,7 +22,7 @@ class SpectrumSettings(Section):
     shale_porosity: Porosity | None = None
 
     min_thickness: Annotated[Length, Field(ge=0)] = 1.0
-    max_thickness: Annotated[Length, Field(gt=0)] = 25.0
+    max_thickness: Annotated[Length, Field(gt=0)] = 10.0
     threshold: Positive = PUBLISHED_THRESHOLD
     oil_threshold: Positive | None = None
     fit_threshold: bool = False

@@ -44,7 +44,7 @@ def fit_oil_saturation(spectra: Floats, oil_saturation: Floats, parameters: int 
         raise FitError("the layers' spectra are too much alike to tell the coefficients apart")
 
     def solve(rows: Floats, values: Floats) -> Floats:
-        return np.linalg.lstsq(rows, values)[0]
+        return np.linalg.lstsq(rows, values)[0].astype(float)
 
     folds = Folds("layers", np.arange(layers))
     held_out = np.concatenate(

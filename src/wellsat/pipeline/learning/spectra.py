@@ -8,7 +8,6 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from wellsat.petrolib.arrays import Floats
-from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.spectrum.layers import Spectrum, reservoir_layers, water_spectrum
 from wellsat.petrolib.spectrum.rwa import RWA_MODELS
 from wellsat.pipeline.rock_model import rock_model, rock_of
@@ -51,19 +50,17 @@ def zone_rwa(well: WellInputs, zone: Zone, model: str) -> Floats:
     if m is None:
         m = rock_model(well, zone.name).cementation_exponent(rock_of(well, zone.mask))
     function, takes = RWA_MODELS[model]
-    arguments = {name: _argument(well, zone, model, name) for name in takes}
+    arguments = {name: _argument(well, zone, name) for name in takes}
     return function(well.curve("rt")[zone.mask], well.curve("phi")[zone.mask], m=m, **arguments)
 
 
-def _argument(well: WellInputs, zone: Zone, model: str, name: str) -> Any:
+def _argument(well: WellInputs, zone: Zone, name: str) -> Any:
     if name == "vsh":
         return well.curve("vsh")[zone.mask]
     if (given := getattr(zone.settings.spectrum, name)) is not None:
         return given
-    if (from_logs := well.required("saturation").facts["zones"][zone.name]["shale"].get(name)) is not None:
-        return from_logs
-    cause = f'[spectrum] model "{model}" needs {name}, which the logs of zone {zone.name} do not give'
-    raise SettingsError(well.field_file, cause, f"Set spectrum.{name}.")
+    from_logs = well.required("saturation").facts["zones"][zone.name]["shale"].get(name)
+    return np.nan if from_logs is None else from_logs
 
 
 def layer_sets(well: WellInputs, zone: Zone) -> Iterator[SampleSet]:

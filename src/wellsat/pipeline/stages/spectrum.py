@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.spectrum import OilSaturationFit, Thresholds
+from wellsat.petrolib.spectrum.rwa import RWA_MODELS
 from wellsat.pipeline.learning import spectra
 from wellsat.pipeline.learning.recipes import key_of
 from wellsat.pipeline.learning.spectra import SPECTRUM_COLUMNS
@@ -55,7 +56,7 @@ def _interpret(inputs: WellInputs, zone: Zone, spectrum: dict[str, Any]) -> dict
         if fitted
         else Thresholds(given.threshold, given.oil_threshold)
     )
-    read = {
+    read: dict[str, Any] = {
         "threshold": thresholds.water,
         "oil_threshold": thresholds.oil,
         "fluid": str(thresholds.classify(np.array([spectrum["deviation"]]))[0]),
@@ -72,10 +73,13 @@ def _unsolved(inputs: WellInputs, zone: Zone, rwa: np.ndarray) -> list[Finding]:
     reservoir = rwa[zone.mask & inputs.curve("net")]
     if (missing := int(np.isnan(reservoir).sum())) <= MAX_WITHOUT_RWA * len(reservoir):
         return []
+    model = zone.settings.spectrum.model
+    cause = "a log is missing"
+    if constants := [name for name in RWA_MODELS[model].takes if name != "vsh"]:
+        cause += f", {' or '.join(constants)} is unknown, or the shale alone conducts more than the rock"
     message = (
         f"{missing} of {len(reservoir)} reservoir samples in zone {zone.name} have no Rwa by the "
-        f"{zone.settings.spectrum.model} model: a log is missing, "
-        "or the shale alone conducts more than the rock."
+        f"{model} model: {cause}."
     )
     return [Finding("warning", message, "Left out of the water spectra.", curve="rwa")]
 
