@@ -148,6 +148,16 @@ def test_a_thin_fine_bed_does_not_break_the_oil():
     assert sequence(interpret(column(beds((10, 0), (0.8, 0.7), (10, 0))))) == ["oil"]
 
 
+def test_a_resolved_bed_of_water_in_the_oil_is_shown_and_leaves_the_oil_under_it():
+    zone = interpret(column(beds((10, 0), (1.2, 0.9), (2.5, 0))))
+    assert (sequence(zone), zone.swept.tolist()) == (["oil", "water", "oil"], [False, True, False])
+
+
+def test_a_damp_bed_in_the_oil_is_marked():
+    zone = interpret(column(beds((10, 0), (1.5, 0.6), (10, 0))))
+    assert (sequence(zone), zone.layers.streak.tolist()) == (["oil"], [False, True, False])
+
+
 def test_stacked_systems_each_have_their_picks():
     zone = interpret(column(beds((10, 0), (10, 1), (5, SEAL), (8, 0), (10, 1))))
     assert [system.odt.md for system in zone.systems] == near([10, 33])

@@ -38,6 +38,7 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
             f"{name}: a thin bed in the {hydrocarbon} reads much wetter than Swir",
             f"Left as {hydrocarbon} and flagged wet_streak. It may be fine rock, or the start of a sweep.",
         ),
+        *_about_contradictions(zone, name, hydrocarbon),
         *_about_unread_rock(zone, name),
         *_about_steady_error(zone, name, hydrocarbon),
         *_about_systems(zone, name, hydrocarbon),
@@ -55,6 +56,24 @@ def _about_layers(
     if len(spans) > _MOST_OF_A_KIND:
         message, spans = f"{message} ({len(spans)} places)", [(spans[0][0], spans[-1][1])]
     return [Finding(severity, message, action, "fluid", top_md=top, base_md=base) for top, base in spans]
+
+
+def _about_contradictions(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
+    """A baseline can be flatly wrong: the spectrum of a uniform oil sand is as narrow as that of water."""
+    if zone.method == "total_differential":
+        return []
+    layers, rules = zone.layers, zone.rules
+    mobile = layers.mean(zone.reading.mobile_water, zone.column.length)
+    opposite = ((layers.fluid == WATER) & (mobile < rules.oil_below)) | (
+        (layers.fluid == OIL) & (mobile > rules.water_above)
+    )
+    return _about_layers(
+        zone,
+        opposite & ~layers.overridden & (layers.thickness >= rules.streak_thickness),
+        "warning",
+        f'{name}: the method "{zone.method}" and Sw disagree on whether this is {hydrocarbon} or water',
+        'The method\'s reading is kept. Check it against [fluids] method = "total_differential".',
+    )
 
 
 def _about_unread_rock(zone: Interpretation, name: str) -> list[Finding]:
