@@ -213,3 +213,10 @@ def test_overrides(read, said):
         ["", "water", ""],
     ]
     assert [finding.well for finding in table.findings if finding.severity == "error"] == ["B", "C"]
+
+
+def test_an_elevation_that_may_be_the_ground_s_is_warned_of(read, said):
+    text = "well,Elevation\nA,25\n"
+    assert read("wells", text).frame["kb"].item() == 25
+    assert "'Elevation' is taken as kb" in said(read("wells", text), "warning")
+    assert not said(read("wells", text, columns={"kb": "Elevation"}), "warning")

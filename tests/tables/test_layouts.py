@@ -27,8 +27,10 @@ LAYOUTS = {
     + '\nA 1,"1200,5","0,215","1250,5"\nA 1,1201,"0,18","3,25"\nB-2,"1530,25","0,09",\n',
     "thousands commas": HEAD
     + '\nA 1,"1,200.5",0.215,"1,250.5"\nA 1,"1,201",0.18,3.25\nB-2,"1,530.25",0.09,\n',
-    "thousands points": "well;depth;phi;k\nA 1;1.200,5;0,215;1.250,5\nA 1;1.201;0,18;3,25\nB-2;1.530,25;0,09;\n",
-    "thousands spaces": "well;depth;phi;k\nA 1;1\xa0200,5;0,215;1 250,5\nA 1;1 201;0,18;3,25\nB-2;1 530,25;0,09;\n",
+    "thousands points": "well;depth;phi;k\nA 1;1.200,5;0,215;1.250,5\nA 1;1.201;0,18;3,25\n"
+    "B-2;1.530,25;0,09;\n",
+    "thousands spaces": "well;depth;phi;k\nA 1;1\xa0200,5;0,215;1 250,5\nA 1;1 201;0,18;3,25\n"
+    "B-2;1 530,25;0,09;\n",
     "bars": CLEAN.replace(",", " | "),
     "padding": CLEAN.replace(",", " ,  "),
     "trailing separators": CLEAN.replace("\n", ",,\n"),
@@ -44,9 +46,12 @@ LAYOUTS = {
     "units in headers": f"Well Name,Depth (m),Porosity [%],Permeability (mD)\n{PERCENT}",
     "units after underscores": f"WELL_ID,DEPTH_M,PHI_PCT,KH_MD\n{PERCENT}",
     "camel case": f"WellName,SampleDepth,HePor,Kair\n{PERCENT}",
-    "qualified headers": f'Wellbore,MD m,"Helium porosity (ambient, %)",Horizontal air permeability mD\n{PERCENT}',
+    "qualified headers": 'Wellbore,MD m,"Helium porosity (ambient, %)",Horizontal air permeability mD\n'
+    + PERCENT,
     "a two-line header": f"Well,Measured,Helium,Gas\nname,depth,porosity,permeability\n{ROWS}",
     "a three-line header": f",Sample,Helium,Gas\nWell,depth,porosity,perm.\n,(m),(%),(mD)\n{PERCENT}",
+    "names of groups above the header": f"Details,,Values,\n{CLEAN}",
+    "units above the header": f",m,%,mD\n{HEAD}\n{PERCENT}",
     "line breaks in headers": f'Well,"Depth\n(m)","Porosity\n(%)","Perm\n(mD)"\n{PERCENT}',
     "percent signs": f"{HEAD}\nA 1,1200.5,21.5%,1250.5\nA 1,1201,18 %,3.25\nB-2,1530.25,9%,\n",
     "nulls": f"{HEAD}\n{BODY[0]}\n{BODY[1]}\n{BODY[2]}-999.25\n",
@@ -56,8 +61,10 @@ LAYOUTS = {
     "a block for each well": "Well: A 1\ndepth,phi,k\n1200.5,0.215,1250.5\n1201,0.18,3.25\n\n"
     "Well: B-2\ndepth,phi,k\n1530.25,0.09,\n",
     "aligned with spaces": "Well name   Depth     Porosity  Perm\n            m         v/v       mD\n"
-    "A 1         1200.5    0.215     1250.5\nA 1         1201      0.18      3.25\nB-2         1530.25   0.09\n",
-    "quoted with spaces": 'well depth phi k\n"A 1" 1200.5 0.215 1250.5\n"A 1" 1201 0.18 3.25\nB-2 1530.25 0.09 -\n',
+    "A 1         1200.5    0.215     1250.5\nA 1         1201      0.18      3.25\n"
+    "B-2         1530.25   0.09\n",
+    "quoted with spaces": 'well depth phi k\n"A 1" 1200.5 0.215 1250.5\n"A 1" 1201 0.18 3.25\n'
+    "B-2 1530.25 0.09 -\n",
     "a workbook": {"Sheet1": [NAMES, *CELLS]},
     "a workbook with a cover": {
         "Cover": [["Core report"], ["Well", "many"]],
@@ -104,6 +111,13 @@ def test_a_mark_that_could_part_thousands_needs_the_setting(read, decimal, depth
 def test_a_point_among_decimal_commas_is_not_guessed_at(read):
     with pytest.raises(InputError, match=r"'1\.250'"):
         read("core", "depth;phi;perm\n1200,5;0,2;1.250\n1201,5;0,1;3,5\n")
+
+
+def test_a_workbook_s_own_numbers_are_never_in_doubt(read):
+    book = {"S": [["plug", "depth", "phi"], [1.125, "1.995", 0.2], [2, "1.995,5", 0.2], [3, 2.125, 0.2]]}
+    for decimal in (None, ","):
+        frame = read("core", book, decimal=decimal).frame
+        assert (frame["md"].tolist(), frame["plug"][0]) == ([1995, 1995.5, 2.125], "1.125")
 
 
 def test_unquoted_decimal_commas_between_commas_are_refused(read):

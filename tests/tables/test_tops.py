@@ -20,6 +20,9 @@ def picks(*rows):
         "Well,Zone,Depth,\n,,From,To\nA,X,100,150\nA,Y,150,-999\n",
         "Well,Top,Depth\nA,Y,150\nA,X,100\n",
         "Well,Name,Top (TVDSS),Top (MD)\nA,X,70,100\nA,Y,115,150\n",
+        ",,TVDSS,,MD,\nWell,Zone,Top,Base,Top,Base\nA,X,70,115,100,150\nA,Y,115,,150,\n",
+        "Well,Zone,Top,Top\n,,m TVDSS,m MD\nA,X,70,100\nA,Y,115,150\n",
+        "Well,KB,Top X (m),Top Y (m)\nA,25,100,150\nB,30,,140\n",
         picks("Top X,100", "Top Y,150"),
         picks("X_TOP,100", "X_BASE,150", "Y_TOP,150"),
         picks("X,100", "OWC,120", "Y,150", "Z,NP"),
@@ -100,3 +103,17 @@ def test_vertical_depths_do_not_pass_for_measured_ones(read, header):
 
 def test_a_base_that_cannot_be_used_is_warned_of(read, said):
     assert "'Thickness'" in said(read("tops", "well,zone,top,Thickness\nA,X,100,20\n"), "warning")
+
+
+def test_a_zone_goes_on_below_a_marker_bed(read):
+    table = read("tops", picks("X top,100", "Coal top,120", "Coal base,121", "X base,150"))
+    assert intervals(table) == [("X", 100, 120), ("Coal", 120, 121), ("X", 121, 150)]
+
+
+def test_a_base_with_no_top_is_warned_of(read, said):
+    assert "no top before it" in said(read("tops", picks("X base,90", "Y top,100")), "warning")
+
+
+def test_a_title_that_speaks_of_vertical_depths_is_warned_of(read, said):
+    assert "TVDSS" in said(read("tops", "Tops in m TVDSS\nwell,zone,top\nA,X,100\n"), "warning")
+    assert not said(read("tops", "Tops and their TVDSS\nwell,zone,top MD\nA,X,100\n"), "warning")

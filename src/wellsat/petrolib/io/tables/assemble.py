@@ -14,7 +14,12 @@ from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.kinds import KINDS
 from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.tables.stated_units import column_unit
-from wellsat.petrolib.io.tables.titles import stated_depth_unit, stated_wellhead
+from wellsat.petrolib.io.tables.titles import (
+    says_vertical_depths,
+    stated_depth_unit,
+    stated_well,
+    stated_wellhead,
+)
 from wellsat.petrolib.io.tables.values import (
     Labels,
     read_dates,
@@ -26,7 +31,7 @@ from wellsat.petrolib.io.tables.values import (
 from wellsat.petrolib.io.tables.vocabulary import Column
 from wellsat.petrolib.io.units import Unit
 
-Sources = Mapping[str, list[Source]]
+Sources = dict[str, list[Source]]
 _MAY_BE_A_BASE = re.compile("bas|bot|btm|thick", re.IGNORECASE)
 # Leaving out one of these would change what the other columns mean.
 _NEVER_LEFT_OUT = (
@@ -74,7 +79,23 @@ def assemble(sheet: Sheet, sources: Sources, request: Request, label: str = "") 
             draft.frame[name] = draft.frame[name].fillna(value)
     kind.finish(draft)
     _report_unused(draft, sources, request.kind)
+    _report_other_lines(draft)
     return draft
+
+
+def _report_other_lines(draft: Draft) -> None:
+    notes = {line: text for line, text in draft.sheet.notes.items() if not stated_well([text])}
+    if notes:
+        line, text = next(iter(notes.items()))
+        message = f"Some lines are notes or totals ({len(notes)}), such as line {line}: {text[:60]!r}."
+        draft.say("info", message, "Left out.")
+    depths = [header for name, header in draft.headers.items() if name.endswith("md")]
+    title = says_vertical_depths([*draft.sheet.titles, *depths, *draft.sheet.unit_row])
+    if depths and title and title in draft.sheet.titles:
+        message = f"A title says {title[:60]!r}, and column {depths[0]!r} is taken as measured depth."
+        draft.say(
+            "warning", message, "Depths must be measured along the hole. If they are, put MD in its header."
+        )
 
 
 def _report_unused(draft: Draft, sources: Sources, kind: str) -> None:
@@ -97,6 +118,9 @@ def _report_unused(draft: Draft, sources: Sources, kind: str) -> None:
 
 
 def _settle_wells(draft: Draft, request: Request, label: str) -> None:
+    if request.well and "well" not in draft.headers and not draft.sheet.notes:
+        draft.frame["well"] = request.well
+        return
     if (draft.frame["well"] == "").all():
         draft.frame["well"] = pd.Series([well or label for well in draft.sheet.stated_wells()], dtype=str)
     elif request.kind != "wells":
@@ -106,7 +130,7 @@ def _settle_wells(draft: Draft, request: Request, label: str) -> None:
         draft.frame["well"] = request.well
         return
     # A water sample or a plug of no particular well is still of use.
-    if named and (draft.strict or request.kind == "tests"):
+    if request.kind == "wells" or (named and (draft.strict or request.kind == "tests")):
         draft.drop(draft.rows(draft.frame["well"] == ""), "warning", "A row names no well")
     if request.well:
         wanted = spellings_of(request.well, named, draft)
@@ -168,7 +192,7 @@ def _read_values(draft: Draft, picked: Sources, request: Request) -> None:
                     merged = np.where(np.isnan(merged), numbers[left], merged)
                     bad_numbers = faults | bad_numbers
             values[column.name] = merged
-    draft.frame = pd.concat([draft.frame, pd.DataFrame(values, index=draft.frame.index)], axis=1)
+    draft.frame = pd.DataFrame({**draft.frame, **values}, index=draft.frame.index)
     draft.reject(dict(sorted(bad_numbers.items())), "Correct that cell, or empty it.")
     draft.reject(bad_dates, "Write it as 2014-03-02, 2014-03 or 2014.")
 

@@ -13,10 +13,12 @@ from wellsat.petrolib.io.tables.rows import NUMBER_LIKE
 from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.tables.stated_units import spells_unit, split_temperature
 from wellsat.petrolib.io.tables.vocabulary import Column
+from wellsat.petrolib.io.units import is_blank
 
 _BREAK = re.compile(r"(?<=[\s_,./(\[-])(?=\S)|(?<=[a-z])(?=[A-Z])|(?=[%°(\[])")
 _PHI = str.maketrans(dict.fromkeys("φϕ∅", " phi ") | {"ø": "o", "ρ": "rho"})  # noqa: RUF001
 _QUALIFIED = 0.5
+_VAGUE = 500
 _FILL = 1_000
 _UNKNOWN_UNIT = 2_000
 _MAX_HEADER = 100
@@ -53,7 +55,7 @@ def candidates(sheet: Sheet, wanted: Sequence[Column], given: Mapping[str, str])
         if column.name in given:
             continue
         sources = [
-            Source(reading[0], index, _unit(sheet, index, column, reading[1]))
+            _source(sheet, index, column, *reading)
             for index, header in enumerate(sheet.headers)
             if index not in taken and (reading := _reading(header, column)) and _suits(sheet, index, column)
         ]
@@ -71,7 +73,7 @@ def chosen(sheet: Sheet, column: Column, sources: list[Source]) -> tuple[list[So
     rivals = [each for each in others if not each.fills and sheet.text(each.index) != sheet.text(best.index)]
     fills = [each for each in others if each.fills]
     header = sheet.headers[best.index]
-    setting = f'columns = {{ {column.name} = "{sheet.headers[rivals[0].index] if rivals else header}" }}'
+    setting = _setting(column, sheet.headers[rivals[0].index] if rivals else header)
     tied = [each for each in rivals if each.rank == best.rank and any(sheet.text(each.index))]
     if tied and column.name != "note":
         names = [sheet.headers[each.index] for each in (best, *tied)]
@@ -79,6 +81,10 @@ def chosen(sheet: Sheet, column: Column, sources: list[Source]) -> tuple[list[So
         remedy = f"Choose one, as in {setting}." if len(set(names)) > 1 else "Rename or delete one of them."
         raise InputError(sheet.path, cause, remedy)
     findings = []
+    if _VAGUE <= best.rank < _FILL:
+        action = f"To confirm it, set {_setting(column, header)}; to leave it out, {_setting(column, '')}."
+        message = f"Column {header!r} is taken as {column.name}, though it could mean something else."
+        findings.append(Finding("warning", message, action))
     if rivals:
         names = [sheet.headers[each.index] for each in rivals]
         message = f"Column {header!r} is taken as {column.name}, rather than {' or '.join(map(repr, names))}."
@@ -89,6 +95,17 @@ def chosen(sheet: Sheet, column: Column, sources: list[Source]) -> tuple[list[So
             Finding("info", message, f'To use one alone, set columns = {{ {column.name} = "{header}" }}.')
         )
     return [best, *fills], findings
+
+
+def _setting(column: Column, header: str) -> str:
+    return f'columns = {{ {column.name} = "{header}" }}'
+
+
+def _source(sheet: Sheet, index: int, column: Column, rank: float, unit_in_header: str) -> Source:
+    """Of "Top" in m MD and "Top" in m TVDSS, only the first will do."""
+    unit = _unit(sheet, index, column, unit_in_header)
+    is_foreign = bool(column.quantity) and not is_blank(unit) and not spells_unit(unit, column)
+    return Source(rank + _UNKNOWN_UNIT * is_foreign, index, unit)
 
 
 def _suits(sheet: Sheet, index: int, column: Column) -> bool:
@@ -136,7 +153,7 @@ def _reading(header: str, column: Column) -> tuple[float, str] | None:
             return rank, unit
     name, unit = split_unit(header)
     if unit and (rank := _rank(name, column)) is not None:
-        return rank + (_UNKNOWN_UNIT if column.quantity else _QUALIFIED), unit
+        return rank + _QUALIFIED, unit
     return None
 
 
@@ -172,7 +189,7 @@ def _rank(name: str, column: Column) -> float | None:
 @cache
 def _vocabulary(column: Column) -> tuple[dict[str, float], frozenset[str]]:
     ranks: dict[str, float] = {}
-    for first, spellings in ((0, column.spellings), (_FILL, column.fills)):
+    for first, spellings in ((0, column.spellings), (_VAGUE, column.vague), (_FILL, column.fills)):
         for rank, spelling in enumerate(filter(None, spellings.split(", ")), first):
             words = _words(spelling)
             ranks.setdefault("".join(words), rank)

@@ -32,7 +32,7 @@ class Draft:
 
     def rows(self, where: ArrayLike) -> list[int]:
         """The sheet's rows for a mask over the rows that are left."""
-        return self.frame.index[np.asarray(where, bool)].tolist()
+        return self.frame.index.to_numpy()[np.asarray(where, bool)].tolist()
 
     def where(self, rows: list[int]) -> str:
         more = f" and {len(rows) - 1} more" if len(rows) > 1 else ""
@@ -45,6 +45,8 @@ class Draft:
 
     def reject(self, causes: dict[int, str], remedy: str) -> None:
         """Leave out rows that are wrong, and in a strict table the rest of their wells."""
+        if not causes:
+            return
         wells = self.frame["well"]
         causes = {row: cause for row, cause in causes.items() if row in wells.index}
         if not self.strict:
@@ -53,7 +55,8 @@ class Draft:
         spoilt = set()
         for row, cause in causes.items():
             if not wells[row]:
-                raise InputError(self.path, f"{cause} ({self.sheet.place(row)})", remedy)
+                hint = "" if "well" in self.headers else " A table of several wells needs a column of wells."
+                raise InputError(self.path, f"{cause} ({self.sheet.place(row)})", remedy + hint)
             if wells[row] not in spoilt:
                 spoilt.add(wells[row])
                 self.say("error", f"{cause} ({self.sheet.place(row)}).", remedy, wells[row])

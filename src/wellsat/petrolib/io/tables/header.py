@@ -17,6 +17,9 @@ REFERENCED_LENGTH = re.compile(
     r"((?:(?:md|ah|b?rkb|b?kb|b?rt|b?df|tvd|ss|a?msl|asl|below|above)[\s,._/-]*)+)",
     re.IGNORECASE,
 )
+_OTHER_MEANING = re.compile(
+    r"\b(vert\w*|tvd\w*|ss|sub-?sea|time|twt|residual|irreducible|relative|error|std)\b", re.IGNORECASE
+)
 _SAMPLE_ROWS = 12
 _MAX_EXTRA_LINES = 3
 
@@ -55,6 +58,8 @@ def find_header(rows: list[list[str]], knows: Knows) -> Header | None:
         if best and best.known > 1 and numeric_run > _SAMPLE_ROWS:
             break
         if is_filler(row) or 2 * numbers >= _filled(row) or (best and best.known > 1 and index < best.stop):
+            continue
+        if best and _filled(row) <= max(1, _filled(best.texts)) and not any(map(knows, filter(None, row))):
             continue
         candidate = _header_at(rows, index, knows)
         if best is None or _merit(candidate) > _merit(best):
@@ -96,8 +101,11 @@ def _with_next_line(header: Header, rows: list[list[str]], knows: Knows) -> Head
     known = _count_known(texts, knows)
     longer = replace(header, stop=index + 1, texts=texts, known=known)
     if known > header.known:
-        # Or else the line below is the whole header, and this one a title.
-        return longer if known > _count_known(line, knows) or _filled(header.texts) > 1 else None
+        # Or else the line below is the header, and this one a title or the names of groups.
+        alone = _count_known(line, knows)
+        return longer if known > alone or (known == alone and header.known) else None
+    if all(_says_nothing(cell) for cell in line) and index == header.stop:
+        return replace(header, stop=index + 1)
     if any(map(_is_unit, over_numbers)) or (over_text and all(map(order_of_format, over_text))):
         only_units = all(_is_unit(cell) or _says_nothing(cell) for cell in over_text)
         return _with_units(header, longer, line, knows) if only_units else longer
@@ -119,21 +127,32 @@ def _with_units(header: Header, joined: Header, line: list[str], knows: Knows) -
 
 
 def _says_nothing(cell: str) -> bool:
-    return is_blank(cell) or cell.lower() in ("unit", "units", "text", "name", "nmp", "npp", "np")
+    return is_blank(cell) or cell.lower() in ("unit", "units", "text", "name", "date", "nmp", "npp", "np")
 
 
 def _with_line_above(header: Header, rows: list[list[str]], knows: Knows) -> Header:
-    """A line above that says "Vertical" or "TVD" changes what the column below it means."""
-    above = rows[header.start - 1] if header.start else []
+    """The line above may name groups of columns, give their unit, or change what they mean."""
+    above = _padded(rows[header.start - 1] if header.start else [], len(header.texts))
     is_title = any(cell.endswith((":", "=")) or ": " in cell for cell in above)
-    if is_filler(above) or is_title or _count_numbers(above) or not any(above[1:]):
+    is_one_fact = _filled(above) == 2 and all(above[:2]) and len(above) > 2
+    if is_filler(above) or is_title or is_one_fact or _count_numbers(above) or not any(above[1:]):
         return header
-    texts = _joined(_padded(above, len(header.texts)), header.texts, knows)
-    known = _count_known(texts, knows)
-    names_one_fact = bool(above[0]) and _filled(above) == 2 and bool(above[1])
-    if known >= header.known or (not names_one_fact and known >= max(2, header.known / 2)):
-        return replace(header, start=header.start - 1, texts=texts, known=known)
-    return header
+    texts, group = [], ""
+    for top, bottom in zip(above, header.texts, strict=True):
+        group = top or (group if bottom else "")
+        if not bottom or header.texts.count(bottom) > 1:
+            texts.append(f"{group} {bottom}".strip())
+        else:
+            texts.append(_in_group(top or ("" if knows(bottom) else group), bottom, knows))
+    return replace(header, start=header.start - 1, texts=texts, known=_count_known(texts, knows))
+
+
+def _in_group(group: str, name: str, knows: Knows) -> str:
+    joined = f"{group} {name}".strip()
+    unit = _unbracketed(group) if _is_unit(group) and group != "MD" else split_unit(group)[1]
+    if _is_unit(unit) and not split_unit(name)[1] and not knows(joined) and not _OTHER_MEANING.search(group):
+        return f"{name} ({unit})"
+    return joined if knows(joined) or not knows(name) or _OTHER_MEANING.search(group) else name
 
 
 def _joined(upper: list[str], lower: list[str], knows: Knows) -> list[str]:
@@ -141,7 +160,7 @@ def _joined(upper: list[str], lower: list[str], knows: Knows) -> list[str]:
     texts, spanning = [], ""
     for top, bottom in zip(upper, lower, strict=True):
         spanning = top or (spanning if bottom else "")
-        if bottom and not top and not knows(bottom):
+        if bottom and not top and (lower.count(bottom) > 1 or not knows(bottom)):
             top = spanning
         if _is_unit(bottom) and not BRACKETED.fullmatch(bottom) and not knows(f"{top} {bottom}"):
             bottom = f"({bottom})" if top else bottom

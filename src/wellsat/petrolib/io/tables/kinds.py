@@ -107,7 +107,7 @@ KINDS: dict[str, Kind] = {
         strict=True,
     ),
     "wells": Kind(
-        (v.WELL, v.LOGS, v.SURVEY, _also(v.LOGGED, "date, year"), v.KB, v.X, v.Y, v.REGION),
+        (v.WELL, v.LOGS, v.SURVEY, replace(v.LOGGED, vague="date, year"), v.KB, v.X, v.Y, v.REGION),
         needs=(("well",),),
         finish=wells.finish_wells,
         strict=True,

@@ -80,9 +80,11 @@ def parse_numbers(
     cells: pa.Array, sheet: Marks | None, given: Decimal | None, from_workbook: bool
 ) -> Numbers:
     """`sheet` is None where the table has no comma in any cell. Raises AmbiguousNumber."""
-    decimal: dict[Decimal, bool] = {".": given != "," or from_workbook, ",": given == ","}
+    decimal: dict[Decimal, bool] = {".": given != ",", ",": given == ","}
     if sheet is not None and given is None:
         decimal = {mark: _is_decimal(mark, cells, sheet, from_workbook) for mark in _OTHER}
+    if sheet is None and decimal["."] and (plain_values := _all_plain(cells)) is not None:
+        return Numbers(plain_values)
     text = cells
     if sheet is not None:
         simple = _matches(cells, r"^[-+]?\d*,\d+$")
@@ -110,10 +112,19 @@ def parse_numbers(
     return numbers
 
 
+def _all_plain(cells: pa.Array) -> Floats | None:
+    """The quick way, for a column with nothing but ordinary numbers."""
+    try:
+        values = pc.cast(cells, pa.float64()).to_numpy(zero_copy_only=False, writable=True)
+    except pa.ArrowInvalid:
+        return None
+    return values if np.isfinite(values).all() else None
+
+
 def _is_decimal(mark: Decimal, cells: pa.Array, sheet: Marks, from_workbook: bool) -> bool:
     """Whether `mark` is decimal in the cells that could be read either way. The column speaks first."""
     doubtful = np.flatnonzero(_matches(cells, _either_way(mark)).to_numpy(zero_copy_only=False))
-    if not len(doubtful) or (from_workbook and mark == "."):
+    if not len(doubtful):
         return True
     column, other = Marks.seen_in(cells, from_workbook), _OTHER[mark]
     if mark in column.decimal and mark not in column.thousands:

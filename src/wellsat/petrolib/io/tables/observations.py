@@ -3,6 +3,7 @@
 import re
 
 from wellsat.petrolib.io.tables.draft import Draft
+from wellsat.petrolib.io.tables.values import label_key
 
 _PHASES = {
     "oil": "oil o huile petroleo нефть",
@@ -27,7 +28,7 @@ def fluid_name(text: str) -> str | None:
     >>> [fluid_name(text) for text in ("OIL", "Oil + water", "oil and gas", "dry", "mud")]
     ['oil', 'transition', 'oil', 'tight', None]
     """
-    words = re.findall(r"[^\W_]+", text.casefold())
+    words = re.findall(r"[^\W_]+", label_key(text))
     for fluid, names in _WHOLE_NAMES.items():
         if " ".join(words) in names.split("|"):
             return fluid

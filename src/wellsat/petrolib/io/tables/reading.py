@@ -18,6 +18,7 @@ from wellsat.petrolib.io.tables.numbers import Decimal
 from wellsat.petrolib.io.tables.sheet import Sheet, read_sheets
 from wellsat.petrolib.io.tables.vocabulary import PHI, STATION
 from wellsat.petrolib.io.tables.wells import SETTING_HEADER
+from wellsat.petrolib.io.tables.wide_tops import as_picks
 from wellsat.petrolib.io.units import find_unit
 
 _LOG_CURVE = re.compile(
@@ -120,6 +121,8 @@ def _missing(spec: Kind, found: Sources) -> list[tuple[str, ...]]:
 def _fitting_sheets(sheets: list[Sheet], kind: str, columns: dict[str, str]) -> list[tuple[Sheet, Sources]]:
     spec = KINDS[kind]
     needed = replace(spec, needs=spec.needs + tuple((name,) for name, header in columns.items() if header))
+    if kind == "tops" and not columns.keys() - {"well"}:
+        sheets = [as_picks(sheet) for sheet in sheets]
     tried = [(sheet, candidates(sheet, spec.wanted, columns)) for sheet in sheets]
     fitting = [(sheet, found) for sheet, found in tried if not _missing(needed, found)]
     if fitting:
@@ -174,7 +177,9 @@ def _table(drafts: list[Draft], spec: Kind, path: Path) -> Table:
     frame = pd.concat([draft.frame for draft in drafts], ignore_index=True)
     types = {column.name: float if column.holds == "number" else str for column in spec.columns}
     settings = [name for name in frame if "." in name]
-    frame = frame[[*types, *settings]].fillna(dict.fromkeys(settings, "")).astype(types)
+    frame = frame[[*types, *settings]]
+    frame = frame.fillna(dict.fromkeys(settings, "")) if settings else frame
+    frame = frame.astype(types) if frame.empty else frame
     findings = [replace(each, file=path.name) for draft in drafts for each in draft.findings]
     if frame.empty and not any(finding.severity == "error" for finding in findings):
         if any(len(draft.sheet) for draft in drafts):

@@ -1,7 +1,9 @@
 """Rows of text cells, before anything is known of their meaning, and the limits on their size."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -15,9 +17,12 @@ MAX_COLUMNS = 2_000
 MAX_CELLS = 100_000_000
 MAX_TITLE_LINES = 300
 
+# Follows a workbook's own number 1.234, which unlike the text "1.234" cannot be in the thousands.
+# It is invisible, and `clean` drops it.
+EXACT = "\u2060"
 ROW_TYPE = pa.list_(pa.string())
 NUMBER_LIKE = re.compile(r"[<>+\-\u2212]?\s*[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?\s*%?")
-RULE = re.compile(r"[#\s]*[-=_*~+|#][-=_*~+|#:\s]{2,}")
+RULE = re.compile(r"[#\s]*[-=_*~+|#`][-=_*~+|#`:\s]{2,}")
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,7 @@ class Rows:
     # Where spaces part the columns, a missing cell moves those after it.
     spaced: bool = False
 
+    @cached_property
     def head(self) -> list[list[str]]:
         return [[clean(cell) for cell in row] for row in self.cells[: MAX_TITLE_LINES + 20].to_pylist()]
 
@@ -36,7 +42,7 @@ class Rows:
 def clean(cell: str) -> str:
     """Without stray or invisible spaces, or the wrapping that keeps Excel from reading text as a number."""
     if not cell.isascii():
-        cell = re.sub("[\u200b-\u200f\u2060\ufeff\xad]", "", cell)
+        cell = re.sub("[\u200b-\u200f\u2060\ufeff\xad]", "", unicodedata.normalize("NFC", cell))
     cell = " ".join(cell.split())
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
 

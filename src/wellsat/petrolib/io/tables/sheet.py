@@ -16,7 +16,7 @@ from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.tables.delimited import text_rows
 from wellsat.petrolib.io.tables.header import Header, Knows, find_header, split_unit
 from wellsat.petrolib.io.tables.numbers import AmbiguousNumber, Decimal, Marks, Numbers, parse_numbers
-from wellsat.petrolib.io.tables.rows import MAX_TITLE_LINES, NUMBER_LIKE, Rows, clean, is_filler
+from wellsat.petrolib.io.tables.rows import EXACT, MAX_TITLE_LINES, NUMBER_LIKE, Rows, clean, is_filler
 from wellsat.petrolib.io.tables.titles import stated_well
 from wellsat.petrolib.io.tables.workbook import is_workbook, workbook_rows
 from wellsat.petrolib.io.text import check_size, read_text
@@ -68,8 +68,11 @@ class Sheet:
         return [clean(cell) for cell in self.cells[column].to_pylist()]
 
     def numbers(self, column: int) -> Numbers:
+        cells = (
+            pc.replace_substring(self.cells[column], EXACT, "0") if self.from_workbook else self.cells[column]
+        )
         try:
-            return parse_numbers(self.cells[column], self._marks, self.decimal, self.from_workbook)
+            return parse_numbers(cells, self._marks, self.decimal, self.from_workbook)
         except AmbiguousNumber as doubt:
             cause = (
                 f"{doubt.text!r} in column {self.headers[column]!r}, {self.place(doubt.row)}, could have a "
@@ -107,7 +110,7 @@ def read_sheets(
             remedy = "Open it in a spreadsheet program and save it as .xlsx or CSV."
             raise InputError(path, "this is a web page or XML, not a table", remedy)
         grids = [text_rows(text, path, knows)]
-    headed = [(rows, header) for rows in grids if (header := find_header(rows.head(), knows))]
+    headed = [(rows, header) for rows in grids if (header := find_header(rows.head, knows))]
     if not headed:
         cause = f"there is no row of column names in the first {MAX_TITLE_LINES} lines"
         raise InputError(path, cause, "Put the names of the columns above the data.")
@@ -115,7 +118,7 @@ def read_sheets(
 
 
 def _sheet(path: Path, rows: Rows, header: Header, findings: list[Finding], decimal: Decimal | None) -> Sheet:
-    head = rows.head()
+    head = rows.head
     body, lines, width = rows.cells[header.stop :], rows.lines[header.stop :], len(header.texts)
     counts = pc.list_value_length(body).to_numpy()
     starts = np.cumsum(counts) - counts
@@ -159,7 +162,7 @@ def _may_not_be_data(
     if not len(flat):
         return np.zeros(len(starts), bool)
     first = flat.take(np.minimum(np.searchsorted(filled, filled[starts] + 1) - 1, len(flat) - 1))
-    odd = pc.match_substring_regex(first, rf"(?i)^({_SUMMARY.pattern})$|^[#=_*~|]|^--|:|^well|\s\s|\n")
+    odd = pc.match_substring_regex(first, rf"(?i)^({_SUMMARY.pattern})$|^[#=_*~|`]|^-+$|^--|:|^well|\s\s|\n")
     repeated = pc.is_in(first, pa.array([row[0] for row in headers if row], flat.type))
     return pc.or_(odd, repeated).to_numpy(zero_copy_only=False) | (
         filled[starts + counts] - filled[starts] == 1
@@ -181,4 +184,4 @@ def _is_note(row: list[str], width: int) -> bool:
 
 
 def _title(row: list[str]) -> str:
-    return "  ".join(cell.strip() for cell in row if cell.strip())
+    return "  ".join(cell.strip().removesuffix(EXACT) for cell in row if cell.strip())

@@ -12,37 +12,48 @@ _SURVEY_NOISE = 3.0  # degrees
 
 
 def finish_surveys(draft: Draft) -> None:
-    frame = draft.frame
-    has_angles = frame["inclination"].notna().groupby(frame["well"]).transform("any").astype(bool)
-    unusable = frame["md"].isna() | frame["inclination"].where(has_angles, frame["tvd"]).isna()
-    draft.drop(
-        draft.rows(unusable & (frame["md"] != 0)), "warning", "A station has no depth or no inclination"
-    )
-    frame = draft.frame.assign(azimuth=draft.frame["azimuth"] % 360)
-    frame["order"] = pd.factorize(frame["well"])[0]
-    step = frame.groupby("order")["md"].diff()
-    shuffled = (step < 0).groupby(frame["order"]).transform("any").astype(bool)
-    draft.frame = frame = frame.sort_values(["order", "md"], kind="stable")
+    _drop_incomplete(draft)
+    wells = pd.factorize(draft.frame["well"])[0]
+    md = draft.frame["md"].to_numpy()
+    order = np.lexsort((md, wells))
+    draft.frame = frame = draft.frame.take(order)
+    frame["azimuth"] = frame["azimuth"].to_numpy() % 360
+    wells, md, tvd = wells[order], md[order], frame["tvd"].to_numpy()
+    course = np.where(np.diff(wells, prepend=-1) == 0, _steps(md), np.nan)
+    shuffled = np.isin(wells, wells[(course > 0) & (_steps(order) < 0)])
 
-    course = frame.groupby("order")["md"].diff().to_numpy()
-    dogleg = _doglegs(frame)
+    dogleg = _doglegs(frame["inclination"].to_numpy(), frame["azimuth"].to_numpy())
     sharp = (dogleg > _SURVEY_NOISE) & (dogleg * 30 > _SHARPEST_BEND * course)
-    clash = sharp & ((course == 0) | shuffled.loc[frame.index].to_numpy())
+    clash = sharp & ((course == 0) | shuffled)
     faults = dict.fromkeys(draft.rows(clash), "Stations at or near one depth point different ways")
-    steep = frame.groupby("order")["tvd"].diff().abs().to_numpy() > course + 0.5
-    faults |= dict.fromkeys(draft.rows(steep & frame["inclination"].isna()), "TVD changes faster than MD")
-    for well, rows in frame[sharp & ~clash].groupby("well", sort=False):
-        where = draft.where(rows.index.tolist())
-        message = f"The survey bends by more than {_SHARPEST_BEND:g} degrees in 30 m ({where})."
-        draft.say("warning", message, "Used as it is. Check that station and the one before it.", str(well))
+    steep = np.isnan(dogleg) & (np.abs(_steps(tvd)) > course + 0.5)
+    faults |= dict.fromkeys(draft.rows(steep), "TVD changes faster than MD")
+    for well in np.unique(wells[sharp & ~clash]):
+        rows = draft.rows(sharp & (wells == well))
+        message = f"The survey bends by more than {_SHARPEST_BEND:g} degrees in 30 m ({draft.where(rows)})."
+        action = "Used as it is. Check that station and the one before it."
+        draft.say("warning", message, action, frame["well"][rows[0]])
     repeats = draft.rows(course == 0)
     draft.reject(faults, "Keep one survey of one wellbore for each well, and check its units.")
     draft.drop([row for row in repeats if row in draft.frame.index], "info", "A station is listed twice")
 
 
-def _doglegs(frame: pd.DataFrame) -> Floats:
+def _drop_incomplete(draft: Draft) -> None:
+    """A well's stations need an inclination, or a TVD if none of them has one."""
+    wells = pd.factorize(draft.frame["well"])[0]
+    md, inclination, tvd = (draft.frame[name].to_numpy() for name in ("md", "inclination", "tvd"))
+    has_angles = np.isin(wells, wells[np.isfinite(inclination)])
+    incomplete = np.isnan(md) | np.isnan(np.where(has_angles, inclination, tvd))
+    draft.drop(draft.rows(incomplete & (md != 0)), "warning", "A station has no depth or no inclination")
+
+
+def _steps(values: np.ndarray) -> Floats:
+    return np.diff(values, prepend=np.nan)
+
+
+def _doglegs(inclination: Floats, azimuth: Floats) -> Floats:
     """The angle, in degrees, between each station and the one before it."""
-    tilt, bearing = np.radians(frame["inclination"]), np.radians(frame["azimuth"])
-    turn = 1 - np.cos(bearing.diff().fillna(0))
-    cosine = np.cos(tilt.diff()) - np.sin(tilt) * np.sin(tilt.shift()) * turn
-    return np.degrees(np.arccos(np.clip(cosine.to_numpy(), -1, 1)))
+    tilt = np.radians(inclination)
+    turn = 1 - np.cos(np.nan_to_num(_steps(np.radians(azimuth))))
+    cosine = np.cos(_steps(tilt)) - np.sin(tilt) * np.sin(np.roll(tilt, 1)) * turn
+    return np.degrees(np.arccos(np.clip(cosine, -1, 1)))

@@ -47,9 +47,16 @@ def stated_depth_unit(lines: list[str]) -> Unit | None:
     return None
 
 
+def says_vertical_depths(lines: list[str]) -> str:
+    """The line that speaks of vertical depths, if none speaks of measured ones."""
+    if any(re.search(r"\b(m|ft)?md\b|measured", line, re.IGNORECASE) for line in lines):
+        return ""
+    return next((line for line in lines if re.search(r"tvd|sub-?sea|true vertical", line, re.IGNORECASE)), "")
+
+
 def stated_wellhead(lines: list[str], depth_unit: Unit) -> dict[str, float]:
     """Those of kb, x and y that a survey report gives above its stations, in metres."""
-    facts = {}
+    facts: dict[str, float] = {}
     for name, label in _WELLHEAD.items():
         pattern = rf"^[#\s]*(?:{label})\s*(?:\((?P<before>[^)]*)\))?\s*[:=\s]\s*(?P<value>[-+]?\d[\d.,]*)"
         pattern += r"\s*\(?(?P<after>[a-z]*)\)?(?! ?\d)"

@@ -1,6 +1,7 @@
 """One column's cells as values in the units used inside."""
 
 import re
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 
@@ -46,10 +47,25 @@ def read_text_column(draft: Draft, column: Column, source: Source) -> list[str]:
         ]
     else:
         cells = draft.sheet.text(source.index)
+    if column.name in ("zone", "region", "rock_class"):
+        cells = _spelt_one_way(cells)
     # A well may be called NA, and an override says "none" or "unknown" in earnest.
     if column.name in ("well", "zone", "region", "fluid", "odt_kind", "wut_kind"):
         return ["" if cell in ("-", "#N/A", "N/A", "n/a") else cell for cell in cells]
     return ["" if NO_VALUE.fullmatch(cell) else cell for cell in cells]
+
+
+def _spelt_one_way(labels: list[str]) -> list[str]:
+    """South and SOUTH are one group, which the commonest spelling names."""
+    keys = {label: label_key(label) for label in set(labels)}
+    spellings: dict[str, str] = {}
+    for label, _ in Counter(labels).most_common():
+        spellings.setdefault(keys[label], label)
+    return [spellings[keys[label]] for label in labels]
+
+
+def label_key(label: str) -> str:
+    return unicodedata.normalize("NFKC", label).casefold().rstrip(".")
 
 
 def read_dates(draft: Draft, column: Column, source: Source, given: str) -> tuple[list[str], dict[int, str]]:
@@ -82,7 +98,7 @@ def read_numbers(
     values = np.full(len(draft.sheet), np.nan)
     kept = draft.frame.index.to_numpy()
     values[kept] = numbers.values[kept]
-    values[np.isin(values, _NULLS)] = np.nan
+    values[(values[:, None] == _NULLS).any(axis=1)] = np.nan
     if column.quantity and np.isfinite(values).any():
         values = _converted(draft, column, source, labels, values)
 

@@ -11,6 +11,7 @@ from typing import Literal
 @dataclass(frozen=True)
 class Column:
     """`qualifiers` are words that may stand beside a spelling. `fills` head columns that fill its gaps.
+    `vague` spellings could mean something else, and are taken last, with a warning.
 
     `quantity` is one of `io.units`, and `limits` are in the unit used inside.
     """
@@ -21,6 +22,7 @@ class Column:
     limits: tuple[float, float] = (-inf, inf)
     qualifiers: str = ""
     fills: str = ""
+    vague: str = ""
     holds: Literal["number", "text", "path", "date"] = "number"
 
 
@@ -83,10 +85,11 @@ SURVEY = Column(
 KB = Column(
     "kb",
     "kb, ekb, rkb, kbe, kelly bushing, rte, rt, rotary table, df, edf, dfe, derrick floor, drill floor, "
-    "well datum value, datum, reference elevation, depth reference elevation, elevation, elev",
+    "well datum value, reference elevation, depth reference elevation",
     "length",
     (-500.0, 6_000.0),
     "elevation elev height msl amsl above",
+    vague="datum, elevation, elev",
 )
 _PLACE = "utm surface wellhead well head location loc coordinate coordinates coord"
 X = Column("x", "x, easting, east, ew, utm e", "length", qualifiers=_PLACE)
@@ -120,8 +123,8 @@ PLUG = _text("plug", "plug, sample, sampleno, specimen, 样品号, 样号", "id 
 PLUG_DEPTH = _depth(
     "md",
     "log depth, shifted depth, corrected depth, adjusted depth, md, depth, dept, measured depth, plug depth, "
-    "sample depth, core depth, driller depth, drillers depth, orig depth, original depth, profundidad, "
-    "глубина, 深度",
+    "sample depth, core depth, driller depth, drillers depth, orig depth, original depth, top depth, "
+    "profundidad, глубина, 深度",
 )
 PHI = Column(
     "phi",

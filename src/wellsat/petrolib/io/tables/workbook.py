@@ -9,7 +9,7 @@ import pyarrow as pa
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from wellsat.petrolib.errors import InputError
-from wellsat.petrolib.io.tables.rows import ROW_TYPE, Rows, check_shape, clean
+from wellsat.petrolib.io.tables.rows import EXACT, ROW_TYPE, Rows, check_shape, clean
 from wellsat.petrolib.io.text import MAX_FILE_BYTES
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -71,7 +71,8 @@ def _text(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
-        return repr(value).removesuffix(".0")
+        text = repr(value).removesuffix(".0")
+        return text + EXACT if text[-4:-3] == "." else text
     if isinstance(value, datetime):
         return value.date().isoformat()
     return value.isoformat() if isinstance(value, date) else str(value)
