@@ -107,3 +107,4 @@ def test_only_a_well_that_the_forest_learns_from_reaches_the_others(tmp_path):
         results = wellsat.run(field, tmp_path / "out")
     assert results.curves("B-2").query("net").sw.notna().all()
     assert results.curves("B-2").swir.isna().all()
+    assert "swir" in results.run["failed_stages"]

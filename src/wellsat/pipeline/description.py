@@ -33,12 +33,22 @@ class Describer:
             },
             "inputs": self._inputs,
             "wells": self._wells(),
-            "failed_stages": {
-                name: _errors([result])
-                for name, result in self._execution.field_results.items()
-                if isinstance(result, Failure)
-            },
+            "failed_stages": self._failed_stages(),
         }
+
+    def _failed_stages(self) -> dict[str, dict[str, str]]:
+        """Field stages that gave nothing, and well stages that had to leave a result out."""
+        faults = {
+            name: [result]
+            for name, result in self._execution.field_results.items()
+            if isinstance(result, Failure)
+        }
+        for state in self._execution.records:
+            for name, entry in state.entries.items():
+                for finding in entry.findings:
+                    if finding.severity == "error":
+                        faults.setdefault(name, []).append(Failure(finding.message))
+        return {name: _errors(failures) for name, failures in faults.items()}
 
     def _wells(self) -> dict[str, dict[str, Any]]:
         wells: dict[str, dict[str, Any]] = {}
