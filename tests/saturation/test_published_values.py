@@ -186,3 +186,8 @@ def test_a_draw_keeps_a_resamples_parameters_together():
         (0.8, 2.1, 3.0),
         (1.3, 1.8, 3.0),
     }
+
+
+def test_thomas_stieber_finds_no_oil_where_shale_holds_all_the_pores():
+    sw = s.thomas_stieber([20, np.nan], 0.02, 0.05, vsh=0.3, rsh=2, sand_porosity=0.25, shale_porosity=0.1)
+    np.testing.assert_array_equal(sw, [1, np.nan])

@@ -79,7 +79,8 @@ def test_the_water_leg_is_learnt_from_its_own_well_only(tmp_path):
     assert "water" not in computed(wellsat.run(path, tmp_path / "out"))
 
     write(tmp_path / "logs" / "0.las", "garbled")
-    with pytest.warns(UserWarning, match="not a LAS file"):
+    with pytest.warns(UserWarning, match="not a LAS file|water"):
         results = wellsat.run(path, tmp_path / "out")
     assert results.curves("B-2")["sw"].isna().all()
     assert results.qc.query("well == 'B-2' and severity == 'error'")["message"].str.contains("no Rw").any()
+    assert "water.wells names a 1" in str(results.run["failed_stages"])

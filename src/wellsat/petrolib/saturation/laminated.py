@@ -87,7 +87,9 @@ def thomas_stieber(
     beds = laminar_shale(phi, vsh, sand_porosity, shale_porosity)
     effective = _effective_porosity(phi, vsh, shale_porosity)
     sand_sw = poupon(rt, effective, rw, vsh=beds, rsh=rsh, a=a, m=m, n=n)
-    return 1 - (1 - sand_sw) * effective / fraction(phi)
+    # Where the shale's water fills every pore there is no sand to solve for.
+    filled = fraction(phi) <= fraction(vsh) * fraction(shale_porosity) + 0 * positive(rt) * positive(rw)
+    return np.where(filled, 1.0, 1 - (1 - sand_sw) * effective / fraction(phi))[()]
 
 
 @np.errstate(all="ignore")

@@ -43,7 +43,11 @@ def zone_water(inputs: WellInputs, zone: Zone) -> ZoneWater:
     try:
         rw = _METHODS[method](reader)
     except (UpstreamFailed, FitError) as error:
-        reader.note("error", f"there is no Rw: {error}", "Sw is left missing; mend that, or give water.rw")
+        reader.note(
+            "error",
+            f"there is no Rw: {str(error).rstrip('.')}",
+            "Sw is left missing; mend that, or give water.rw",
+        )
         rw = np.nan
     return ZoneWater(method, rw + np.zeros(zone.mask.sum()), reader.findings)
 

@@ -53,7 +53,7 @@ class SwChecks:
             self._count(above, f"have Sw above {_FAR_ABOVE_ONE}", action, 0.0)
         floored = np.zeros(len(self.sw), bool)
         if model.equation.shaly:
-            floored = np.isfinite(self.sw) & ~np.isclose(model.rt(self.sw, self.rock), self.rt, rtol=0.01)
+            floored = (self.sw < 1) & ~np.isclose(model.rt(self.sw, self.rock), self.rt, rtol=0.01)
             action = (
                 "Sw is the lowest that the model allows, and is too low; check rsh, or choose another model"
             )

@@ -96,11 +96,14 @@ def _ranked(trial: _Trial, plugs: pd.DataFrame, depth_unit: str) -> dict[str, An
     models = [name for name in trial.models if reach[name] >= _LEAST_COVERAGE]
     if plugs[models].notna().all(axis=1).sum() < _LEAST_PLUGS:
         models = [name for name in models if reach[name] == 1]
+    notes = _notes(trial, models)
+    if left_out := int(plugs[models].isna().any(axis=1).sum()):
+        notes.append(f"{left_out} plugs are left out of every score, for some model gives no Sw there.")
     plugs = plugs.dropna(subset=models)
     core = plugs["core_sw"]
     scores = {name: score(plugs[name], core) for name in models}
     order = sorted(models, key=lambda name: round(scores[name]["mean_absolute_error"], 9))
-    return _unranked(len(plugs), *_notes(trial, models)) | {
+    return _unranked(len(plugs), *notes) | {
         "wells": plugs["well"].unique().tolist(),
         "used": sorted(trial.used),
         "ranking": [

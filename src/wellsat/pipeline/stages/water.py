@@ -49,6 +49,9 @@ def _compute(inputs: FieldInputs) -> Output:
     learners = {key: _Learner(inputs, settings) for key, settings in wanted.items()}
     learnt = {key: learner.learn() for key, learner in learners.items()}
     analyses, findings = _analyses(inputs.table("water"))
+    if learnt and not analyses and all("refused" in own and "remedy" not in own for own in learnt.values()):
+        # No well that waits on this stage can have an Sw, and the exit status must show that.
+        raise FitError(" ".join(f"Rw by {own['method']}: {own['refused']}." for own in learnt.values()))
     published = {"format_version": FORMAT_VERSION, "analyses": analyses, "learnt": list(learnt.values())}
     return Output(
         facts={"analyses": analyses, "learnt": learnt},
@@ -95,10 +98,9 @@ class _Learner:
                 if self.method == "core"
                 else "samples of clean, net rock in the water leg"
             )
-            return {
-                "method": self.method,
-                "refused": f"the logs show {len(samples)} {what}, and {least} are needed",
-            }
+            reason = f"the logs show {len(samples)} {what}, and {least} are needed"
+            where = f" (water.wells names {', '.join(self.wanted.wells)})" if self.wanted.wells else ""
+            return {"method": self.method, "refused": reason + where}
         zones = {str(zone): rows for zone, rows in samples.groupby("zone") if len(rows) >= least}
         estimates = {zone.casefold(): _estimate(rows, self.method) for zone, rows in zones.items()}
         for zone, rows in zones.items():
