@@ -195,6 +195,12 @@ def test_water_above_earlier_oil_is_a_contradiction_only_the_wrong_way_round_in_
     assert "oil0 (2010-01) has pay down to 2000.0 m" in separate.odt.reason
 
 
+def test_wells_of_different_regions_do_not_contradict_each_other():
+    contacts = pd.concat([oil_to([2010], [2000]), water_from([2000], [1950])])
+    assert time_lapse(contacts).table["contradicts"].all()
+    assert not time_lapse(contacts.assign(region=["East", "West"])).table["contradicts"].any()
+
+
 def test_without_dates_it_asks_for_them():
     lapse = time_lapse(RISING.assign(logged=""))
     assert lapse.groups[0].odt.verdict == "needs_dates"

@@ -5,7 +5,7 @@ import pandas as pd
 
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.synthetic import physics
-from wellsat.petrolib.synthetic.rocks import Rock
+from wellsat.petrolib.synthetic.rocks import LIMESTONE, Rock
 from wellsat.petrolib.synthetic.truth import Record
 
 CORED_WELLS = 5
@@ -85,7 +85,7 @@ def water_analyses(wells: list[str], rock: Rock, rng: np.random.Generator) -> pd
 def _conditions(plugs: pd.DataFrame, rock: Rock) -> dict[str, object]:
     """The brine, and in a sand the exchange capacity (meq/100 g) that accounts for the clay's conduction."""
     brine: dict[str, object] = {"rw": rock.rw, "temperature": rock.temperature}
-    if rock.matrix.accessory:
+    if rock.matrix is LIMESTONE:
         return brine
     heat = rock.temperature
     mobility = (-1.28 + 0.225 * heat - 0.0004059 * heat**2) / (1 + rock.rw**1.23 * (0.045 * heat - 0.27))

@@ -79,7 +79,7 @@ ROCKS = {
             SHALE._replace(share=0.10),
             TIGHT_STREAK._replace(share=0.06),
         ),
-        SANDSTONE, OIL, rw=0.05, water_density=1.06, temperature=90.0, rsh=3.0,
+        SANDSTONE, OIL, rw=0.03, water_density=1.06, temperature=90.0, rsh=6.0,
     ),
     "low-contrast": Rock(
         (
@@ -94,10 +94,9 @@ ROCKS = {
     ),
     "tight-gas": Rock(
         (
-            RockType("dissolved sand", 0.42, 0.135, 0.28, 6.0, 0.85, 1.55, 1.62, vsh=0.06),
-            RockType("compacted sand", 0.40, 0.100, 0.48, 9.0, 0.65, 1.68, 1.90, vsh=0.18),
+            RockType("dissolved sand", 0.46, 0.135, 0.28, 6.0, 0.85, 1.55, 1.62, vsh=0.06),
+            RockType("compacted sand", 0.42, 0.100, 0.48, 9.0, 0.65, 1.68, 1.90, vsh=0.18),
             SHALE._replace(share=0.12),
-            TIGHT_STREAK._replace(share=0.06),
         ),
         SANDSTONE, GAS, rw=0.13, water_density=1.02, temperature=120.0, rsh=25.0,
     ),

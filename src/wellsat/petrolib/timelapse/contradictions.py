@@ -1,5 +1,6 @@
 """Wells that cannot share one contact, however it has risen."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,28 +21,36 @@ class Contradiction:
     water_tvdss: float
 
 
-def contradictions(picks: Picks, tilt_depth: Floats, tolerance: float) -> dict[int, Contradiction]:
-    """By the row of the record that is out of line, its worst contradiction.
+def contradictions(
+    picks: Picks, tilt_depth: Floats, tolerance: float, *, blame: bool
+) -> dict[int, Contradiction]:
+    """By the row of each record that has any within its region, its worst contradiction; the worst first.
 
-    The record that contradicts the most others is blamed first, so that one odd well does not put all the
-    rest on the list. `tilt_depth` is taken off each depth.
+    With `blame`, only of the fewest records that account for them all, so that one odd well does not put
+    the rest on the list. `tilt_depth` is taken off each depth.
     """
     oil, water = picks.shallowest - tilt_depth, picks.deepest - tilt_depth
-    well = np.unique(picks.well, return_inverse=True)[1]
-    clash = (oil[:, None] > water + tolerance) & (picks.year[:, None] >= picks.year) & (well[:, None] != well)
-    as_oil, as_water = clash.sum(axis=1), clash.sum(axis=0)
-    found = {}
-    while as_water.any():
-        if as_oil.max() > as_water.max():
-            odd = deep = int(np.argmax(as_oil))
-            shallow = int(np.argmin(np.where(clash[odd], water, np.inf)))
-        else:
-            odd = shallow = int(np.argmin(np.where(as_water == as_water.max(), water, np.inf)))
-            deep = int(np.argmax(np.where(clash[:, odd], oil, -np.inf)))
-        found[int(picks.row[odd])] = Contradiction(
+    well, region = (np.unique(names, return_inverse=True)[1] for names in (picks.well, picks.region))
+    clash = (oil[:, None] > water + tolerance) & (picks.year[:, None] >= picks.year)
+    clash &= (well[:, None] != well) & (region[:, None] == region)
+    either_way = clash | clash.T
+    found = []
+    for index in _most_at_odds(either_way) if blame else np.flatnonzero(either_way.any(axis=1)):
+        gaps = np.where(clash[index], oil[index] - water, 0), np.where(clash[:, index], oil - water[index], 0)
+        side, other = np.unravel_index(np.argmax(gaps), (2, len(picks)))
+        deep, shallow = (other, index) if side else (index, other)
+        pair = Contradiction(
             *(picks.well[deep], picks.logged[deep], float(picks.shallowest[deep])),
             *(picks.well[shallow], picks.logged[shallow], float(picks.deepest[shallow])),
         )
-        as_oil, as_water = as_oil - clash[:, odd], as_water - clash[odd]
-        clash[odd], clash[:, odd], as_oil[odd], as_water[odd] = False, False, 0, 0
-    return found
+        found.append((gaps[side][other], int(picks.row[index]), pair))
+    return {row: pair for _, row, pair in sorted(found, reverse=True)}
+
+
+def _most_at_odds(clash: np.ndarray) -> Iterator[int]:
+    counts = clash.sum(axis=1)
+    while counts.size and counts.max() > 0:
+        index = int(np.argmax(counts))
+        yield index
+        counts -= clash[index]
+        counts[index] = 0

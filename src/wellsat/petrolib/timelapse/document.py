@@ -34,7 +34,7 @@ def _group(group: Group, unit: float) -> dict[str, Any]:
         "contradictions": [
             asdict(pair)
             | {"oil_tvdss": _number(pair.oil_tvdss, unit), "water_tvdss": _number(pair.water_tvdss, unit)}
-            for pair in group.contradictions.values()
+            for pair in dict.fromkeys(group.contradictions.values())
         ],
     }
 

@@ -31,7 +31,7 @@ class Group:
     records: pd.DataFrame
     odt: Trend
     wut: Trend
-    contradictions: dict[int, Contradiction]  # by the row of the record that is out of line
+    contradictions: dict[int, Contradiction]  # by row of the contacts table
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def _group(zone: str, region: str | None, records: pd.DataFrame, criteria: Crite
     odt, wut = _trend(records, "odt", criteria), _trend(records, "wut", criteria)
     picks = picks_of(records[records["use"] != "unused"], "odt")
     tilt_depth = np.array([odt.tilt_depth.get(row, 0.0) for row in picks.row])
-    found = contradictions(picks, tilt_depth, criteria.tolerance)
+    found = contradictions(picks, tilt_depth, criteria.tolerance, blame=bool(odt.curve))
     if found and odt.verdict == "inconclusive":
         worst = _worded(next(iter(found.values())), criteria)
         odt.reason += f" The wells also contradict one another, as compartments do: {worst}"

@@ -64,18 +64,22 @@ def _datum_shift(before: WellInputs, after: WellInputs) -> float:
 
 
 def _findings(lapse: TimeLapse) -> list[Finding]:
-    """A well that is out of line may be another compartment, or may be mispicked: either needs a look."""
-    return [
+    """A well that is out of line may be in another compartment, or may be mispicked: either needs a look."""
+    set_aside = [
         Finding(
             "warning",
             f"Time-lapse of {row.zone}, logged {row.logged}: {row.note}",
-            f"{'Left out of the trend' if row.use == 'set aside' else 'Listed in timelapse.json'}. "
-            "Check its picks and kb, or give it a region of its own.",
+            "Left out of the trend. Check its picks and kb, or give it a region of its own.",
             well=row.well,
         )
-        for row in lapse.table.itertuples()
-        if row.use == "set aside" or row.contradicts
+        for row in lapse.table[lapse.table["use"] == "set aside"].itertuples()
     ]
+    divided = [
+        Finding("warning", f"Time-lapse of {group.zone}: {group.odt.reason}", "No field-wide trend is given.")
+        for group in lapse.groups
+        if group.region is None and group.contradictions and not group.odt.curve
+    ]
+    return set_aside + divided
 
 
 STAGE = FieldStage(
