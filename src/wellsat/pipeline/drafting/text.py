@@ -25,6 +25,8 @@ _ABSENT_INPUTS = {
     "core": "well, depth, porosity, permeability, sw",
 }
 _HINTS = {
+    "field": ['hydrocarbon = "gas"', 'zones = ["Upper sand"]  # interpret only these of the tops'],
+    "swir": ['With core, method = "random_forest" learns from labels = "core_sw", "core_swir" or "micp".'],
     "shale": ["gr_clean = 20  # API. If not set, both are picked from each log", "gr_shale = 120"],
     "porosity": ["shale_correction = true"],
     "water": [
