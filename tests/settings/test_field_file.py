@@ -47,11 +47,11 @@ def test_a_fault_is_named_with_its_file_and_remedy(tmp_path, text, said):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_file_saved_on_windows(tmp_path, encoding):
-    text = '[field]\r\nname = "Åsgard Sør"\r\n'
-    text += '[inputs]\r\nlogs = ["logs\\new\\*.las"]\r\ntops = "in\\\\tops.csv"\r\n'
+    text = '[field]\r\nname =\xa0"Åsgard Sør"\r\n'
+    text += '[inputs]\r\nlogs = ["logs\\new"]\r\ntops = "in\\\\tops.csv"\r\n'
     loaded = load(tmp_path, text.encode(encoding))
     assert loaded.field.name == "Åsgard Sør"
-    assert (loaded.inputs.logs[0].file, loaded.inputs.tops[0].file) == ("logs/new/*.las", "in/tops.csv")
+    assert (loaded.inputs.logs[0].file, loaded.inputs.tops[0].file) == ("logs/new", "in/tops.csv")
 
 
 def test_given_lengths_are_in_the_fields_unit_and_defaults_in_metres(tmp_path):

@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from wellsat.petrolib.arrays import Mask
-from wellsat.petrolib.errors import WellsatError
+from wellsat.petrolib.errors import InputError, WellsatError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import file_stem
 from wellsat.pipeline.store import Entry, read_arrow
@@ -29,6 +29,10 @@ class Failure:
     file: str = ""
     wrong_settings: bool = False
     traceback: str = ""
+
+    @classmethod
+    def of(cls, finding: Finding, file: str) -> "Failure":
+        return cls(str(InputError(file, finding.message, finding.action)), file)
 
 
 @dataclass(frozen=True)

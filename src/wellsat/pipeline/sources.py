@@ -4,6 +4,7 @@ import glob
 import hashlib
 import json
 import os
+import re
 import time
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -33,6 +34,11 @@ class Source:
     def check_unchanged(self) -> None:
         if _state(self.path.stat()) != self.state:
             raise _still_written(self.name)
+
+
+def split_paths(cell: str) -> list[str]:
+    """The paths in a cell of the wells table."""
+    return [path for part in re.split(r"[;|\n]", cell) if (path := part.strip())]
 
 
 def find_files(folder: Path, pattern: str, suffixes: Iterable[str] = ()) -> list[str]:

@@ -23,7 +23,7 @@ Layer = dict[str, dict[str, Any]]
 # These are read before zones are known, or once for the whole field.
 _NOT_BY_ZONE = ("field", "curves", "qc", "timelapse", "output")
 _NOT_BY_WELL = ("field", "timelapse", "output")
-_BACKSLASH_PATH = re.compile(r'"([^"\n]*\\[^"\n]*(?:\.\w{2,7}|\*))"')
+_BACKSLASH_PATH = re.compile(r'"[^"\n]*\\[^"\n]*[^"\n\\]"')
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ def _parse(path: Path) -> dict[str, Any]:
         cause = "it is a folder" if path.is_dir() else "there is no such file"
         raise SettingsError(path, cause, "Name a field.toml; `wellsat init FOLDER` drafts one.")
     try:
-        text, _ = read_text(path)
+        text = read_text(path)[0].replace("\N{NO-BREAK SPACE}", " ")  # as pasted from a mail or a web page
         # To TOML, the Windows path "logs\new.las" holds a line break.
         return tomllib.loads(
             _BACKSLASH_PATH.sub(lambda path: re.sub(r"\\\\?(?![uU][0-9a-fA-F]{4})", "/", path[0]), text)

@@ -13,7 +13,7 @@ from wellsat.petrolib.io.logs import LOG_SUFFIXES
 from wellsat.petrolib.io.names import AmbiguousName, NameMatcher, name_key
 from wellsat.petrolib.io.tables import read_table
 from wellsat.pipeline.drafting.folder import Contents, FoundLog
-from wellsat.pipeline.sources import find_files
+from wellsat.pipeline.sources import find_files, split_paths
 
 _ABOUT_WELLS = ("tops", "surveys", "core", "tests", "overrides")
 _KIND_IN_A_NAME = re.compile(
@@ -164,11 +164,10 @@ class Chooser:
 
 def _patterns(frame: pd.DataFrame) -> list[tuple[str, str]]:
     return [
-        (well, part.strip())
+        (well, path)
         for column in ("logs", "survey")
         for well, cell in zip(frame["well"], frame[column], strict=True)
-        for part in re.split(r"[;|]", cell)
-        if part.strip()
+        for path in split_paths(cell)
     ]
 
 

@@ -92,7 +92,7 @@ class _Tier:
         if well is None and request.kind in _BY_WELL_ONLY:
             return  # a well of another field, in a regional table
         if well and finding.severity == "error" and request.kind in _ESSENTIAL:
-            self._wells.reject(well, Failure(f"{file}: {finding.message}. {finding.action}", file))
+            self._wells.reject(well, Failure.of(finding, file))
         else:
             self._plan.note(replace(finding, file=file), well or finding.well)
 

@@ -1,6 +1,5 @@
 """The field's wells: those of the wells table, and those that only a log's header names."""
 
-import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from wellsat.petrolib.io.names import NameMatcher, name_key
 from wellsat.pipeline.inputs import Failure, Record
 from wellsat.pipeline.planning.plan import Plan
 from wellsat.pipeline.planning.reading import Reader, TableRequest
-from wellsat.pipeline.sources import find_files
+from wellsat.pipeline.sources import find_files, split_paths
 from wellsat.settings.field_file import setting_of_column
 from wellsat.settings.model import ZonedSettings
 
@@ -50,7 +49,7 @@ class Wells:
             for finding in entry.findings:
                 if finding.severity == "error" and finding.well:
                     self.rows.setdefault(finding.well, [WellRow(Record(finding.well), self._default)])
-                    self.reject(finding.well, Failure(f"{given.file}: {finding.message}", given.file))
+                    self.reject(finding.well, Failure.of(finding, given.file))
                 else:
                     plan.note(replace(finding, file=given.file))
         self.has_table = bool(files)
@@ -88,5 +87,5 @@ class Wells:
 
 
 def _files(folder: Path, cell: str) -> list[str]:
-    patterns = filter(None, (part.strip() for part in re.split(r"[;|\n]", cell)))
+    patterns = split_paths(cell)
     return [name for pattern in patterns for name in find_files(folder, pattern, LOG_SUFFIXES) or [pattern]]
