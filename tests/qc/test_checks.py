@@ -83,6 +83,11 @@ def test_blocked_logs_and_a_resistivity_at_its_ceiling_are_kept(curves):
     assert {finding.curve for finding in checked.findings} == {"gr", "rt"}
 
 
+def test_a_modelled_log_keeps_the_levels_either_side_of_its_ramp(curves):
+    curves["rt"] = np.interp(MD, [2100, 2150], [30, 1])
+    assert np.isfinite(check(curves).curves["rt"]).all()
+
+
 def test_gaps_stay_missing_unless_filling_is_asked_for(curves):
     curves["rhob"][300:302] = curves["rhob"][600:640] = np.nan
     assert np.isnan(check(curves).curves["rhob"]).sum() == 42

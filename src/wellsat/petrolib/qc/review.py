@@ -14,7 +14,8 @@ _MAIN_CURVES = ("gr", "rhob", "nphi", "rt", "dt")
 _SHORTEST_REPORTED_GAP = 1.0  # metres
 _MOST_ROWS_PER_CHECK = 5
 _RESISTIVITY_CEILING = 1000.0  # ohm.m; tools that top out do so at this or above
-_LIVELY = 0.7  # the share of samples at which a working tool's reading changes
+_LEAST_CHANGING = 0.7  # shares of a curve's samples
+_LEAST_TURNING = 0.04
 
 
 class Flag(IntFlag):
@@ -142,8 +143,10 @@ def _flat_lines(logs: CheckedLogs, shortest: float) -> None:
 
 
 def _is_lively(values: Floats) -> bool:
+    """A measured log changes at nearly every sample, and turns often. A modelled one does not."""
     steps = np.diff(values[np.isfinite(values)])
-    return bool(steps.size >= 10 and np.mean(steps != 0) > _LIVELY)
+    turns = steps[1:] * steps[:-1] < 0
+    return bool(steps.size >= 10 and np.mean(steps != 0) > _LEAST_CHANGING and turns.mean() > _LEAST_TURNING)
 
 
 def _at_an_end(values: Floats, start: int, stop: int) -> bool:
