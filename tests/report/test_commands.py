@@ -62,6 +62,11 @@ def test_only_a_changed_well_gets_a_new_page_and_a_rebuild_leaves_the_store_alon
     assert computed(wellsat.run(field_file, out))["well_report"] == 1
 
 
+def test_a_deleted_table_is_an_error_and_not_a_field_without_oil(awkward, tmp_path):
+    shutil.copytree(awkward, tmp_path / "copy", ignore=shutil.ignore_patterns(".wellsat", "summary.csv"))
+    assert "summary.csv: is missing" in str(invoke("report", tmp_path / "copy").exception)
+
+
 def test_a_folder_without_results_is_refused_and_left_empty(tmp_path):
     error = invoke("report", tmp_path).exception
     assert isinstance(error, InputError)

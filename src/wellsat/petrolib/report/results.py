@@ -92,10 +92,10 @@ class ResultFiles:
                 folder, "holds no results (no run.json)", "Name the folder that `wellsat run --out` wrote."
             )
         run = _read_json(folder / "run.json")
-        if run.get("format_version") != RUN_FORMAT:
-            raise InputError(folder / "run.json", "was written by another version of wellsat", _RUN_AGAIN)
-        files = [*folder.iterdir(), *folder.glob("curves/*.parquet")]
-        return cls({path.relative_to(folder).as_posix(): path for path in files if path.is_file()}, run)
+        if not isinstance(run, dict) or run.get("format_version") != RUN_FORMAT:
+            raise InputError(folder / "run.json", "was not written by this version of wellsat", _RUN_AGAIN)
+        # Only what the run wrote: a user's own core.csv may lie in the same folder.
+        return cls({name: folder / name for name in run["files"]}, run)
 
     @cached_property
     def field(self) -> Field:
@@ -117,13 +117,26 @@ class ResultFiles:
     def rows(self, table: str) -> list[Row]:
         """The rows of TABLE.csv; none if the run did not write it."""
         if table not in self._rows:
-            path = self.paths.get(f"{table}.csv")
-            self._rows[table] = rows_of(read_result_table(path)) if path else []
+            name = f"{table}.csv"
+            self._rows[table] = rows_of(read_result_table(self._path(name))) if name in self.paths else []
         return self._rows[table]
 
+    @cached_property
+    def fluids_seen(self) -> dict[tuple[str, str, str], set[str]]:
+        """By well, date and zone. A large field's layers are too many to keep as rows."""
+        layers = read_result_table(self._path("layers.csv"))[["well", "logged", "zone", "fluid"]]
+        seen = defaultdict(set)
+        for well, logged, zone, fluid in layers.drop_duplicates().itertuples(index=False):
+            seen[well, logged, zone].add(fluid)
+        return dict(seen)
+
     def document(self, name: str) -> dict[str, Any]:
-        path = self.paths.get(f"{name}.json")
-        return _read_json(path) if path else {}
+        return _read_json(self._path(f"{name}.json")) if f"{name}.json" in self.paths else {}
+
+    def _path(self, name: str) -> Path:
+        if not self.paths[name].is_file():
+            raise InputError(self.paths[name], "is missing from the results", _RUN_AGAIN)
+        return self.paths[name]
 
     def tests(self, record: Record) -> list[Row]:
         return self._tests.get(record[:2], [])
@@ -142,11 +155,10 @@ class ResultFiles:
         return grouped(self.rows("qc"), "well", "logged")
 
     def well(self, record: Record) -> WellResults:
-        name = f"curves/{record.stem}.parquet"
-        if name not in self.paths:
-            raise InputError(name, "is missing from the results", _RUN_AGAIN)
         tables = {table: rows.get(record[:2], []) for table, rows in self._well_tables.items()}
-        return WellResults(self.field, record, read_curves(self.paths[name]), tables)
+        return WellResults(
+            self.field, record, read_curves(self._path(f"curves/{record.stem}.parquet")), tables
+        )
 
     @cached_property
     def _well_tables(self) -> dict[str, dict[tuple[Any, ...], list[Row]]]:
@@ -155,7 +167,7 @@ class ResultFiles:
 
 def rows_of(frame: pd.DataFrame) -> list[Row]:
     """Rows in which missing text is "" and a missing number is None."""
-    frame = with_plain_text(frame)
+    frame = with_plain_text(frame).round(8)  # so that a table reads the same from the store and from its CSV
     return frame.astype(object).where(frame.notna(), None).to_dict("records")
 
 

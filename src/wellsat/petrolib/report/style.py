@@ -65,6 +65,14 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def listed(names: list[str], most: int = 5) -> str:
+    """
+    >>> listed(["A", "B"]), listed(["A", "B", "C", "D"], most=2)
+    ('A, B', 'A, B and 2 more')
+    """
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
 def ink_on(colour: str) -> str:
     """A colour of text that can be read on this background."""
     red, green, blue = bytes.fromhex(colour[1:])

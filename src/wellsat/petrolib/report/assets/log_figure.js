@@ -51,7 +51,7 @@ function curveTraces(log, track, view) {
   return {
     fills: track.fills.map((fill) => fillTrace(fill, at[fill.left], at[fill.right], md, inView("net"))),
     lines: [
-      ...track.curves.filter((curve) => curve.drawn).map((curve) => lineTrace(at[curve.column], md, line(curve))),
+      ...track.curves.filter((curve) => curve.drawn).map((curve) => lineTrace(at[curve.column], md, line(curve))).reverse(), // the first on top
       ...track.points.map((points) => ({
         x: points.values.map((value) => across(track, points.scale, value)),
         y: points.md,

@@ -44,13 +44,13 @@ function mapFigure(field, wells, inSection, pixels) {
       textposition: chosen.map((well) => sides.get(well) ?? "top center"),
       textfont: { size: 10 },
       cliponaxis: false,
-      marker: { color: ink, size: crowded ? 5 : 9, line: { color: "#fff", width: crowded ? 0 : 1 } },
+      marker: { color: ink, opacity: chosen.map((well) => (crowded && !sides.has(well) ? 0.3 : 1)), size: crowded ? 5 : 9, line: { color: "#fff", width: crowded ? 0 : 1 } },
     };
   });
   const layout = {
     showlegend: true,
-    xaxis: { title: { text: "East" }, tickformat: "d", nticks: 5, tickfont: { size: 10 } },
-    yaxis: { title: { text: "North" }, tickformat: "d", nticks: 5, tickfont: { size: 10 }, tickangle: -90, scaleanchor: "x" },
+    xaxis: { title: { text: "East (m)" }, tickformat: "d", nticks: 5, tickfont: { size: 10 } },
+    yaxis: { title: { text: "North (m)" }, tickformat: "d", nticks: 5, tickfont: { size: 10 }, tickangle: -90, scaleanchor: "x" },
     uirevision: "kept",
   };
   return { data: [line, ...points].filter((trace) => trace.x.length), layout };

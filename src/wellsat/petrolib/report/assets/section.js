@@ -43,6 +43,8 @@
   }
 
   choice.append(...[...lines.keys()].map((name) => new Option(name, name)));
+  const sizes = [...lines.values()].map((wells) => wells().length);
+  choice.selectedIndex = sizes.indexOf(Math.max(...sizes));
   choice.addEventListener("change", draw);
   byId("section-clear").addEventListener("click", () => {
     picked = [];

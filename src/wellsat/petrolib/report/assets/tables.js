@@ -25,7 +25,8 @@ function sortTable(heading) {
 }
 
 function addFilter(table) {
-  const box = Object.assign(element("input"), { type: "search", placeholder: "Filter rows", ariaLabel: "Filter rows" });
+  const placeholder = `Filter ${table.tBodies[0].rows.length} rows`;
+  const box = Object.assign(element("input"), { type: "search", placeholder, ariaLabel: placeholder });
   box.addEventListener("input", () => {
     const wanted = box.value.toLowerCase();
     for (const row of table.tBodies[0].rows) row.hidden = !row.textContent.toLowerCase().includes(wanted);

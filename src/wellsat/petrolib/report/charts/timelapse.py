@@ -52,12 +52,13 @@ def contacts_by_year(files: ResultFiles, group: Group) -> Chart | None:
         return None
     level = files.document("timelapse")["interval"]
     trends = [series for pick in PICKS for series in _trend(files, pick, group[pick], level)]
+    bars = " Bars are each pick's P10 to P90." if any(series.error for series in picks) else ""
     return Chart(
         f"{pick_name('odt', files.field)} and WUT by year of logging, {group_label(group)}",
         Axis("Year of logging", (min(years) - 0.6, max(years) + 0.6), whole_numbers=True),
         Axis(f"TVDSS ({files.field.depth_unit})", downward=True),
         picks + trends,
-        f"{pick_name('odt', files.field)}: {group['odt']['reason']}",
+        f"{pick_name('odt', files.field)}: {group['odt']['reason']}{bars}",
     )
 
 

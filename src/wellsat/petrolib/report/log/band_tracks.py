@@ -39,9 +39,11 @@ def rock_class_track(well: WellResults) -> Track:
 
 
 def fluid_track(well: WellResults) -> Track:
+    # Hydrocarbons are drawn last, so that no neighbour's edge covers a thin bed of pay.
+    layers = sorted(well.rows("layers"), key=lambda row: -list(FLUID_COLOURS).index(row["fluid"]))
     bands = tuple(
         Band(row["top_md"], row["base_md"], FLUID_COLOURS[row["fluid"]], _fluid_label(row), layer_notes(row))
-        for row in well.rows("layers")
+        for row in layers
     )
     seen = {row["fluid"] for row in well.rows("layers")}
     key = tuple((name.capitalize(), colour) for name, colour in FLUID_COLOURS.items() if name in seen)

@@ -110,7 +110,7 @@ def _saturation(well: WellResults) -> Track:
         Curve("sw_high", "Sw P90", "v/v", _SATURATION, MUTED, drawn=False),
     )
     fills = (
-        Fill("sw", "swir", "#dcebfb", "Mobile water", net_only=True),
+        Fill("sw", "swir", "#dcebfb", "Sw > Swir", net_only=True),
         Fill("sw_high", "sw_low", "#aab4c0", "P10 to P90"),
     )
     points = (
@@ -133,7 +133,7 @@ def _differential(well: WellResults) -> Track:
         Curve("rtsw", "RTSW", "Ω·m", scale, FLUID_INKS["water"]),
     )
     fills = (
-        Fill("rtso", "rtpw", _HYDROCARBON_FILLS[hydrocarbon], hydrocarbon.capitalize(), net_only=True),
-        Fill("rtpw", "rtso", _WATER_FILL, "Water", net_only=True),
+        Fill("rtso", "rtpw", _HYDROCARBON_FILLS[hydrocarbon], "> RTSO", net_only=True),
+        Fill("rtpw", "rtso", _WATER_FILL, "< RTSO", net_only=True),
     )
     return Track("Total differential", 3.2, curves, fills)

@@ -63,7 +63,7 @@ def draw_sheet(log: Log, sheet: Sheet) -> "Figure":
         _draw_bands(body, track, sheet, left, edge - left)
     _draw_markers(body, log, sheet, edges)
     body.vlines(edges, sheet.top, sheet.base, INK, lw=0.6, zorder=4)
-    body.hlines(sheet.base, MARGIN, right, INK, lw=0.6, clip_on=False)
+    body.hlines([sheet.top, sheet.base], MARGIN, right, INK, lw=0.6, clip_on=False)
     return figure
 
 
@@ -129,7 +129,7 @@ def _draw_curves(axes: "Axes", log: Log, track: Track, sheet: Sheet, left: float
     samples = log.samples.iloc[max(first - 1, 0) : last + 1]
     md = samples["md"].to_numpy()
     at: dict[str | int, Floats] = {edge: np.full(len(md), left + edge * width) for edge in (0, 1)}
-    for curve in track.curves:
+    for curve in reversed(track.curves):  # the first on top
         at[curve.column] = left + width * curve.scale.position(samples[curve.column].to_numpy())
         if curve.drawn:
             axes.plot(at[curve.column], md, color=curve.colour, lw=0.5, ls=_DASHES if curve.dashed else "-")

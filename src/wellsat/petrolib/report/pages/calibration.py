@@ -14,7 +14,7 @@ from wellsat.petrolib.report.pages.blocks import (
     notices,
     table,
 )
-from wellsat.petrolib.report.pages.columns import ZONE
+from wellsat.petrolib.report.pages.columns import LOGGED, ZONE, well_column
 from wellsat.petrolib.report.pages.rock_electric import rock_electric_blocks
 from wellsat.petrolib.report.pages.validation import validation_blocks
 from wellsat.petrolib.report.results import ResultFiles, Row
@@ -43,6 +43,7 @@ def calibration_sections(files: ResultFiles) -> list[Section]:
         Section("Formation water", _water(files.document("water"))),
         Section("Irreducible water", _swir(files)),
         Section("Rock classes", notices("error", classes.get("refused", [])) + classed),
+        Section("Porosity against core", _core_porosity(files)),
         Section("Sw against core", _comparison(files.document("comparison"))),
         Section("Water spectrum", [block for fit in spectra for block in _spectrum(fit)]),
         Section("Fluids against well tests", validation_blocks(files)),
@@ -129,6 +130,20 @@ def _rock_classes(model: dict[str, Any]) -> list[Block]:
         *charts(learning.rock_class_charts(model)),
         *table(columns, model["classes"]),
     ]
+
+
+def _core_porosity(files: ResultFiles) -> list[Block]:
+    columns = [
+        well_column(files),
+        LOGGED,
+        Column("Plugs", "plugs", ".0f"),
+        Column("Log minus core", "porosity_bias", "+z.3f"),
+        Column("Correlation", "correlation", ".2f"),
+        Column(f"Depth shift proposed ({files.field.depth_unit})", "shift_proposed_md", "+z.2f"),
+        Column("Correlation after it", "correlation_shifted", ".2f"),
+        Column(f"Shift applied ({files.field.depth_unit})", "shift_applied_md", "+z.2f"),
+    ]
+    return table(columns, files.rows("core_shifts"))
 
 
 def _comparison(comparison: dict[str, Any]) -> list[Block]:

@@ -50,13 +50,12 @@ def field_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[
 
 def _zones_by_record(files: ResultFiles) -> dict[Record, list[Row]]:
     """Each record's contacts, joined with its pay and the fluids seen in that zone."""
-    keys = ("well", "logged", "zone")
-    summary, layers = grouped(files.rows("summary"), *keys), grouped(files.rows("layers"), *keys)
+    summary = grouped(files.rows("summary"), "well", "logged", "zone")
     contacts = grouped(files.rows("contacts"), "well", "logged")
 
     def joined(row: Row) -> Row:
-        key = tuple(row[name] for name in keys)
-        seen = {layer["fluid"] for layer in layers.get(key, [])}
+        key = row["well"], row["logged"], row["zone"]
+        seen = files.fluids_seen.get(key, set())
         return summary.get(key, [{}])[0] | row | {"fluid": _leading_fluid(seen)}
 
     return {record: [joined(row) for row in contacts.get(record[:2], [])] for record in files.records}

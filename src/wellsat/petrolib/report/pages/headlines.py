@@ -3,7 +3,7 @@
 from wellsat.petrolib.report.charts.timelapse import leading_groups
 from wellsat.petrolib.report.picks import PICKS, pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
-from wellsat.petrolib.report.style import counted, zone_label
+from wellsat.petrolib.report.style import counted, listed, zone_label
 
 _MOST_ZONES = 2
 
@@ -40,12 +40,15 @@ def _wells(files: ResultFiles) -> str:
 def _pay(files: ResultFiles) -> str:
     summary, name = files.rows("summary"), files.field.hydrocarbon
     paying = [row for row in summary if row["pay_thickness"]]
-    fluids = grouped(files.rows("layers"), "well")
-    seen = [{row["fluid"] for row in fluids.get((well,), [])} for well in {r.well for r in files.records}]
-    unread = sum(found in (set(), {"unknown"}, {"unknown", "tight"}) for found in seen)
+    read = {
+        well
+        for (well, _, _), seen in files.fluids_seen.items()
+        if seen - {"unknown", "tight"} or seen == {"tight"}
+    }
+    unread = len({record.well for record in files.records} - read)
     blind = f" No fluid could be read in {counted(unread, 'well')}." if unread else ""
     if not paying:
-        return (f"No {name} pay was found." if unread < len(seen) else "") + blind
+        return (f"No {name} pay was found." if read else "") + blind
     pay = {
         well: sum(row["pay_vertical_thickness"] or 0 for row in rows)
         for (well, _), rows in grouped(paying, "well", "logged").items()  # a well's latest log comes last
@@ -59,7 +62,7 @@ def _pay(files: ResultFiles) -> str:
 
 def _contacts(files: ResultFiles) -> list[str]:
     zones = grouped(files.rows("contacts"), "zone")
-    ranked = sorted(zones.items(), key=lambda item: -sum(row["odt_md"] is not None for row in item[1]))
+    ranked = sorted(zones.items(), key=lambda item: _interest(item[1]), reverse=True)
     lines = [
         sentence if zone == "all" else f"{zone}: {sentence}"
         for (zone,), rows in ranked[:_MOST_ZONES]
@@ -68,6 +71,10 @@ def _contacts(files: ResultFiles) -> list[str]:
     ]
     others = len(ranked) - _MOST_ZONES
     return lines + ([f"The table below has {counted(others, 'more zone')}."] if others > 0 else [])
+
+
+def _interest(rows: list[Row]) -> tuple[int, ...]:
+    return tuple(sum(row["odt_kind"] == kind for row in rows) for kind in ("contact", "limit"))
 
 
 def _pick(files: ResultFiles, rows: list[Row], pick: str) -> str:
@@ -82,8 +89,7 @@ def _pick(files: ResultFiles, rows: list[Row], pick: str) -> str:
 
 def _swept(files: ResultFiles) -> str:
     wells = list(dict.fromkeys(row["well"] for row in files.rows("contacts") if row.get("possibly_swept")))
-    which = ", ".join(wells) if len(wells) <= 4 else counted(len(wells), "well")
-    return f"Water lies above {files.field.hydrocarbon}, possibly swept, in {which}." if wells else ""
+    return f"Water lies above {files.field.hydrocarbon}, possibly swept, in {listed(wells)}." if wells else ""
 
 
 def _timelapse(files: ResultFiles) -> str:

@@ -5,7 +5,7 @@ import re
 from wellsat.petrolib.report.pages.blocks import Block, Column, Notice, Section, Text, folded, notices, table
 from wellsat.petrolib.report.pages.columns import LOGGED, chip, interval_columns, well_column
 from wellsat.petrolib.report.results import ResultFiles, Row, by_severity, grouped
-from wellsat.petrolib.report.style import counted, tally
+from wellsat.petrolib.report.style import counted, listed, tally
 
 _NUMBER = re.compile(r"\d[\d.,:-]*")
 _RESULTS = ("vsh", "phi", "rw", "sw", "swir", "fluid")
@@ -28,9 +28,10 @@ def quality_sections(files: ResultFiles) -> list[Section]:
 
 
 def failures(files: ResultFiles) -> list[Block]:
-    lines = [f"{well}: {error}" for well, error in files.failed_wells.items()]
+    causes = grouped(({"well": well, "error": error} for well, error in files.failed_wells.items()), "error")
+    lines = [f"{listed([row['well'] for row in rows])}: {error}" for (error,), rows in causes.items()]
     if len(lines) > _MOST_FAILURES:
-        lines[_MOST_FAILURES:] = [f"And {len(lines) - _MOST_FAILURES:,} more, on the Quality page."]
+        lines[_MOST_FAILURES:] = ["The Quality page has the rest."]
     title = f"{counted(len(files.failed_wells), 'well')} failed, so these results are incomplete"
     return [*notices("error", lines, title), *_failed_stages(files)]
 
