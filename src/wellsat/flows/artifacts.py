@@ -1,20 +1,15 @@
 """A run's results as Prefect artifacts: wells, contacts, calibration and the time-lapse picture."""
 
 import base64
-import hashlib
 import json
-import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from prefect.artifacts import create_image_artifact, create_markdown_artifact
 
+from wellsat.flows.wording import as_text, markdown_table, slug
 from wellsat.pipeline.history import KeptRun
 from wellsat.pipeline.run import RunSummary
-
-_MOST_ROWS = 500
-_ASCII_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
 def publish_artifacts(summary: RunSummary, kept: KeptRun) -> None:
@@ -29,33 +24,6 @@ def publish_artifacts(summary: RunSummary, kept: KeptRun) -> None:
     if picture := _timelapse_picture(summary.out):
         address = "data:image/png;base64," + base64.b64encode(picture).decode()
         create_image_artifact(address, f"{slug(field['name'])}-timelapse", f"{title}: contacts through time")
-
-
-def slug(name: str) -> str:
-    """In the letters that Prefect allows in a key. Names in other scripts are told apart by a hash."""
-    words = re.findall(r"[a-z0-9]+", name.lower())
-    if not words or not name.isascii():
-        words.append(hashlib.sha256(name.encode()).hexdigest()[:8])
-    return "-".join(words)[-100:].lstrip("-")
-
-
-def as_text(value: object) -> str:
-    """Markdown that shows exactly this, whatever it holds."""
-    return _ASCII_PUNCTUATION.sub(lambda mark: f"\\{mark[0]}", " ".join(str(value).split()))
-
-
-def markdown_table(headings: Sequence[str], rows: Sequence[Sequence[object]], source: str) -> str:
-    def line(cells: Iterable[str]) -> str:
-        return f"| {' | '.join(cells)} |"
-
-    lines = [
-        line(headings),
-        line("---" for _ in headings),
-        *(line(map(as_text, row)) for row in rows[:_MOST_ROWS]),
-    ]
-    if len(rows) > _MOST_ROWS:
-        lines.append(f"\n{len(rows) - _MOST_ROWS} more rows are in {source}.")
-    return "\n".join(lines)
 
 
 def _wells(summary: RunSummary) -> str:

@@ -8,8 +8,6 @@ from dataclasses import dataclass
 from wellsat.flows import local_server, user_server
 from wellsat.flows.home import LOOPBACK, Address, Home
 
-_CONSOLE_LEVEL = "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL"
-
 
 @dataclass(frozen=True)
 class Connection:
@@ -52,7 +50,11 @@ def connect(port: int | None = None, console_level: str = "CRITICAL") -> Iterato
     Prefect's log goes to the UI in full, and to the terminal from `console_level` up.
     """
     home = Home.of_user()
-    with _environment({_CONSOLE_LEVEL: os.environ.get(_CONSOLE_LEVEL, console_level)}):
+    levels = {
+        "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": console_level,
+        "PREFECT_INTERNAL_LOGGING_LEVEL": "CRITICAL",
+    }
+    with _environment({name: os.environ.get(name, level) for name, level in levels.items()}):
         if url := user_server.configured_api_url():
             yield Connection(home, url, None)
             return
@@ -68,7 +70,7 @@ def _client_settings(home: Home, address: Address) -> dict[str, str | None]:
         "PREFECT_API_KEY": None,
         "PREFECT_API_URL": f"{address.ui_url}/api",
         # Enough for a busy SQLite; with the default, each call to a server that has died takes a minute.
-        "PREFECT_CLIENT_MAX_RETRIES": "2",
+        "PREFECT_CLIENT_MAX_RETRIES": os.environ.get("PREFECT_CLIENT_MAX_RETRIES", "2"),
         "NO_PROXY": unproxied,
         "no_proxy": unproxied,
     }

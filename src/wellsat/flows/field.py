@@ -2,12 +2,13 @@
 
 import importlib.util
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import httpx
 from prefect import flow, get_run_logger
 from prefect.client.schemas.objects import State
 from prefect.runtime import flow_run
@@ -104,23 +105,21 @@ def interpret(
     caller = _caller.get(None) or Caller()
     end_with_parent()
     field_file, out = field_file.absolute(), out.absolute()
-    with marked_as_running(Home.of_user()), TaskRuns() as task_runs:
-        progress = FlowProgress(caller.progress)
-        try:
+    try:
+        with marked_as_running(Home.of_user()), TaskRuns() as task_runs:
+            progress = FlowProgress(caller.progress)
             with _backend(workers, dask, [field_file, Layout(out).store]) as backend:
-                runner = (
-                    _WithSubflow(backend, task_runs, field_file, out)
-                    if subflow
-                    else TaskRunner(backend, task_runs)
-                )
+                runner = TaskRunner(backend, task_runs)
+                if subflow:
+                    runner = _WithSubflow(backend, task_runs, field_file, out)
                 caller.summary = run_pipeline(field_file, out, runner, progress)
-        except WellsatError as error:
-            caller.error = error
-            get_run_logger().error("%s", error)
-            return Failed(message=f"Nothing produced. {error}")
-        progress.finish()
-        tell_results(caller.summary, caller.progress)
-        return final_state(caller.summary)
+            progress.finish()
+            tell_results(caller.summary, caller.progress)
+    except WellsatError as error:
+        caller.error = error
+        get_run_logger().error("%s", error)
+        return Failed(message=f"Nothing produced. {error}")
+    return final_state(caller.summary)
 
 
 def follow_contacts(field_file: Path, out: Path) -> State[Any]:
@@ -145,13 +144,15 @@ class _WithSubflow(TaskRunner):
         parent = _Parent(jobs, self._task_runs)
         token = _parent.set(parent)
         try:
-            state = timelapse_flow(*self._parameters, return_state=True)
+            # Unlike a task, a flow cannot start without the server; the results should not go down with that.
+            with suppress(httpx.HTTPError):
+                timelapse_flow(*self._parameters, return_state=True)
         finally:
             _parent.reset(token)
         if parent.outcomes is None:
-            state.result()  # raises what stopped it
+            return super().run(stage, jobs, advance)
         advance(len(jobs))
-        return parent.outcomes or []
+        return parent.outcomes
 
 
 def _backend(

@@ -20,7 +20,7 @@ from prefect.states import Crashed
 from wellsat.flows.home import Address, Home, abandoned
 
 PATIENCE_SECONDS = 20
-_FLUSH_SECONDS = 1.2
+_FLUSH_SECONDS = 1.5
 _PAGE = 200
 _UNFINISHED = {"type": {"any_": ["PENDING", "RUNNING", "CANCELLING"]}}
 _FINISHED = {"type": {"any_": ["COMPLETED", "FAILED", "CRASHED", "CANCELLED"]}}
@@ -44,11 +44,14 @@ class TaskRuns:
         return self
 
     def __exit__(self, interruption: type[BaseException] | None, *details: object) -> None:
-        with suppress(httpx.HTTPError), get_client(sync_client=True) as client:
-            if interruption:
-                time.sleep(_FLUSH_SECONDS)  # for the tasks that were cut short, which we have not counted
-            self._wait(client)
-            close_task_runs(client, list(self._flow_runs), self._states)
+        if interruption:
+            time.sleep(_FLUSH_SECONDS)  # for the tasks that were cut short, which we have not counted
+        try:
+            with get_client(sync_client=True) as client:
+                self._wait(client)
+                close_task_runs(client, list(self._flow_runs), self._states)
+        except httpx.HTTPError:
+            _discard_events(_event_senders())
 
     def _wait(self, client: SyncPrefectClient) -> None:
         """The server records task runs seconds after they end. Wait for as long as it is gaining on them."""
@@ -93,7 +96,10 @@ def mark_crashed(home: Home, ours: Address | None) -> None:
         if ours:
             # Nothing can have been running while our server was down.
             booted = datetime.fromisoformat(ours.started)
-            unfinished = [*_flow_runs(client, state=_UNFINISHED), *_task_runs(client, state=_UNFINISHED)]
+            unfinished: list[FlowRun | TaskRun] = [
+                *_flow_runs(client, state=_UNFINISHED),
+                *_task_runs(client, state=_UNFINISHED),
+            ]
             orphans = [run for run in unfinished if run.updated and run.updated < booted]
         for run in {run.id: run for run in (*stale, *orphans) if isinstance(run, FlowRun)}.values():
             if run.state is None or not run.state.is_final():
@@ -128,8 +134,26 @@ def drop_missed_runs(flow: str, deployment: str) -> None:
 
 def send_pending() -> None:
     """Logs, events and task runs are sent in the background; sends what is left while there is a server."""
+    senders = _event_senders()
     APILogWorker.drain_all(timeout=PATIENCE_SECONDS)
     EventsWorker.drain_all(timeout=PATIENCE_SECONDS)
+    _discard_events(senders)
+
+
+def _event_senders() -> list[EventsWorker]:
+    # Private to Prefect, so a release that renames them must cost only the quick exit.
+    return [
+        sender for sender in getattr(EventsWorker, "_instances", {}).values() if hasattr(sender, "_queue")
+    ]
+
+
+def _discard_events(senders: list[EventsWorker]) -> None:
+    """Prefect holds up the process's exit to try each event for 7 s, and has no public way to give up."""
+    for sender in senders:
+        with sender._queue.mutex:
+            stop_marks = [item for item in sender._queue.queue if item is None]
+            sender._queue.queue.clear()
+            sender._queue.queue.extend(stop_marks)
 
 
 def _flow_runs(client: SyncPrefectClient, **criteria: Any) -> list[FlowRun]:

@@ -12,6 +12,7 @@ from wellsat.flows.connection import connect
 from wellsat.flows.home import ServerError
 from wellsat.flows.signals import exit_on_sigterm
 from wellsat.flows.user_server import without_password
+from wellsat.flows.wording import slug
 from wellsat.petrolib.errors import WellsatError
 
 _TIME = "%Y-%m-%d %H:%M:%S %Z"
@@ -41,7 +42,6 @@ def serve_field(
         import httpx
         from prefect.schedules import Cron
 
-        from wellsat.flows.artifacts import slug
         from wellsat.flows.field import field_flow
         from wellsat.flows.records import drop_missed_runs
 

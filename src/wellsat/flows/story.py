@@ -13,7 +13,8 @@ from prefect.client.schemas.objects import State
 from prefect.events import emit_event
 from prefect.states import Completed, Failed
 
-from wellsat.flows.artifacts import publish_artifacts, slug
+from wellsat.flows.artifacts import publish_artifacts
+from wellsat.flows.wording import slug
 from wellsat.petrolib.errors import WellsatError
 from wellsat.pipeline.diff import moved_contacts
 from wellsat.pipeline.graph import STAGES
@@ -34,7 +35,7 @@ class FlowProgress(Progress):
 
     def __init__(self, terminal: Progress) -> None:
         self._terminal = terminal
-        self._artifact = create_progress_artifact(0, description="Progress")
+        self._artifact: Any = create_progress_artifact(0, description="Progress")
         self._next_update = time.monotonic() + _UPDATE_SECONDS
         self._stage, self._done, self._total = 0, 0, 1
 

@@ -68,9 +68,8 @@ def run_batch(batch: Batch) -> State[Any]:
 def stage_task(stage: str) -> Task[[Batch], Any]:
     # Prefect's own cache cannot see that a helper or an input file has changed: our store decides.
     # The run's name is a template, so that braces in a well's name are not taken for one.
-    return task(
-        run_batch, name=stage, task_run_name="{batch.name}", cache_policy=NO_CACHE, persist_result=False
-    )
+    declare = task(name=stage, task_run_name="{batch.name}", cache_policy=NO_CACHE, persist_result=False)
+    return declare(run_batch)
 
 
 def outcomes_of(state: State[Any]) -> list[Outcome]:
