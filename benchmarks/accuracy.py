@@ -37,8 +37,8 @@ def with_keys(text, section, keys):
 
 
 def unfitted(field):
-    """The field file's text, with the default thresholds: the scores are then not of tests it has seen."""
-    return re.sub(r"(?m)^fit_thresholds = .*$", "", field.read_text(encoding="utf-8"))
+    """The field file's text, with the default thresholds in place of any that know the truth or the tests."""
+    return re.sub(r"(?m)^(fit_thresholds|oil_below|water_above) = .*$", "", field.read_text(encoding="utf-8"))
 
 
 def run(field, text):

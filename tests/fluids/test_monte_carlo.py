@@ -37,7 +37,7 @@ def test_sw_spreads_as_the_root_of_rw():
 
 
 def test_a_pick_spreads_as_its_threshold_over_the_gradient():
-    low, _, high = spread(replace(EXACT, threshold=0.05)).percentiles("odt_md")
+    low, _, high = spread(replace(EXACT, oil_below=0.05)).percentiles("odt_md")
     assert high - low == pytest.approx(2 * Z90 * 0.05 * 20, abs=0.2)
 
 
@@ -53,7 +53,7 @@ def test_a_and_m_are_drawn_together():
 
 
 def test_inputs_are_ranked_by_their_share_of_the_variance():
-    errors = replace(EXACT, rw=0.05, threshold=0.05)
+    errors = replace(EXACT, rw=0.05, oil_below=0.05)
     ranked = rank_inputs(subject(), errors, 60, np.random.default_rng(0))
     assert next(iter(ranked["sw"].items())) == ("rw", pytest.approx(1))
     assert next(iter(ranked["odt"])) == "thresholds"

@@ -22,7 +22,8 @@ class UncertaintySettings(Section):
     m_error: Annotated[float, Field(ge=0, le=0.5)] = Errors.m
     n_error: Annotated[float, Field(ge=0, le=0.5)] = Errors.n
     swir_error: _SmallDeviation | None = None
-    threshold_error: _SmallDeviation = Errors.threshold
+    oil_below_error: _SmallDeviation = Errors.oil_below
+    water_above_error: _SmallDeviation = Errors.water_above
 
     def errors(self, held_out_swir_error: float | None) -> Errors:
         swir = next(e for e in (self.swir_error, held_out_swir_error, Errors.swir) if e is not None)
@@ -34,5 +35,6 @@ class UncertaintySettings(Section):
             m=self.m_error,
             n=self.n_error,
             swir=swir,
-            threshold=self.threshold_error,
+            oil_below=self.oil_below_error,
+            water_above=self.water_above_error,
         )

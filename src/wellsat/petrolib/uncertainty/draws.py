@@ -30,14 +30,15 @@ _NARROWEST_TRANSITION = 0.05
 class Errors:
     """Standard deviations. Those of Rt and Rw are relative, and the others absolute."""
 
-    resistivity_noise: float = 0.10
-    porosity_noise: float = 0.01
+    resistivity_noise: float = 0.05
+    porosity_noise: float = 0.005
     porosity: float = 0.01
     rw: float = 0.10
     m: float = 0.05
     n: float = 0.10
     swir: float = 0.05
-    threshold: float = 0.05
+    oil_below: float = 0.04
+    water_above: float = 0.07  # less sure, since it moves with the residual oil
 
 
 @dataclass(frozen=True)
@@ -100,8 +101,8 @@ def _model(model: RockModel, errors: Errors, z: dict[str, float], rng: np.random
 
 
 def _rules(rules: Rules, errors: Errors, z: dict[str, float]) -> Rules:
-    oil_below = rules.oil_below + errors.threshold * z["oil_below"]
-    water_above = rules.water_above + errors.threshold * z["water_above"]
+    oil_below = rules.oil_below + errors.oil_below * z["oil_below"]
+    water_above = rules.water_above + errors.water_above * z["water_above"]
     gap = min(_NARROWEST_TRANSITION, rules.water_above - rules.oil_below)
     return replace(rules, oil_below=oil_below, water_above=max(water_above, oil_below + gap))
 
