@@ -10,6 +10,7 @@ import pytest
 import wellsat
 from wellsat.petrolib.report.charts.timelapse import contacts_by_year, leading_groups
 from wellsat.petrolib.report.outline import outline
+from wellsat.petrolib.report.pages.calibration import calibration_sections
 from wellsat.petrolib.report.pages.headlines import headlines
 from wellsat.petrolib.report.results import Field, ResultFiles
 from wellsat.petrolib.report.site import field_pages
@@ -44,6 +45,13 @@ def test_the_timelapse_chart_keeps_limits_apart_from_contacts(demo):
         assert list(series[name].y) == picks.loc[picks["odt_kind"] == kind, "odt_tvdss"].tolist()
     assert series["ODT limit"].hollow
     assert any(series["ODT"].error[1])
+
+
+def test_a_stage_that_failed_is_not_passed_off_as_missing_data(awkward):
+    files = ResultFiles.in_folder(awkward)
+    failed = ResultFiles(files.paths, files.run | {"failed_stages": {"validation": {"error": "It broke."}}})
+    assert calibration_sections(files)[-1].blocks[0].text.startswith("No well tests were given")
+    assert calibration_sections(failed)[-1].blocks[0].lines == ["It broke."]
 
 
 def test_the_inputs_page_names_every_file_with_its_hash(awkward):

@@ -24,7 +24,7 @@ def formation_factor_chart(group: dict[str, Any]) -> Chart | None:
         Axis("Porosity", log=True),
         Axis("Formation factor F", log=True),
         points + _fits(group, "phi", "f"),
-        "The fit in use is solid. Click a name in the legend to show or hide a fit.",
+        "The chosen fit is solid. Click a name in the legend to show or hide a fit.",
     )
 
 

@@ -120,7 +120,7 @@ def as_text(value: Any) -> str:
         return ", ".join(map(as_text, value))
     if isinstance(value, bool):
         return str(value).lower()
-    return "not set" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+    return "not set" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
 
 
 def _nested(value: Any) -> str:

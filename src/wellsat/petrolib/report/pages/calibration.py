@@ -15,6 +15,7 @@ from wellsat.petrolib.report.pages.blocks import (
     table,
 )
 from wellsat.petrolib.report.pages.columns import LOGGED, ZONE, well_column
+from wellsat.petrolib.report.pages.quality import stage_failure
 from wellsat.petrolib.report.pages.rock_electric import rock_electric_blocks
 from wellsat.petrolib.report.pages.validation import validation_blocks
 from wellsat.petrolib.report.results import ResultFiles, Row
@@ -38,16 +39,18 @@ def calibration_sections(files: ResultFiles) -> list[Section]:
     classes = files.document("rock_classes")
     classed = [block for model in classes.get("models", []) for block in _rock_classes(model)]
     spectra = files.document("spectrum").get("fits", [])
-    return [
-        Section("Rock-electric fits", rock_electric_blocks(files.document("calibration"))),
-        Section("Formation water", _water(files.document("water"))),
-        Section("Irreducible water", _swir(files)),
-        Section("Rock classes", notices("error", classes.get("refused", [])) + classed),
-        Section("Porosity against core", _core_porosity(files)),
-        Section("Sw against core", _comparison(files.document("comparison"))),
-        Section("Water spectrum", [block for fit in spectra for block in _spectrum(fit)]),
-        Section("Fluids against well tests", validation_blocks(files)),
+    spectrum = [block for fit in spectra for block in _spectrum(fit)]
+    parts = [
+        ("Rock-electric fits", "calibration", rock_electric_blocks(files)),
+        ("Formation water", "water", _water(files.document("water"))),
+        ("Irreducible water", "swir_training", _swir(files)),
+        ("Rock classes", "rock_classes", notices("error", classes.get("refused", [])) + classed),
+        ("Porosity against core", "core", _core_porosity(files)),
+        ("Sw against core", "comparison", _comparison(files.document("comparison"))),
+        ("Water spectrum", "spectrum_fit", spectrum),
+        ("Fluids against well tests", "validation", validation_blocks(files)),
     ]
+    return [Section(title, stage_failure(files, stage) or blocks) for title, stage, blocks in parts]
 
 
 def _scheme(validation: dict[str, Any]) -> str:
@@ -139,9 +142,9 @@ def _core_porosity(files: ResultFiles) -> list[Block]:
         Column("Plugs", "plugs", ".0f"),
         Column("Log minus core", "porosity_bias", "+z.3f"),
         Column("Correlation", "correlation", ".2f"),
-        Column(f"Depth shift proposed ({files.field.depth_unit})", "shift_proposed_md", "+z.2f"),
+        Column(f"Depth shift proposed ({files.field.depth_unit})", "shift_proposed_md", "z.2f"),
         Column("Correlation after it", "correlation_shifted", ".2f"),
-        Column(f"Shift applied ({files.field.depth_unit})", "shift_applied_md", "+z.2f"),
+        Column(f"Shift applied ({files.field.depth_unit})", "shift_applied_md", "z.2f"),
     ]
     return table(columns, files.rows("core_shifts"))
 
@@ -155,6 +158,9 @@ def _comparison(comparison: dict[str, Any]) -> list[Block]:
     def model(row: Row) -> Cell:
         return Cell(in_words(row["model"]), aside="in use" if row["model"] in comparison["used"] else "")
 
+    def tie(row: Row) -> str:
+        return "too close to tell" if row.get("tied_with_best") and row["rank"] > 1 else ""
+
     columns = [
         Column("Rank", "rank", "d"),
         Column("Model", model),
@@ -164,6 +170,7 @@ def _comparison(comparison: dict[str, Any]) -> list[Block]:
         Column("Mean relative error", "mean_relative_error", ".0%"),
         Column("RMS error", "rms_error", ".3f"),
         Column("R²", "r2", "z.2f"),
+        Column("Against the first", tie, optional=True),
     ]
     others = (("run", "this run"), ("plain_mean", "plain mean"))
     baseline = [comparison[key] | {"model": name} for key, name in others if comparison.get(key)]

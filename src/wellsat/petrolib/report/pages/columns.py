@@ -46,7 +46,7 @@ def interval_columns(field: Field, depth: str = "md") -> list[Column]:
 def unread_column(field: Field) -> Column:
     """Rock whose fluid could not be read. It is not counted as pay, and yet may be."""
     return Column(
-        f"Unread ({field.depth_unit})", lambda row: row.get("unknown_thickness") or None, ".1f", True
+        f"Unread MD ({field.depth_unit})", lambda row: row.get("unknown_thickness") or None, ".1f", True
     )
 
 

@@ -36,6 +36,12 @@ def failures(files: ResultFiles) -> list[Block]:
     return [*notices("error", lines, title), *_failed_stages(files)]
 
 
+def stage_failure(files: ResultFiles, stage: str) -> list[Block]:
+    """To stand in place of what the stage would have given, whose absence must not read as "no data"."""
+    failure = files.run["failed_stages"].get(stage)
+    return notices("error", [failure["error"]] if failure else [])
+
+
 def _failed_stages(files: ResultFiles) -> list[Block]:
     lines = [f"{stage}: {failure['error']}" for stage, failure in files.run["failed_stages"].items()]
     return notices("error", lines, "Part of the run failed")

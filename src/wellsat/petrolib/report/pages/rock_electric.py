@@ -4,19 +4,31 @@ from typing import Any
 
 from wellsat.petrolib.report.charts import laboratory
 from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, charts, folded, notices, table
-from wellsat.petrolib.report.results import Row
+from wellsat.petrolib.report.results import ResultFiles, Row
 from wellsat.petrolib.report.style import counted, in_words
 
 _MOST_GROUPS = 20
 
 
-def rock_electric_blocks(calibration: dict[str, Any]) -> list[Block]:
-    if not (groups := calibration.get("groups")):
+def rock_electric_blocks(files: ResultFiles) -> list[Block]:
+    if not (groups := files.document("calibration").get("groups")):
         return [Text("No laboratory resistivity was given, so a, m and n were not fitted to core.")]
-    blocks = _fits(groups[0])
+    blocks = [*_overruled(files), *_fits(groups[0])]
     for group in groups[1:_MOST_GROUPS]:
         blocks += folded(f"The plugs of {group['name']}", _fits(group))
     return blocks + ([Text("calibration.json has the other groups.")] if len(groups) > _MOST_GROUPS else [])
+
+
+def _overruled(files: ResultFiles) -> list[Block]:
+    sources = {f"sources.{name}": name for name in ("a", "m", "n", "b", "c1", "c2")}
+    rows = [
+        row for row in files.rows("parameters") if row["parameter"] in sources and row["value"] == "given"
+    ]
+    names = ", ".join(dict.fromkeys(sources[row["parameter"]] for row in rows))
+    wells = counted(len({row["well"] for row in rows}), "well")
+    return notices(
+        "warning", [f"In {wells} the settings give {names}, in place of the fits below."] if rows else []
+    )
 
 
 def _fits(group: dict[str, Any]) -> list[Block]:

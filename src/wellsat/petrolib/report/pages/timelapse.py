@@ -15,6 +15,7 @@ from wellsat.petrolib.report.pages.blocks import (
     table,
 )
 from wellsat.petrolib.report.pages.columns import ZONE, well_column
+from wellsat.petrolib.report.pages.quality import stage_failure
 from wellsat.petrolib.report.picks import PICKS, pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, in_words
@@ -25,8 +26,9 @@ _MOST_PROFILES = 12
 def timelapse_sections(files: ResultFiles) -> list[Section]:
     groups = files.document("timelapse").get("groups", [])
     sections = [Section(_capital(group_label(group)), _group(files, group)) for group in groups]
+    nothing = stage_failure(files, "timelapse") or [Text("This run has no contacts to follow over time.")]
     return [
-        *(sections or [Section("", [Text("This run has no contacts to follow over time.")])]),
+        *(sections or [Section("", nothing)]),
         Section("Wells logged again", _logged_again(files)),
     ]
 
@@ -45,7 +47,7 @@ def _group(files: ResultFiles, group: Group) -> list[Block]:
     return [
         *charts([chart], wide=True),
         Bullets(said),
-        *_estimates(files, group),
+        *(_estimates(files, group) if chart else []),
         *_contradictions(files, group["contradictions"]),
     ]
 
@@ -68,7 +70,7 @@ def _estimates(files: ResultFiles, group: Group) -> list[Block]:
         Column("Pick", "name"),
         Column("Verdict", lambda trend: in_words(trend["verdict"])),
         Column("Contacts", "picks", "d"),
-        Column("Limits", "bounds", "d"),
+        Column("Bounds", "bounds", "d"),
         column(f"Original TVDSS ({unit})", "original_tvdss", 1),
         column("Rise began", "onset", 1),
         column(f"Rise ({unit})", "rise", 1),

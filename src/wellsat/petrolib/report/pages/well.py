@@ -133,6 +133,10 @@ def _spectra(well: WellResults) -> list[Block]:
         *interval_columns(well.field),
         *(Column(name.capitalize(), name, ".3f") for name in ("mean", "deviation", "minimum", "maximum")),
         Column("Fluid", chip("fluid")),
+        Column("So, two parameters", "oil_saturation_two", ".2f", optional=True),
+        Column("Its held-out error", "oil_saturation_two_error", ".2f", optional=True),
+        Column("So, four parameters", "oil_saturation_four", ".2f", optional=True),
+        Column("Its held-out error", "oil_saturation_four_error", ".2f", optional=True),
     ]
     return folded("Water spectra (statistics of √Rwa)", table(columns, well.rows("spectrum")))
 
