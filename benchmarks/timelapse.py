@@ -56,9 +56,7 @@ def score_still(seeds: range, default_thresholds: bool) -> None:
         verdicts[tilt, march].update([trends[0]["verdict"], *["tilt found"] * bool(trends[0]["tilt"])])
         anywhere += any(trend["verdict"] == "rise" for trend in trends)
     field_wide = sum(counts["rise"] for counts in verdicts.values())
-    print(
-        f"{len(seeds)} still fields: a field-wide rise in {field_wide}, one in the field or a region in {anywhere}"
-    )
+    print(f"{len(seeds)} still fields: a rise in {field_wide} field-wide, in {anywhere} counting regions")
     for (tilt, march), counts in verdicts.items():
         print(f"  tilt {tilt} m/km{', drilled up the tilt' * march}:", dict(counts))
 

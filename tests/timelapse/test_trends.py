@@ -195,6 +195,11 @@ def test_water_above_earlier_oil_is_a_contradiction_only_the_wrong_way_round_in_
     assert "oil0 (2010-01) has pay down to 2000.0 m" in separate.odt.reason
 
 
+def test_a_lone_well_in_its_own_region_does_not_drag_the_fields_contact():
+    contacts = picks([2000, 2003, 2006, 2009, 2012], [2000, 2000, 2050, 2000, 2000], region=list("AABAA"))
+    assert odt(contacts).original_tvdss is None
+
+
 def test_wells_of_different_regions_do_not_contradict_each_other():
     contacts = pd.concat([oil_to([2010], [2000]), water_from([2000], [1950])])
     assert time_lapse(contacts).table["contradicts"].all()

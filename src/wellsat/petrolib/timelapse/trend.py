@@ -8,7 +8,7 @@ from wellsat.petrolib.timelapse.estimates import describe_rise, describe_still, 
 from wellsat.petrolib.timelapse.picks import Picks
 from wellsat.petrolib.timelapse.regression import Draws, within_bounds
 from wellsat.petrolib.timelapse.results import Criteria, Trend, estimate
-from wellsat.petrolib.timelapse.surface import LEVEL, MOST_STRAYS, SHOWN, Surface, fit_without_strays
+from wellsat.petrolib.timelapse.surface import LEVEL, MOST_STRAYS, Surface, fit_without_strays
 
 DRAWS = 4000
 HINT = 0.05  # the p-value below which a contact is not called still
@@ -69,7 +69,7 @@ def _check_enough(seen: Picks, bounds: Picks, criteria: Criteria) -> None:
 
 def _check_one_contact(surface: Surface, draws: Draws, criteria: Criteria) -> None:
     apart = np.ptp(surface.terms.region_offsets(np.median(draws.coefficients, axis=0)))
-    if surface.p_regions[True] < SHOWN and apart > criteria.most_scatter:
+    if apart > criteria.most_scatter:
         raise FitError(
             f"The regions' contacts lie {criteria.length(apart)} apart, so each must be read on its own."
         )
