@@ -51,7 +51,8 @@ def test_tasks_are_named_after_stage_and_well_and_show_what_was_cached(api, runs
 
 
 def test_the_log_names_the_file_and_the_cause(api, runs):
-    logs = api.find("logs", logs={"flow_run_id": {"any_": [runs[0]["id"]]}, "level": {"ge_": 30}})
+    logs = api.find("logs", logs={"flow_run_id": {"any_": [runs[0]["id"]]}})
+    assert not any("Finished in state Completed" in log["message"] for log in logs)
     assert any("logs/2.las: this is not text" in log["message"] for log in logs)
     assert any(f"{AWKWARD}: " in log["message"] for log in logs)
 

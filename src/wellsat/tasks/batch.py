@@ -1,5 +1,7 @@
 """The one task: a stage for a batch of wells. Caching, retries and failure are per well, inside it."""
 
+import logging
+import re
 import threading
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -17,6 +19,10 @@ from wellsat.pipeline.store import Entry
 _MOST_WARNINGS = 20
 _LONGEST_MESSAGE = 1000
 _one_at_a_time = threading.Lock()
+
+# Prefect logs the ending of every task, which for ours only repeats its state and buries what matters.
+_OUR_ENDING = re.compile(r"(Finished in|Task run failed with) state.{,25}['\"]\d+ (computed|cached|failed)")
+logging.getLogger("prefect.task_runs").addFilter(lambda record: not _OUR_ENDING.match(record.getMessage()))
 
 Compute = Callable[[Sequence[Job]], list[Outcome]]
 
