@@ -37,12 +37,12 @@ def crossplot(column: Column, rules: Rules, error: SteadyError) -> Floats:
 
 def porosity_derivative(column: Column, rules: Rules, error: SteadyError) -> Floats:
     """DRTP against OLIP and WLIP (Eq. 12, 14 and 16)."""
-    return _between_lines(*(column.curves[name] for name in ("drtp", "olip", "wlip")), rules)
+    return _between_lines(column, ("drtp", "olip", "wlip"), rules)
 
 
 def saturation_derivative(column: Column, rules: Rules, error: SteadyError) -> Floats:
     """DRTS against OLIS and WLIS (Eq. 13, 15 and 17)."""
-    return _between_lines(*(column.curves[name] for name in ("drts", "olis", "wlis")), rules)
+    return _between_lines(column, ("drts", "olis", "wlis"), rules)
 
 
 def invasion(column: Column, rules: Rules, error: SteadyError) -> Floats:
@@ -71,8 +71,9 @@ def derivative_curves(
     }
 
 
-def _between_lines(curve: Floats, oil_line: Floats, water_line: Floats, rules: Rules) -> Floats:
+def _between_lines(column: Column, names: tuple[str, str, str], rules: Rules) -> Floats:
     """The paper asks for equality with a line: here, to within a factor, and the nearer line wins."""
+    curve, oil_line, water_line = (column.curves[name] for name in names)
     with np.errstate(divide="ignore", invalid="ignore"):
         below_oil, above_water = np.abs(oil_line / curve), np.abs(curve / water_line)
     oil = (below_oil <= rules.derivative_ratio) & (below_oil < above_water)

@@ -49,7 +49,7 @@ def with_layers(column: Column, reading: Reading, layers: Sequence[LayerOverride
 def with_picks_followed(column: Column, reading: Reading, found: System, overrides: Overrides) -> Reading:
     """The rock between a pick's old and new depth changes fluid, so that layers and pay agree with it."""
     depth = column.centre_tvdss
-    odt, wut = (np.interp(pick.md, column.md, column.tvdss) for pick in (overrides.odt, overrides.wut))
+    odt, wut = (float(np.interp(pick.md, column.md, column.tvdss)) for pick in (overrides.odt, overrides.wut))
     odt = -np.inf if overrides.odt.kind == NONE else odt
     wut = np.inf if overrides.wut.kind == NONE else wut
     old_odt = np.nan_to_num(found.odt.tvdss, nan=-np.inf)
