@@ -13,6 +13,7 @@ from prefect_dask import DaskTaskRunner
 
 from wellsat.flows.home import ServerError
 from wellsat.flows.records import TaskRuns
+from wellsat.flows.runner import Advance, Batches
 from wellsat.pipeline.inputs import Failure
 from wellsat.pipeline.jobs import Job, Outcome
 from wellsat.pipeline.versions import code_digest
@@ -23,6 +24,7 @@ from wellsat.tasks.cluster_checks import NoTelemetry, fault_of_worker
 CONNECT_SECONDS = 10
 NO_WORKER_SECONDS = 120
 _CHECK_SECONDS = 2
+_BATCHES_PER_WORKER = 3
 
 
 class DaskBackend:
@@ -33,6 +35,7 @@ class DaskBackend:
         self._checked: set[str] = set()
         try:
             self._client = runner.client
+            self._workers_at_start = len(self._client.nthreads())
         except (OSError, ValueError) as error:
             raise self._unusable(
                 f"does not answer ({error})", "Give its scheduler, as tcp://HOST:PORT"
@@ -46,22 +49,23 @@ class DaskBackend:
             raise self._unusable(f"cannot run wellsat ({error})", remedy) from error
 
     @property
-    def size(self) -> int:
-        return max(1, len(self._checked))
+    def fewest_batches(self) -> int:
+        return _BATCHES_PER_WORKER * max(1, len(self._checked), self._workers_at_start)
 
-    def run(self, batches: Sequence[Sequence[Job]], task_runs: TaskRuns) -> Iterator[list[Outcome]]:
-        if not batches:
-            return
+    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
+        outcomes = []
         try:
             self._check_workers()
             task = stage_task(batches[0][0].stage)
             futures = [self._runner.submit(task, {"batch": Batch(jobs)}) for jobs in batches]
             for jobs, future in zip(batches, futures, strict=True):
-                yield self._outcomes(jobs, future.wrapped_future, task_runs)
+                outcomes += self._outcomes(jobs, future.wrapped_future, task_runs)
+                advance(len(jobs))
         except (CancelledError, OSError, distributed.client.ClosedClientError) as error:
             raise self._unusable(
                 "was lost in mid-run", "Run again when it is back; finished work is kept"
             ) from error
+        return outcomes
 
     def _outcomes(self, jobs: Sequence[Job], future: Any, task_runs: TaskRuns) -> list[Outcome]:
         while True:
@@ -78,9 +82,7 @@ class DaskBackend:
     def _find_the_killer(self, jobs: Sequence[Job], task_runs: TaskRuns) -> list[Outcome]:
         """Dask gives up on a task after several workers die of it. Only the well at fault should fail."""
         if len(jobs) > 1:
-            return [
-                outcome for job in jobs for outcomes in self.run([[job]], task_runs) for outcome in outcomes
-            ]
+            return self.run([[job] for job in jobs], task_runs, lambda count: None)
         job = jobs[0]
         message = f"{job.label}: Dask workers died in the {job.stage} stage. Check the file and their memory."
         return [Outcome(Failure(message, job.file))]

@@ -14,6 +14,7 @@ class Connection:
     home: Home
     api_url: str
     ours: Address | None
+    booting: bool = False  # started by this command
 
     @contextmanager
     def ready(self) -> Iterator[None]:
@@ -58,8 +59,9 @@ def connect(port: int | None = None, console_level: str = "CRITICAL") -> Iterato
         if url := user_server.configured_api_url():
             yield Connection(home, url, None)
             return
+        last = home.read_address()
         with local_server.leased_server(home, port) as address, _environment(_client_settings(home, address)):
-            yield Connection(home, f"{address.ui_url}/api", address)
+            yield Connection(home, f"{address.ui_url}/api", address, booting=address != last)
 
 
 def _client_settings(home: Home, address: Address) -> dict[str, str | None]:

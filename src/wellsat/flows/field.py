@@ -24,7 +24,7 @@ from wellsat.pipeline.jobs import Job, Outcome
 from wellsat.pipeline.layout import DEFAULT_OUT, Layout
 from wellsat.pipeline.progress import Progress
 from wellsat.pipeline.run import RunSummary, run_pipeline
-from wellsat.pipeline.workers import default_workers
+from wellsat.pipeline.workers import Workers, default_workers
 from wellsat.settings.field_file import load_field_file
 
 TIMELAPSE = "timelapse"
@@ -35,6 +35,7 @@ class Caller:
     """What passes between a flow and a command in the same process, and has no place in Prefect's records."""
 
     progress: Progress = field(default_factory=Progress)
+    workers: Workers | None = None
     summary: RunSummary | None = None
     error: WellsatError | None = None
 
@@ -108,7 +109,8 @@ def interpret(
     try:
         with marked_as_running(Home.of_user()), TaskRuns() as task_runs:
             progress = FlowProgress(caller.progress)
-            with _backend(workers, dask, [field_file, Layout(out).store]) as backend:
+            pool = caller.workers or Workers(workers or default_workers())
+            with _backend(pool, dask, [field_file, Layout(out).store]) as backend:
                 runner = TaskRunner(backend, task_runs)
                 if subflow:
                     runner = _WithSubflow(backend, task_runs, field_file, out)
@@ -126,7 +128,7 @@ def follow_contacts(field_file: Path, out: Path) -> State[Any]:
     if (parent := _parent.get(None)) is None:
         return interpret(field_file, out, None, None, subflow=False)
     with marked_as_running(Home.of_user()):
-        (parent.outcomes,) = run_here([parent.jobs], parent.task_runs)
+        parent.outcomes = run_here([parent.jobs], parent.task_runs, lambda count: None)
     (outcome,) = parent.outcomes
     if outcome.failure:
         return Failed(message=outcome.failure.message)
@@ -155,11 +157,9 @@ class _WithSubflow(TaskRunner):
         return parent.outcomes
 
 
-def _backend(
-    workers: int | None, dask: str | None, shared: Sequence[Path]
-) -> AbstractContextManager[Backend]:
+def _backend(workers: Workers, dask: str | None, shared: Sequence[Path]) -> AbstractContextManager[Backend]:
     if not dask:
-        return local_backend(workers or default_workers())
+        return local_backend(workers)
     if not importlib.util.find_spec("prefect_dask"):
         raise ServerError('--dask needs prefect-dask. Install wellsat with its extra: pip install ".[dask]".')
     from wellsat.flows.cluster import dask_backend

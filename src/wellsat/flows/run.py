@@ -1,43 +1,85 @@
 """`wellsat run` under Prefect. Slow imports come after the server is started, to overlap the two."""
 
+import gc
+import threading
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wellsat.flows.connection import connect
+from wellsat.flows.connection import Connection, connect
 from wellsat.flows.home import ServerError
 from wellsat.flows.signals import exit_on_sigterm
 from wellsat.flows.user_server import without_password
+from wellsat.pipeline.layout import Layout
 from wellsat.pipeline.progress import Progress
 
 if TYPE_CHECKING:
+    from wellsat.flows.field import Caller
     from wellsat.pipeline.run import RunSummary
+    from wellsat.pipeline.workers import Workers
 
 
 def run_flow(
     field_file: Path, out: Path, *, workers: int | None, dask: str | None, progress: Progress
 ) -> "RunSummary":
     with exit_on_sigterm(), connect() as connection:
-        from wellsat.settings.field_file import load_field_file
+        with _importing():
+            from wellsat.pipeline.workers import Workers, default_workers
+            from wellsat.settings.field_file import load_field_file
 
         load_field_file(field_file)  # a slip in it need not wait for a server
-        import httpx
+        with Workers(workers or default_workers()) as pool:
+            if connection.booting and not dask and pool.count > 1 and not Layout(out).work.exists():
+                _start_early(pool)
+            with _importing():
+                from wellsat.flows.field import Caller
 
-        from wellsat.flows.field import Caller, called_by, field_flow
-
-        caller = Caller(progress)
-        with connection.ready(), called_by(caller):
-            try:
-                state = field_flow(
-                    str(field_file.absolute()), str(out.absolute()), workers, dask, return_state=True
-                )
-                if caller.summary is None and caller.error is None:
-                    state.result()  # raises what stopped it
-            except httpx.HTTPError as error:
-                lost = f"The Prefect server at {without_password(connection.api_url)} stopped answering"
-                if caller.summary is None and caller.error is None:
-                    remedy = "Finished work is kept: run again, with --no-server if it is still down."
-                    raise ServerError(f"{lost} ({type(error).__name__}). {remedy}") from error
-                progress.note(f"{lost}, so its record of this run is not complete.")
+            caller = Caller(progress, pool)
+            _call(connection, caller, (str(field_file.absolute()), str(out.absolute()), workers, dask))
     if caller.summary is None:
         raise caller.error or ServerError("The flow run was cancelled.")
     return caller.summary
+
+
+def _call(
+    connection: Connection, caller: "Caller", parameters: tuple[str, str, int | None, str | None]
+) -> None:
+    import httpx
+
+    from wellsat.flows.field import called_by, field_flow
+
+    with connection.ready(), called_by(caller):
+        try:
+            state = field_flow(*parameters, return_state=True)
+            if caller.summary is None and caller.error is None:
+                state.result()  # raises what stopped it
+        except httpx.HTTPError as error:
+            lost = f"The Prefect server at {without_password(connection.api_url)} stopped answering"
+            if caller.summary is None and caller.error is None:
+                remedy = "Run again, with --no-server if it is still down."
+                raise ServerError(f"{lost} ({type(error).__name__}). {remedy}") from error
+            caller.progress.note(f"{lost}, so its record of this run is not complete.")
+
+
+def _start_early(pool: "Workers") -> None:
+    """A first run has everything to compute, and cores to spare while the server boots."""
+
+    def wake() -> None:
+        with suppress(RuntimeError, CancelledError):  # the run has already been stopped
+            pool.run([])
+
+    for _ in range(pool.count):
+        threading.Thread(target=wake, daemon=True).start()
+
+
+@contextmanager
+def _importing() -> Iterator[None]:
+    """What imports make is kept for good; searching it for garbage, now and again at exit, takes a second."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()

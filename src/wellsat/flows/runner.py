@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, Protocol
 
 from prefect.client.schemas.objects import State
@@ -16,21 +17,24 @@ from wellsat.pipeline.workers import FEWEST_JOBS_FOR_WORKERS, Workers
 from wellsat.tasks.batch import Batch, Stopped, outcomes_of, stage_task
 
 # A task run costs as much as a stage does for one well, so only a small field has one for every well.
-MOST_TASKS_OF_ONE_WELL = 30
-_FEWEST_BATCHES = 12
-_BATCHES_PER_WORKER = 4
-_JOBS_PER_HANDOVER = 8
+_MOST_TASKS_OF_ONE_WELL = 30
+_WELLS_PER_TASK = 50
+_MOST_TASKS = 50
+_JOBS_PER_HANDOVER = 4  # few, so that the workers finish a stage together
+
+Batches = Sequence[Sequence[Job]]
+Advance = Callable[[int], None]
 
 
 class Backend(Protocol):
     """Where the batches of a stage are computed."""
 
     @property
-    def size(self) -> int:
-        """How many it can work on at once."""
+    def fewest_batches(self) -> int:
+        """How many it takes to keep it busy."""
 
-    def run(self, batches: Sequence[Sequence[Job]], task_runs: TaskRuns) -> Iterator[list[Outcome]]:
-        """The outcomes of each batch, in order."""
+    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
+        """The outcome of each job, in order."""
 
 
 class TaskRunner:
@@ -38,79 +42,79 @@ class TaskRunner:
         self._backend = backend
         self._task_runs = task_runs
 
-    def run(self, stage: str, jobs: Sequence[Job], advance: Callable[[int], None]) -> list[Outcome]:
-        small = len(jobs) <= MOST_TASKS_OF_ONE_WELL
+    def run(self, stage: str, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
         cached: list[Job] = []
         missing: list[Job] = []
         for job in jobs:
             (cached if find_cached(job) else missing).append(job)
-        most = len(jobs) if small else max(_FEWEST_BATCHES, _BATCHES_PER_WORKER * self._backend.size)
-        by_key: dict[str, Outcome] = {}
-        for batches, run in (
-            (split(cached, most if small else 1), run_here),
-            (
-                split(missing, most),
-                run_here if isinstance(jobs[0].inputs, FieldInputs) else self._backend.run,
-            ),
-        ):
-            for batch, outcomes in zip(batches, run(batches, self._task_runs), strict=True):
-                by_key.update(zip((job.key for job in batch), outcomes, strict=True))
-                advance(len(batch))
+        if len(jobs) <= _MOST_TASKS_OF_ONE_WELL:
+            cached_tasks = missing_tasks = len(jobs)
+        else:
+            by_size = min(len(missing) // _WELLS_PER_TASK, _MOST_TASKS)
+            cached_tasks, missing_tasks = 1, max(by_size, self._backend.fewest_batches)
+        compute = run_here if isinstance(jobs[0].inputs, FieldInputs) else self._backend.run
+        outcomes = run_here(split(cached, cached_tasks), self._task_runs, advance)
+        if missing:
+            outcomes += compute(split(missing, missing_tasks), self._task_runs, advance)
+        by_key = {job.key: outcome for job, outcome in zip((*cached, *missing), outcomes, strict=True)}
         return [by_key[job.key] for job in jobs]
 
 
-def split(jobs: Sequence[Job], most: int) -> list[Sequence[Job]]:
+def split(jobs: Sequence[Job], most: int) -> Batches:
     """At most this many batches, as even as can be."""
     count = min(most, len(jobs))
     edges = [math.ceil(len(jobs) * index / count) for index in range(count)]
     return [jobs[start:end] for start, end in zip(edges, [*edges[1:], len(jobs)], strict=False)]
 
 
-def run_here(batches: Sequence[Sequence[Job]], task_runs: TaskRuns) -> Iterator[list[Outcome]]:
+def run_here(batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
+    outcomes = []
     for jobs in batches:
         state: State[Any] = stage_task(jobs[0].stage)(Batch(jobs), return_state=True)
         task_runs.add(state)
-        yield outcomes_of(state)
+        outcomes += outcomes_of(state)
+        advance(len(jobs))
+    return outcomes
 
 
 class LocalBackend:
     """Tasks run on threads, which cost little, and hand their wells to worker processes."""
 
-    def __init__(self, threads: ThreadPoolTaskRunner[Any], workers: Workers) -> None:
-        self._threads = threads
+    def __init__(self, workers: Workers) -> None:
         self._workers = workers
-        self.size = workers.count
+        self.fewest_batches = 2 * workers.count  # for each, one at work and one waiting
+        self.threads: ThreadPoolTaskRunner[Any] = ThreadPoolTaskRunner(max_workers=self.fewest_batches)
         self.stopping = False
 
-    def run(self, batches: Sequence[Sequence[Job]], task_runs: TaskRuns) -> Iterator[list[Outcome]]:
+    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
         worth_it = 2 if self._workers.started else FEWEST_JOBS_FOR_WORKERS
-        if self.size == 1 or sum(map(len, batches)) < worth_it:
-            yield from run_here(batches, task_runs)
-            return
-        task = stage_task(batches[0][0].stage)
-        for future in [self._threads.submit(task, {"batch": Batch(jobs, self._compute)}) for jobs in batches]:
+        if self._workers.count == 1 or sum(map(len, batches)) < worth_it:
+            return run_here(batches, task_runs, advance)
+        task, compute = stage_task(batches[0][0].stage), partial(self._compute, advance=advance)
+        outcomes = []
+        for future in [self.threads.submit(task, {"batch": Batch(jobs, compute)}) for jobs in batches]:
             future.wait()
             task_runs.add(future.state)
-            yield outcomes_of(future.state)
+            outcomes += outcomes_of(future.state)
+        return outcomes
 
-    def _compute(self, jobs: Sequence[Job]) -> list[Outcome]:
+    def _compute(self, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
         outcomes = []
-        try:
-            for at in range(0, len(jobs), _JOBS_PER_HANDOVER):
-                outcomes += self._workers.run(jobs[at : at + _JOBS_PER_HANDOVER])
-        except (RuntimeError, CancelledError):
-            if self.stopping:
-                raise Stopped from None
-            raise
+        for handover in split(jobs, math.ceil(len(jobs) / _JOBS_PER_HANDOVER)):
+            try:
+                outcomes += self._workers.run(handover)
+            except (RuntimeError, CancelledError):
+                if self.stopping:
+                    raise Stopped from None
+                raise
+            advance(len(handover))
         return outcomes
 
 
 @contextmanager
-def local_backend(count: int) -> Iterator[Backend]:
-    # Two threads a worker: a batch at work and one waiting. The workers stop first, freeing the threads.
-    threads: ThreadPoolTaskRunner[Any] = ThreadPoolTaskRunner(max_workers=2 * count)
-    with threads, Workers(count) as workers:
-        backend = LocalBackend(threads, workers)
+def local_backend(workers: Workers) -> Iterator[Backend]:
+    backend = LocalBackend(workers)
+    with backend.threads, workers:  # the workers stop first, which frees the threads
         try:
             yield backend
         finally:
