@@ -152,7 +152,7 @@ def _draw_bands(axes: "Axes", track: Track, sheet: Sheet, left: float, width: fl
     axes.add_collection(PolyCollection(boxes, color=[band.colour for band in bands], lw=0.15), autolim=False)
     for band in (band for band in bands if band.label):
         top, base = max(band.top, sheet.top), min(band.base, sheet.base)
-        needed = _LETTER * len(band.label) if track.upright_labels else 2.0
+        needed = _LETTER * len(band.label) if track.upright_labels else 2.4
         length = (base - top) * sheet.mm_per_unit
         repeats = math.ceil(length / 200) if length >= needed else 0
         for index in range(repeats):
