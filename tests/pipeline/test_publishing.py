@@ -3,13 +3,13 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from fields import edit, make_field, write
+from fields import SETTINGS, edit, make_field, write
 
 import wellsat
 from wellsat.pipeline import publish, retry
 from wellsat.pipeline.layout import Layout
 from wellsat.pipeline.progress import Progress
-from wellsat.pipeline.stages import ingest
+from wellsat.pipeline.stages import ingest, las
 
 CONTRACT = {
     "layers": "well logged zone top_md base_md top_tvdss base_tvdss fluid phi sw swir",
@@ -129,3 +129,12 @@ def test_results_of_a_later_format_are_refused(tmp_path):
     write(tmp_path / "run.json", json.dumps({"format_version": 99}))
     with pytest.raises(wellsat.WellsatError, match="Upgrade"):
         wellsat.load_results(tmp_path)
+
+
+def test_an_export_that_fails_costs_no_well_its_numbers(tmp_path, monkeypatch):
+    monkeypatch.setattr(las, "las_bytes", lambda *arguments, **options: 1 / 0)
+    with pytest.warns(UserWarning, match="las failed"):
+        results = wellsat.run(
+            make_field(tmp_path, ["A"], SETTINGS.replace("las = false", "")), tmp_path / "out"
+        )
+    assert results.contacts.well.tolist() == ["A"] and not results.failed

@@ -37,12 +37,8 @@ class Describer:
         }
 
     def _failed_stages(self) -> dict[str, dict[str, str]]:
-        """Field stages that gave nothing, and well stages that had to leave a result out."""
-        faults = {
-            name: [result]
-            for name, result in self._execution.field_results.items()
-            if isinstance(result, Failure)
-        }
+        """Stages that gave nothing, or had to leave a result out, without failing a well."""
+        faults = {name: list(failures) for name, failures in self._execution.stage_failures.items()}
         for state in self._execution.records:
             for name, entry in state.entries.items():
                 for finding in entry.findings:

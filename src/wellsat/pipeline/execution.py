@@ -24,6 +24,7 @@ class Execution:
         self.field_file, self.plan, self.session = field_file, plan, session
         self.records = [RecordState(planned) for planned in plan.records]  # those that have not failed
         self.field_results: dict[str, Entry | Failure] = {}
+        self.stage_failures: dict[str, list[Failure]] = {}  # those that failed no well
         self._kinds = frozenset(kind for kind, parts in plan.tables.items() if parts)
         zoned = [field_file.settings, *(planned.settings for planned in plan.records)]
         self._zoned: list[ZonedSettings] = list({id(settings): settings for settings in zoned}.values())
@@ -41,11 +42,14 @@ class Execution:
         ]
         failed = set()
         for state, result in zip(active, self.session.run(stage.name, jobs), strict=True):
-            if isinstance(result, Failure):
-                self.plan.fail(state.planned.record.well, result, state.planned.record.logged)
+            record = state.planned.record
+            if isinstance(result, Entry):
+                state.entries[stage.name] = result
+            elif stage.essential:
+                self.plan.fail(record.well, result, record.logged)
                 failed.add(id(state))
             else:
-                state.entries[stage.name] = result
+                self._note_failure(stage.name, result, record.well, record.logged)
         self.records = [state for state in self.records if id(state) not in failed]
 
     def is_on(self, stage: FieldStage) -> bool:
@@ -84,8 +88,12 @@ class Execution:
         (result,) = self.session.run(stage.name, [job])
         self.field_results[stage.name] = result
         if isinstance(result, Failure):
-            action = f"the {stage.name} stage gave nothing"
-            self.plan.note(Finding("error", result.message, action, file=result.file))
+            self._note_failure(stage.name, result)
+
+    def _note_failure(self, stage: str, failure: Failure, well: str = "", logged: str = "") -> None:
+        self.stage_failures.setdefault(stage, []).append(failure)
+        action = f"the {stage} stage gave nothing"
+        self.plan.note(Finding("error", failure.message, action, file=failure.file), well, logged)
 
     def _well_inputs(self, stage: WellStage | FieldStage, state: RecordState) -> tuple[WellInputs, Any]:
         planned = state.planned

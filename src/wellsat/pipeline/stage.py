@@ -49,6 +49,7 @@ class WellStage(_Stage):
     curves: Mapping[str, type] = field(default_factory=dict)
     optional_curves: Mapping[str, type] = field(default_factory=dict)
     reads_logs: bool = False
+    essential: bool = True  # False for an export, whose failure need not cost the well its numbers
 
     def check(self, output: Output, inputs: WellInputs) -> None:
         missing = self.curves.keys() - output.curves.keys()

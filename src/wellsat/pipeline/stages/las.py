@@ -159,4 +159,5 @@ STAGE = WellStage(
         "cutoffs",
     ),
     when=lambda settings, tables: settings.output.las,
+    essential=False,
 )

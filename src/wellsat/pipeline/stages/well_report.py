@@ -38,4 +38,5 @@ STAGE = WellStage(
     needs=_SOURCES,
     settings=("field",),
     when=lambda settings, tables: settings.output.report,
+    essential=False,
 )
