@@ -1,7 +1,6 @@
 """The `wellsat` command."""
 
-import importlib
-import importlib.util
+import gc
 import io
 import os
 import sys
@@ -10,6 +9,17 @@ from typing import Annotated
 import typer
 
 from wellsat import __version__
+from wellsat.cli.calibrate import calibrate
+from wellsat.cli.clean import clean
+from wellsat.cli.demo import demo
+from wellsat.cli.diff import diff
+from wellsat.cli.init import init
+from wellsat.cli.inspect import inspect
+from wellsat.cli.plot import plot
+from wellsat.cli.report import report
+from wellsat.cli.run import run
+from wellsat.cli.schedule import schedule
+from wellsat.cli.ui import ui
 from wellsat.petrolib.errors import WellsatError
 
 app = typer.Typer(
@@ -19,21 +29,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _name in (
-    "demo",
-    "init",
-    "inspect",
-    "run",
-    "calibrate",
-    "report",
-    "plot",
-    "schedule",
-    "ui",
-    "diff",
-    "clean",
-):
-    if importlib.util.find_spec(f"wellsat.cli.{_name}"):
-        app.command()(getattr(importlib.import_module(f"wellsat.cli.{_name}"), _name))
+for _command in (demo, init, inspect, run, calibrate, report, plot, schedule, ui, diff, clean):
+    app.command()(_command)
 
 
 def _show_version(wanted: bool) -> None:
@@ -66,3 +63,5 @@ def main() -> None:
     except WellsatError as error:
         typer.echo(f"Error: {error}", err=True)
         sys.exit(error.exit_status)
+    finally:
+        gc.freeze()  # a last search for garbage would only delay the exit

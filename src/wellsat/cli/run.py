@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from wellsat.pipeline.layout import DEFAULT_OUT
+from wellsat.pipeline.startup import importing
 
 NoServer = Annotated[bool, typer.Option("--no-server", help="Run without Prefect. The results are the same.")]
 Workers = Annotated[
@@ -34,8 +35,9 @@ def run(
 
     with progress_bar() as progress:
         if no_server:
-            from wellsat.pipeline.run import run_directly
-            from wellsat.pipeline.workers import default_workers
+            with importing():
+                from wellsat.pipeline.run import run_directly
+                from wellsat.pipeline.workers import default_workers
 
             summary = run_directly(field_file, out, workers or default_workers(), progress)
         else:

@@ -1,25 +1,67 @@
 """The stages in the order they run."""
 
-import importlib
-import importlib.util
 from typing import Any
 
 from wellsat.pipeline.stage import FieldStage, WellStage
-from wellsat.pipeline.stages import ingest, tables
+from wellsat.pipeline.stages import (
+    calibration,
+    collect,
+    comparison,
+    core,
+    fluids,
+    ingest,
+    las,
+    normalisation,
+    porosity,
+    qc,
+    report,
+    rock_classes,
+    saturation,
+    spectrum,
+    spectrum_fit,
+    swir,
+    swir_training,
+    tables,
+    thresholds,
+    timelapse,
+    uncertainty,
+    validation,
+    water,
+    well_report,
+    workbook,
+)
 from wellsat.pipeline.stages.export import export_stage
 from wellsat.pipeline.store import Output
 
-
-def _load(names: str) -> list[WellStage | FieldStage]:
-    modules = [f"wellsat.pipeline.stages.{name}" for name in names.split()]
-    return [importlib.import_module(name).STAGE for name in modules if importlib.util.find_spec(name)]
-
-
-_INTERPRETATION = _load(
-    "qc normalisation porosity core rock_classes calibration swir_training swir water saturation comparison "
-    "spectrum_fit spectrum thresholds fluids uncertainty validation timelapse"
+_INTERPRETATION: tuple[WellStage | FieldStage, ...] = (
+    qc.STAGE,
+    normalisation.STAGE,
+    porosity.STAGE,
+    core.STAGE,
+    rock_classes.STAGE,
+    calibration.STAGE,
+    swir_training.STAGE,
+    swir.STAGE,
+    water.STAGE,
+    saturation.STAGE,
+    comparison.STAGE,
+    spectrum_fit.STAGE,
+    spectrum.STAGE,
+    thresholds.STAGE,
+    fluids.STAGE,
+    uncertainty.STAGE,
+    validation.STAGE,
+    timelapse.STAGE,
 )
-STAGES = (*_INTERPRETATION, export_stage(_INTERPRETATION), *_load("las well_report collect workbook report"))
+STAGES: tuple[WellStage | FieldStage, ...] = (
+    *_INTERPRETATION,
+    export_stage(_INTERPRETATION),
+    las.STAGE,
+    well_report.STAGE,
+    collect.STAGE,
+    workbook.STAGE,
+    report.STAGE,
+)
 
 _BY_NAME = {stage.name: stage for stage in STAGES}
 _FILE_READERS: dict[str, Any] = {ingest.NAME: ingest.compute, tables.NAME: tables.compute}

@@ -1,5 +1,6 @@
 """Worker processes, and the runner that uses them with no Prefect."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -90,6 +91,7 @@ def _new_pool(count: int) -> ProcessPoolExecutor:
 
 def _prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    gc.freeze()  # what the imports made is no garbage
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 
