@@ -87,8 +87,10 @@ def measure(folder, *, seed, wells, rock="carbonate", faults=FAULTS, fluids=""):
     scores, picks = [], []
     for fault in faults:
         results = run(field, faulty(text, **FAULTS[fault]))
-        methods = json.loads((results.folder / "validation.json").read_bytes())["methods"]
-        for method, score in methods.items():
+        validation = json.loads((results.folder / "validation.json").read_bytes())
+        if fit := validation["thresholds"]:
+            print(f"Seed {seed}, fault {fault}: fitted to these tests, so trust held_out_accuracy: {fit}")
+        for method, score in validation["methods"].items():
             swapped = score["confusion"][0][2] + score["confusion"][2][0]
             scores.append({"seed": seed, "fault": fault, "method": method, "swapped": swapped, **score})
         picks.append(against_truth(field, results.contacts).assign(fault=fault))

@@ -11,6 +11,7 @@ from wellsat.petrolib.fluids import Rules, build_column, fluid_names, interpret
 from wellsat.petrolib.fluids.column import OIL, TIGHT, TRANSITION, UNKNOWN, WATER
 from wellsat.petrolib.fluids.contacts import Pick
 from wellsat.petrolib.fluids.overrides import LayerOverride, Overrides
+from wellsat.petrolib.fluids.remarks import remarks
 from wellsat.petrolib.fluids.segmentation import split
 from wellsat.petrolib.fluids.tables import summary_cells
 
@@ -268,3 +269,12 @@ def test_any_column_gives_picks_that_agree_with_its_layers(parts, tvdss):
     assert bool(odt.kind) == (fluid == OIL).any()
     assert (zone.column.centre_tvdss[fluid == OIL] <= odt.tvdss).all()
     assert not zone.swept[zone.layers.fluid == OIL].any()
+
+
+@pytest.mark.parametrize(
+    ("hydrocarbon", "rules", "warned"),
+    [("gas", Rules(), True), ("gas", Rules(oil_below=0.5), False), ("oil", Rules(), False)],
+)
+def test_a_gas_field_is_warned_of_thresholds_that_suit_oil(hydrocarbon, rules, warned):
+    findings = remarks(interpret(column(COLUMN), rules), "Main", hydrocarbon)
+    assert any("thresholds suit oil" in finding.message for finding in findings) == warned

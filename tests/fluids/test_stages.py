@@ -198,3 +198,20 @@ def test_uncertainty_is_ordered_seeded_and_cached(tmp_path):
     again = run(fields[0])
     assert "fluids" not in computed(again)
     assert not again.table("uncertainty").equals(spread)
+
+
+def test_overridden_intervals_kinds_and_removed_picks(tmp_path):
+    overrides = "well,odt_kind,top_md,base_md,fluid,note\n"
+    overrides += "A-1,limit,,,,\nB-2,,1010,1015,water,flooded\nC-3,none,,,,residual\n"
+    results = run(make_field(tmp_path, overrides=overrides))
+    contacts = results.contacts.fillna({"odt_kind": ""})
+    assert contacts.odt_kind.tolist() == ["limit", "contact", ""]
+    assert contacts.odt_source.tolist() == ["override", "total_differential", "override"]
+    assert contacts.possibly_swept.tolist() == [False, True, False]
+    assert results.layers.query("source == 'override'").note.tolist() == ["flooded", "residual"]
+    assert results.table("summary").pay_thickness.tolist() == near([20, 15, 0], 0.3)
+
+
+def test_fitting_thresholds_without_tests_says_what_to_do(tmp_path):
+    with pytest.raises(wellsat.WellsatError, match=r"\[inputs\] tests"):
+        run(make_field(tmp_path, ["A-1"], SETTINGS + "[fluids]\nfit_thresholds = true\n"))

@@ -16,6 +16,7 @@ from wellsat.petrolib.io.dates import decimal_year
 from wellsat.pipeline.fluid_inputs import zone_column
 from wellsat.pipeline.stage import Candidate, Record, WellInputs, Zone
 
+_COLUMNS = ("test", "logged", "top_md", "base_md", "fluid", "water_cut")
 _SURROUNDINGS = 25.0  # m either side of a test, beyond which rock has no bearing on a baseline's layers
 
 
@@ -60,7 +61,9 @@ def well_tests(well: WellInputs) -> list[WellTest]:
     table = well.table("tests")
     if table.empty:
         return []
-    zones, rows = well.zones(), table.to_dict("records")
+    columns = {name: table[name].tolist() for name in _COLUMNS}  # several times quicker than to_dict
+    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    zones = well.zones()
     return [_located([rows[p] for p in positions], well, zones) for positions in _joint_positions(table)]
 
 

@@ -4,9 +4,10 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Mask, runs
 from wellsat.petrolib.findings import Finding, Severity
-from wellsat.petrolib.fluids.column import OIL, UNKNOWN, WATER
+from wellsat.petrolib.fluids.column import OIL, TRANSITION, UNKNOWN, WATER
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.methods import METHODS
+from wellsat.petrolib.fluids.rules import Rules
 
 _NOTABLE_ERROR = 0.05
 _MOST_OF_A_KIND = 10  # findings; more are given as one
@@ -42,6 +43,7 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
         *_about_unread_rock(zone, name),
         *_about_steady_error(zone, name, hydrocarbon),
         *_about_systems(zone, name, hydrocarbon),
+        *(_about_gas(zone, name) if hydrocarbon == "gas" else ()),
     ]
 
 
@@ -126,3 +128,14 @@ def _about_systems(zone: Interpretation, name: str, hydrocarbon: str) -> list[Fi
         return []
     message = f"{name} holds {len(zone.systems)} {hydrocarbon}-water systems"
     return [Finding("info", message, "contacts.csv gives the deepest, and systems.csv each.", "fluid")]
+
+
+def _about_gas(zone: Interpretation, name: str) -> list[Finding]:
+    unset = (zone.rules.oil_below, zone.rules.water_above) == (Rules.oil_below, Rules.water_above)
+    if zone.method != "total_differential" or not unset or not (zone.layers.fluid == TRANSITION).any():
+        return []
+    message = f"{name}: the default thresholds suit oil; gas flows dry from wetter rock"
+    action = (
+        "The base of the gas may be too shallow. Set [fluids] oil_below and water_above, or fit_thresholds."
+    )
+    return [Finding("warning", message, action, "fluid")]

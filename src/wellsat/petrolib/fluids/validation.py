@@ -10,7 +10,7 @@ from wellsat.petrolib.fluids.column import CLASSES, OIL, TIGHT, TRANSITION, UNKN
 _MIXED_SHARE = 0.2  # an interval with this much of both oil and water flows both
 
 # The two thresholds act on different mistakes, so each pair tries one value of each.
-TRIAL_THRESHOLDS = np.column_stack([np.linspace(0.05, 0.475, 18), np.linspace(0.525, 0.95, 18)]).round(3)
+TRIAL_THRESHOLDS = np.column_stack([np.linspace(0.05, 0.65, 25), np.linspace(0.35, 0.95, 25)]).round(3)
 
 
 def flowed_fluid(fluid: str, water_cut: float, oil_cut: float, water_cut_from: float) -> int:
