@@ -1,10 +1,8 @@
 """`wellsat run` under Prefect. Slow imports come after the server is started, to overlap the two."""
 
-import gc
 import threading
-from collections.abc import Iterator
 from concurrent.futures import CancelledError
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +12,7 @@ from wellsat.flows.signals import exit_on_sigterm
 from wellsat.flows.user_server import without_password
 from wellsat.pipeline.layout import Layout
 from wellsat.pipeline.progress import Progress
+from wellsat.pipeline.startup import importing
 
 if TYPE_CHECKING:
     from wellsat.flows.field import Caller
@@ -25,7 +24,7 @@ def run_flow(
     field_file: Path, out: Path, *, workers: int | None, dask: str | None, progress: Progress
 ) -> "RunSummary":
     with exit_on_sigterm(), connect() as connection:
-        with _importing():
+        with importing():
             from wellsat.pipeline.workers import Workers, default_workers
             from wellsat.settings.field_file import load_field_file
 
@@ -33,7 +32,7 @@ def run_flow(
         with Workers(workers or default_workers()) as pool:
             if connection.booting and not dask and pool.count > 1 and not Layout(out).work.exists():
                 _start_early(pool)
-            with _importing():
+            with importing():
                 from wellsat.flows.field import Caller
 
             caller = Caller(progress, pool)
@@ -72,14 +71,3 @@ def _start_early(pool: "Workers") -> None:
 
     for _ in range(pool.count):
         threading.Thread(target=wake, daemon=True).start()
-
-
-@contextmanager
-def _importing() -> Iterator[None]:
-    """What imports make is kept for good; searching it for garbage, now and again at exit, takes a second."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()

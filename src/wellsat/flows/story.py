@@ -83,6 +83,8 @@ def tell_results(summary: RunSummary, terminal: Progress) -> None:
         logger.info("%s: %s", stage, ", ".join(f"{count} {kind}" for kind, count in counts.items() if count))
     for well, error in summary.failed_wells.items():
         logger.error("Well %s failed: %s", well, error)
+    for stage, error in summary.failed_stages.items():
+        logger.error("The %s stage failed: %s", stage, error)
     logger.info("Results: %s", summary.out)
     runs = [run for run in kept_runs(Layout(summary.out)) if run.id <= summary.run["run_id"]]
     previous, this = [None, None, *runs][-2:]
