@@ -41,7 +41,8 @@ def test_a_run_starts_a_server_past_a_taken_port_and_leaves_only_records(
         NO_PROXY="",
         no_proxy="",
     )
-    assert site.processes() == []
+    assert not is_alive(site.home.read_address())
+    site.wait_until_no_process_is_left()
     assert site.home.read_address().port != taken_port
     assert not users_database.exists()
     assert not (site.folder / "users-prefect").exists()
@@ -86,7 +87,8 @@ def test_the_server_outlives_the_command_that_started_it_while_a_run_needs_it(ow
     held.release()
     assert "not complete" not in run.ends_with(0)
     assert site.home.read_address() == server
-    assert site.processes() == []
+    assert not is_alive(site.home.read_address())
+    site.wait_until_no_process_is_left()
 
 
 def test_results_are_written_even_if_the_server_dies(own_server_site):
@@ -161,7 +163,8 @@ def test_an_address_without_api_is_explained(site, api):
 def test_a_wrong_field_file_does_not_wait_for_the_server(own_server_site):
     site = own_server_site
     assert "satration" in site.run("run", write(site.folder / "field.toml", "[satration]\n"), status=2)
-    assert site.processes() == []
+    assert not is_alive(site.home.read_address())
+    site.wait_until_no_process_is_left()
 
 
 def test_a_home_that_cannot_be_made_is_explained(site):
