@@ -201,3 +201,14 @@ def test_a_removed_well_leaves_the_results(site):
     site.run("run", field, "--no-server", "--out", "fresh")
     assert results_in(site.out) == results_in(site.folder / "fresh")
     assert set(pd.read_parquet(site.out / "curves")["well"]) == {"A-1", "C-3"}
+
+
+@RUNNERS
+def test_ctrl_c_while_workers_start_prints_no_traceback(own_server_site, revision, flags):
+    site = own_server_site
+    held = site.fault("hold", "pipeline/__pycache__/workers.", after=1)  # the command imports it first
+    run = site.start("run", revision.field, "--workers", 2, *flags, **held.environment)
+    run.reaches(held.victim, "a worker's imports")
+    run.send(signal.SIGINT)
+    run.ends_with(130)
+    site.wait_until_no_process_is_left()

@@ -6,7 +6,7 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import Self
 
@@ -40,7 +40,7 @@ class Workers:
         """Runs a batch in one worker, and waits for it. Any number of threads may call this."""
         pool = self._running_pool()
         try:
-            return pool.submit(run_jobs, jobs).result()
+            return _submit(pool, jobs).result()
         except BrokenProcessPool:
             with self._lock:
                 if self._closed:
@@ -73,11 +73,22 @@ class Workers:
         self.close()
 
 
+def _submit(pool: ProcessPoolExecutor, jobs: Sequence[Job]) -> Future[list[Outcome]]:
+    """Submitting may start a worker, which inherits the block: Ctrl-C then cannot break into its imports."""
+    if not hasattr(signal, "pthread_sigmask"):
+        return pool.submit(run_jobs, jobs)
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        return pool.submit(run_jobs, jobs)
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 def _run_alone(job: Job) -> Outcome:
     """In a process of its own, which shows whether it was this job that killed the worker."""
     with _new_pool(1) as pool:
         try:
-            return pool.submit(run_jobs, [job]).result()[0]
+            return _submit(pool, [job]).result()[0]
         except BrokenProcessPool:
             message = (
                 f"{job.label}: the process died in the {job.stage} stage. Check the file and free memory."
