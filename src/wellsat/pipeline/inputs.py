@@ -15,7 +15,7 @@ from wellsat.petrolib.arrays import Mask
 from wellsat.petrolib.errors import InputError, WellsatError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import file_stem
-from wellsat.pipeline.store import Entry, read_arrow
+from wellsat.pipeline.store import Entry, StoredCurves, read_arrow
 from wellsat.settings.model import Settings, ZonedSettings, restricted
 
 
@@ -141,14 +141,13 @@ class WellInputs(_Inputs):
     logs: Sequence[LogPart] = ()
 
     @cached_property
-    def arrow_curves(self) -> dict[str, pa.ChunkedArray]:
-        tables = (entry.curves() for entry in self.upstream.values() if isinstance(entry, Entry))
-        return {name: table[name] for table in tables if table is not None for name in table.column_names}
+    def arrow_curves(self) -> StoredCurves:
+        return StoredCurves(entry for entry in self.upstream.values() if isinstance(entry, Entry))
 
     @cached_property
     def curves(self) -> pd.DataFrame:
         """The curves of every stage in `needs`, one row per sample."""
-        return pa.table(self.arrow_curves).to_pandas(use_threads=False, split_blocks=True)
+        return pa.table(dict(self.arrow_curves)).to_pandas(use_threads=False, split_blocks=True)
 
     def curve(self, name: str) -> np.ndarray:
         """One curve, read-only; all NaN if the well lacks it. Quicker than `curves`."""
@@ -157,10 +156,13 @@ class WellInputs(_Inputs):
 
     def zones(self) -> list[Zone]:
         """The zones that the log reaches, from the top down; there may be none. Needs the qc stage."""
-        coded = self.arrow_curves["zone"].combine_chunks().dictionary_encode()
-        codes = coded.indices.fill_null(-1).to_numpy()
-        names = coded.dictionary.to_pylist()
-        return [Zone(name, codes == code, self.zone_settings(name)) for code, name in enumerate(names)]
+        facts, zones = self.required("qc").facts, []
+        for name, stretches in facts["zone_rows"].items():
+            mask = np.zeros(facts["samples"], bool)
+            for start, stop in stretches:
+                mask[start:stop] = True
+            zones.append(Zone(name, mask, self.zone_settings(name)))
+        return zones
 
 
 @dataclass(frozen=True)

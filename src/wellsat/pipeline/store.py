@@ -6,7 +6,7 @@ import math
 import shutil
 import uuid
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -76,8 +76,37 @@ class Entry:
     def table(self, name: str) -> pd.DataFrame:
         return read_arrow(self.table_path(name)).to_pandas(use_threads=False)
 
-    def curves(self, names: Sequence[str] | None = None) -> pa.Table | None:
-        return read_arrow(self.folder / _CURVES, names) if _CURVES in self.stamps else None
+    def rows(self, name: str) -> list[dict[str, Any]]:
+        """A small table, in a tenth of the time that a DataFrame takes. A missing number is NaN."""
+        table = read_arrow(self.table_path(name))
+        empty = {column.name: math.nan for column in table.schema if pa.types.is_floating(column.type)}
+        return [
+            {key: empty.get(key) if cell is None else cell for key, cell in row.items()}
+            for row in table.to_pylist()
+        ]
+
+
+class StoredCurves(Mapping[str, pa.ChunkedArray]):
+    """The curves of several entries, each read when first asked for. A later entry's wins."""
+
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        files = [pq.ParquetFile(e.path(_CURVES), pre_buffer=False) for e in entries if _CURVES in e.stamps]
+        self._files = {name: file for file in files for name in file.schema_arrow.names}
+        self._read: dict[str, pa.ChunkedArray] = {}
+
+    def __getitem__(self, name: str) -> pa.ChunkedArray:
+        if name not in self._read:
+            self._read[name] = self._files[name].read([name], use_threads=False)[name]
+        return self._read[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._files
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._files)
+
+    def __len__(self) -> int:
+        return len(self._files)
 
 
 @dataclass(frozen=True)
@@ -108,8 +137,8 @@ class Store:
     def put(self, stage: str, key: str, output: Output) -> Entry:
         files: dict[str, Any] = dict(output.files)
         for name, frame in output.tables.items():
-            table = pa.Table.from_pandas(frame, preserve_index=False, nthreads=1)
-            files[f"{_TABLES}{name}.parquet"] = parquet_bytes(table)
+            columns = {column: _table_column(cells) for column, cells in frame.items()}
+            files[f"{_TABLES}{name}.parquet"] = parquet_bytes(pa.table(columns))
         if output.curves:
             files[_CURVES] = parquet_bytes(_curve_table(output.curves))
         draft = self.scratch / uuid.uuid4().hex
@@ -168,13 +197,18 @@ def parquet_bytes(table: pa.Table, compression: str = "none") -> bytes:
     return sink.getvalue().to_pybytes()
 
 
-def read_arrow(path: Path, columns: Sequence[str] | None = None) -> pa.Table:
+def read_arrow(path: Path) -> pa.Table:
     with pq.ParquetFile(path, pre_buffer=False) as file:
-        return file.read(columns, use_threads=False)
+        return file.read(use_threads=False)
 
 
 def _entry(folder: Path, manifest: dict[str, Any], stamps: dict[str, Stamp]) -> Entry:
     return Entry(folder, manifest["facts"], [Finding(**row) for row in manifest["findings"]], stamps)
+
+
+def _table_column(cells: pd.Series) -> pa.Array:
+    """Table.from_pandas spends several times as long, on metadata that nothing here needs."""
+    return pa.array(cells.to_numpy() if isinstance(cells.dtype, np.dtype) else cells.array, from_pandas=True)
 
 
 def _curve_table(curves: Mapping[str, Any]) -> pa.Table:

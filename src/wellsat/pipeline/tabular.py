@@ -3,6 +3,7 @@
 import pandas as pd
 
 from wellsat.petrolib.arrays import METRES_PER, Floats
+from wellsat.petrolib.io.cell_text import csv_bytes
 
 _LENGTH_WORDS = frozenset({"md", "tvd", "tvdss", "thickness"})
 _DECIMALS = 6  # hides the float dust of a round trip through metres
@@ -22,5 +23,4 @@ def in_depth_unit(frame: pd.DataFrame, depth_unit: str) -> pd.DataFrame:
 
 
 def result_csv(frame: pd.DataFrame, depth_unit: str) -> bytes:
-    table = in_depth_unit(frame, depth_unit)
-    return table.to_csv(index=False, float_format="%.10g", lineterminator="\n").encode()
+    return csv_bytes(in_depth_unit(frame, depth_unit))

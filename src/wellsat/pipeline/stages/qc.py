@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, runs
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import ROLES, splice
 from wellsat.petrolib.qc import Flag, check_logs
@@ -25,10 +25,11 @@ def _qc(inputs: WellInputs) -> Output:
     logged = {name: spliced[name].to_numpy(float) for name in spliced}
     md = logged["md"]
     place, vertical = _place(inputs, logged, findings)
-    zone = _zone(inputs, md, findings)
+    codes, names = _zones(inputs, md, findings)
+    zone = pa.array(names, pa.large_string()).take(pa.array(codes, mask=codes < 0))
+    zone_rows = {names[code]: np.column_stack(runs(codes == code)) for code in pd.unique(codes[codes >= 0])}
     measured = {role: values for role, values in logged.items() if role not in _DEPTHS}
-    interpreted = zone.is_valid().to_numpy(zero_copy_only=False)
-    checked = check_logs(md, measured, interpreted, inputs.settings.qc.limits())
+    checked = check_logs(md, measured, codes >= 0, inputs.settings.qc.limits())
     files = list(dict.fromkeys(log.file for log in inputs.logs))
     findings += [replace(finding, file="; ".join(files)) for finding in checked.findings]
     curves = {
@@ -42,7 +43,8 @@ def _qc(inputs: WellInputs) -> Output:
     facts = {
         "samples": len(md),
         "roles": [role for role, values in checked.curves.items() if np.isfinite(values).any()],
-        "zones": zone.drop_null().unique().to_pylist(),
+        "zones": list(zone_rows),
+        "zone_rows": zone_rows,
         "files": files,
         "kb": inputs.record.kb,
         "vertical": vertical,
@@ -94,7 +96,7 @@ def _downwards(md: Floats, depth: Floats) -> Floats:
     return np.interp(md, md[known], depth[known]) * np.sign(depth[-1] - depth[0])
 
 
-def _zone(inputs: WellInputs, md: Floats, findings: list[Finding]) -> pa.Array:
+def _zones(inputs: WellInputs, md: Floats, findings: list[Finding]) -> tuple[np.ndarray, list[str]]:
     tops = inputs.table("tops")
     if not inputs.has_table("tops"):
         tops = pd.DataFrame({"zone": [WHOLE_LOG], "top_md": [md[0]], "base_md": [md[-1]]})
@@ -103,10 +105,10 @@ def _zone(inputs: WellInputs, md: Floats, findings: list[Finding]) -> pa.Array:
     if tops.empty:
         action = "nothing is interpreted in this well; add its zones to the tops table"
         findings.append(Finding("warning", "the tops table has no zone for it", action))
-        return pa.nulls(len(md), pa.large_string())
+        return np.full(len(md), -1), []
     codes, names, noted = zone_codes(md, tops)
     findings += noted
-    return pa.array(names, pa.large_string()).take(pa.array(codes, mask=codes < 0))
+    return codes, names
 
 
 STAGE = WellStage(

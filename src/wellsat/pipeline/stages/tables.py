@@ -1,6 +1,5 @@
 """Reads one input table, and hashes each well's rows so that an edit reaches only the wells it touches."""
 
-import hashlib
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,19 +24,24 @@ def compute(file: TableFile) -> Output:
         table = read_table(path=file.source.path, **file.options)
     finally:
         file.source.check_unchanged()
-    frame = table.frame.reset_index(drop=True)
-    row_hashes = pd.util.hash_pandas_object(frame, index=False).to_numpy()
-    facts: dict[str, Any] = {
-        "wells": {
-            well: digest(list(frame.columns), hashlib.sha256(row_hashes[rows].tobytes()).hexdigest())
-            for well, rows in frame.groupby("well", sort=False).indices.items()
-        }
-    }
+    frame = table.frame
+    rows_of: dict[str, list[dict[str, Any]]] = {}
+    names = list(frame)
+    for cells in zip(*(column.tolist() for _, column in frame.items()), strict=True):
+        row = dict(zip(names, cells, strict=True))
+        rows_of.setdefault(row["well"], []).append(row)
+    facts: dict[str, Any] = {"wells": {well: digest(repr(rows)) for well, rows in rows_of.items()}}
     # What planning needs, so that a rerun opens no Parquet file.
     if file.options["kind"] == "wells":
         facts["rows"] = frame.astype(object).where(frame.notna(), None).to_dict("records")
     elif file.options["kind"] == "tops":
         facts["zones"] = frame["zone"].unique().tolist()
     elif file.options["kind"] == "surveys":
-        facts["heads"] = frame.groupby("well")[["kb", "x", "y"]].first().to_dict("index")
+        facts["heads"] = {
+            well: {key: _first(rows, key) for key in ("kb", "x", "y")} for well, rows in rows_of.items()
+        }
     return Output(tables={ROWS: frame}, facts=facts, findings=table.findings)
+
+
+def _first(rows: list[dict[str, Any]], column: str) -> Any:
+    return next((row[column] for row in rows if pd.notna(row[column])), None)

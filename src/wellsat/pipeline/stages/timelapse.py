@@ -40,7 +40,7 @@ def _contacts(well: WellInputs) -> list[dict]:
         row
         | identity
         | {"has_datum": has_datum, "overridden": "override" in (row["odt_source"], row["wut_source"])}
-        for row in well.required("fluids").table("results/contacts").to_dict("records")
+        for row in well.required("fluids").rows("results/contacts")
     ]
 
 

@@ -1,0 +1,49 @@
+"""Whole columns as text at once. Formatting cell by cell would take longer than interpreting the field."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+_DIGITS = 10
+
+
+def column_text(column: pd.Series) -> tuple[type, pa.Array]:
+    """What the column holds (bool, float or str), and its cells as text, null where they are empty."""
+    values = pa.array(column, from_pandas=True)
+    values = values.combine_chunks() if isinstance(values, pa.ChunkedArray) else values
+    if pa.types.is_boolean(values.type):
+        return bool, pc.if_else(values, "True", "False")
+    if pa.types.is_floating(values.type):
+        return float, _rounded(values.to_numpy(zero_copy_only=False)).cast(pa.string())
+    text = values.cast(pa.string())
+    return float if pa.types.is_integer(values.type) else str, pc.if_else(pc.equal(text, ""), None, text)
+
+
+def _rounded(numbers: np.ndarray) -> pa.Array:
+    with np.errstate(all="ignore"):
+        scale = 10.0 ** np.clip(_DIGITS - 1 - np.floor(np.log10(np.abs(numbers))), 0, 22)
+        return pa.array(np.rint(numbers * scale) / scale + 0.0, mask=~np.isfinite(numbers))
+
+
+def joined(parts: Sequence[pa.Array | str], separator: str = "") -> pa.Array:
+    """Row by row; null where any part is."""
+    return pc.binary_join_element_wise(*parts, separator)
+
+
+def as_bytes(lines: pa.Array) -> bytes:
+    return "".join(lines.to_pylist()).encode()
+
+
+def csv_bytes(table: pd.DataFrame) -> bytes:
+    """UTF-8, with numbers to ten digits and quotes only where they are needed."""
+    cells = []
+    for name in table:
+        kind, text = column_text(table[name])
+        if kind is str:
+            quoted = joined(['"', pc.replace_substring(text, '"', '""'), '"'])
+            text = pc.if_else(pc.match_substring_regex(text, '[",\r\n]'), quoted, text)
+        cells.append(text.fill_null(""))
+    return f"{','.join(table)}\n".encode() + as_bytes(joined([joined(cells, ","), "\n"]))
