@@ -22,11 +22,12 @@ def test_a_scheduled_run_starts_by_itself_and_picks_up_a_new_well(own_server_sit
     write_log(site.folder / "new.las", "D-4", kb=25).rename(site.folder / "field" / "logs" / "new.las")
     serving.says("Completed: All 4 wells done.")
     with api_of(site.home) as api:
+        # Before the signal: Prefect marks as cancelled any run whose process is still exiting.
+        run = next(run for run in api.runs_of(site) if "4 wells" in (run["state"]["message"] or ""))
         serving.send(signal.SIGTERM)
         assert serving.status in (0, 143), serving.output
         (deployment,) = api.find("deployments")
         assert deployment["paused"] or not deployment["schedules"][0]["active"]
-        run = next(run for run in api.runs_of(site) if "4 wells" in (run["state"]["message"] or ""))
         read = {
             task["name"]: task["state_name"]
             for task in api.task_runs(run)

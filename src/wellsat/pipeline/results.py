@@ -10,11 +10,9 @@ from typing import Any
 import pandas as pd
 
 from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.io.result_tables import read_csv_as_written
 from wellsat.pipeline.layout import RESULTS_FORMAT_VERSION, RUN_FILE
 from wellsat.settings.base import suggestion
-
-# Read as text even where they look like numbers or like "NA".
-_TEXT_COLUMNS = ("well", "logged", "zone", "region", "file", "test", "plug")
 
 
 @dataclass(frozen=True)
@@ -51,9 +49,7 @@ class Results:
         if not path.is_file():
             names = [file.stem for file in sorted(self.folder.glob("*.csv"))]
             raise InputError(path, "this run has no such table", suggestion(name, names))
-        return pd.read_csv(
-            path, dtype=dict.fromkeys(_TEXT_COLUMNS, "str"), keep_default_na=False, na_values=[""]
-        )
+        return read_csv_as_written(path)
 
     def curves(self, well: str | None = None) -> pd.DataFrame:
         """One row per sample, of one well or of all."""

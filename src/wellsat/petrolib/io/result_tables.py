@@ -12,15 +12,19 @@ _NOTES = ("note", "flags", "message", "action", "source", "odt_kind", "wut_kind"
 
 
 def read_result_table(path: Path) -> pd.DataFrame:
+    return with_plain_text(read_csv_as_written(path))
+
+
+def read_csv_as_written(path: Path) -> pd.DataFrame:
+    """Only an empty cell is missing."""
     try:
-        frame = pd.read_csv(
+        return pd.read_csv(
             path, dtype=dict.fromkeys(_TEXT + _NOTES, "str"), keep_default_na=False, na_values=[""]
         )
     except pd.errors.EmptyDataError:
         return pd.DataFrame()
     except (pd.errors.ParserError, UnicodeDecodeError) as error:
         raise InputError(path, "is damaged", "Write the results again with `wellsat run`.") from error
-    return with_plain_text(frame)
 
 
 def with_plain_text(frame: pd.DataFrame) -> pd.DataFrame:
