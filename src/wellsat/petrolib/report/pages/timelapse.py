@@ -84,7 +84,11 @@ def _estimates(files: ResultFiles, group: Group) -> list[Block]:
     ]
     level = files.document("timelapse")["interval"]
     estimated = any(row["original_tvdss"] for row in rows)
-    return table(columns, rows, f"Small figures give the {level:.0%} interval." if estimated else "")
+    caption = (
+        f"Small figures give the {level:.0%} interval from the scatter of the picks. "
+        "An error that all picks share, as from a fluid threshold, comes on top."
+    )
+    return table(columns, rows, caption if estimated else "")
 
 
 def _contradictions(files: ResultFiles, pairs: list[dict[str, Any]]) -> list[Block]:
