@@ -86,6 +86,8 @@ def serve(listener: socket.socket, database: Database, watchdog: Watchdog) -> No
     import uvicorn
     from prefect.server.api.server import create_app
 
+    from wellsat.flows.busy_retry import RetryWhenBusy
+
     class Server(uvicorn.Server):
         async def startup(self, sockets: list[socket.socket] | None = None) -> None:
             await super().startup(sockets)
@@ -94,7 +96,7 @@ def serve(listener: socket.socket, database: Database, watchdog: Watchdog) -> No
             gc.freeze()
             gc.enable()
 
-    config = uvicorn.Config(create_app(), log_level="warning", timeout_graceful_shutdown=1)
+    config = uvicorn.Config(RetryWhenBusy(create_app()), log_level="warning", timeout_graceful_shutdown=1)
     watchdog.server = Server(config)
     watchdog.server.run(sockets=[listener])
 

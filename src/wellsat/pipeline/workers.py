@@ -12,6 +12,7 @@ from typing import Self
 
 from wellsat.pipeline.inputs import Failure
 from wellsat.pipeline.jobs import Job, Outcome, find_cached, run_jobs
+from wellsat.pipeline.startup import reuse_freed_memory
 
 # Starting a worker takes about a second, which fewer jobs than this do not win back.
 FEWEST_JOBS_FOR_WORKERS = 30
@@ -103,6 +104,7 @@ def _new_pool(count: int) -> ProcessPoolExecutor:
 def _prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     gc.freeze()  # what the imports made is no garbage
+    reuse_freed_memory()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 
