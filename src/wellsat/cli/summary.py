@@ -59,7 +59,7 @@ def _contacts_table(summary: RunSummary, warnings: Counter[str]) -> Table:
     shown = {row[0] for row in rows}
     rows += [[well, "", "no zone", "", ""] for well in summary.run["wells"] if well not in shown]
     for row in islice(rows, _MOST_ROWS):
-        table.add_row(*row, str(warnings[row[0]] or ""))
+        table.add_row(*row, str(warnings.pop(row[0], "")))  # a well's count, on its first row alone
     if len(rows) > _MOST_ROWS:
         table.caption = f"... and {len(rows) - _MOST_ROWS} more rows in contacts.csv"
     return table

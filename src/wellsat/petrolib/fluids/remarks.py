@@ -20,7 +20,7 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
             zone,
             zone.swept,
             "warning",
-            f"{name}: mobile water above {hydrocarbon}, possibly swept",
+            f"zone {name}: mobile water above {hydrocarbon}, possibly swept",
             "Flagged possibly_swept in layers.csv. It may also be fine rock that holds more water than Swir "
             f"says. Fresh injection water can make swept rock read as {hydrocarbon}.",
         ),
@@ -28,7 +28,7 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
             zone,
             layers.streak & (layers.fluid != OIL),
             "warning",
-            f"{name}: a thin resistive streak in wet rock reads as {hydrocarbon}",
+            f"zone {name}: a thin resistive streak in wet rock reads as {hydrocarbon}",
             "Given the fluid around it and flagged resistive_streak; it sets no contact. If it is pay, "
             "override the layer.",
         ),
@@ -36,7 +36,7 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
             zone,
             layers.streak & (layers.fluid == OIL),
             "info",
-            f"{name}: a thin bed in the {hydrocarbon} reads much wetter than Swir",
+            f"zone {name}: a thin bed in the {hydrocarbon} reads much wetter than Swir",
             f"Left as {hydrocarbon} and flagged wet_streak. It may be fine rock, or the start of a sweep.",
         ),
         *_about_contradictions(zone, name, hydrocarbon),
@@ -73,7 +73,7 @@ def _about_contradictions(zone: Interpretation, name: str, hydrocarbon: str) -> 
         zone,
         opposite & ~layers.overridden & (layers.thickness >= rules.streak_thickness),
         "warning",
-        f'{name}: the method "{zone.method}" and Sw disagree on whether this is {hydrocarbon} or water',
+        f'zone {name}: the method "{zone.method}" and Sw disagree on whether this is {hydrocarbon} or water',
         'The method\'s reading is kept. Check it against [fluids] method = "total_differential".',
     )
 
@@ -94,14 +94,14 @@ def _about_unread_rock(zone: Interpretation, name: str) -> list[Finding]:
             zone,
             notable(unread & ~washed),
             "warning",
-            f"{name}: the fluid cannot be read" + (f" without {', '.join(absent)}" if absent else ""),
+            f"zone {name}: the fluid cannot be read" + (f" without {', '.join(absent)}" if absent else ""),
             "Left unknown: it is not pay, and a pick beside it is a limit.",
         ),
         *_about_layers(
             zone,
             notable(washed),
             "warning",
-            f"{name}: the fluid cannot be read in bad hole",
+            f"zone {name}: the fluid cannot be read in bad hole",
             "Left unknown: it is not pay, and a pick beside it is a limit. Set [fluids] trust_bad_hole = "
             "true to read it anyway.",
         ),
@@ -115,10 +115,10 @@ def _about_steady_error(zone: Interpretation, name: str, hydrocarbon: str) -> li
     action = "Allowed for in reading the fluids; the sw and swir curves are unchanged. Check {}."
     findings = []
     if abs(water_sw - 1) >= _NOTABLE_ERROR:
-        message = f"{name}: the water leg is level at Sw = {water_sw:.2f}, not 1"
+        message = f"zone {name}: the water leg is level at Sw = {water_sw:.2f}, not 1"
         findings.append(Finding("info", message, action.format("Rw, a and m"), "sw"))
     if abs(oil_offset) >= _NOTABLE_ERROR:
-        message = f"{name}: the {hydrocarbon} leg is level at Sw - Swir = {oil_offset:+.2f}, not 0"
+        message = f"zone {name}: the {hydrocarbon} leg is level at Sw - Swir = {oil_offset:+.2f}, not 0"
         findings.append(Finding("info", message, action.format("Swir and n"), "swir"))
     return findings
 
@@ -126,7 +126,7 @@ def _about_steady_error(zone: Interpretation, name: str, hydrocarbon: str) -> li
 def _about_systems(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
     if len(zone.systems) < 2:
         return []
-    message = f"{name} holds {len(zone.systems)} {hydrocarbon}-water systems"
+    message = f"zone {name} holds {len(zone.systems)} {hydrocarbon}-water systems"
     return [Finding("info", message, "contacts.csv gives the deepest, and systems.csv each.", "fluid")]
 
 
@@ -134,7 +134,7 @@ def _about_gas(zone: Interpretation, name: str) -> list[Finding]:
     unset = (zone.rules.oil_below, zone.rules.water_above) == (Rules.oil_below, Rules.water_above)
     if zone.method != "total_differential" or not unset or not (zone.layers.fluid == TRANSITION).any():
         return []
-    message = f"{name}: the default thresholds suit oil; gas flows dry from wetter rock"
+    message = f"zone {name}: the default thresholds suit oil; gas flows dry from wetter rock"
     action = (
         "The base of the gas may be too shallow. Set [fluids] oil_below and water_above, or fit_thresholds."
     )

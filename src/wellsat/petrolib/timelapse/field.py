@@ -12,9 +12,7 @@ from wellsat.petrolib.timelapse.picks import Contact, depth_range, picks_of
 from wellsat.petrolib.timelapse.results import Criteria, Trend
 from wellsat.petrolib.timelapse.trend import fit_trend
 
-NEEDS_DATES = (
-    "A time-lapse needs logging dates, and no well has one. Add a `logged` column to the wells table."
-)
+NEEDS_DATES = "A time-lapse needs logging dates, and no well has one. Add a logged column to the wells table."
 OPTIONAL = {"region": "", "overridden": False, "has_datum": True} | dict.fromkeys(
     ["odt_east", "odt_north", "wut_east", "wut_north"], np.nan
 )
