@@ -94,18 +94,22 @@ def show(label, measured, note=""):
     return measured
 
 
-def compare_with_peers(bench, wells, python):
+def compare_with_peers(bench, wells, python, rounds):
+    """A shared machine's speed drifts, so wellsat and its nearest rival take turns."""
     shutil.rmtree(bench.home, ignore_errors=True)
-    first = show(f"wellsat, {wells} wells, first use on the machine", bench.cold(wells))
-    ours = show(f"wellsat, {wells} wells, cold", bench.cold(wells))
-    for name in ("logsuite", "script"):
-        for processes in (1, 2):
-            theirs = bench.peer(python, name, wells, processes)
-            ratios = (
-                f"{theirs.seconds / ours.seconds:.2f} x cold, "
-                + f"{theirs.seconds / first.seconds:.2f} x first use"
-            )
-            show(f"{name}, {processes} process{'es' * (processes > 1)}", theirs, ratios)
+    show(f"wellsat, {wells} wells, first use on the machine", bench.cold(wells))
+    turns = [(bench.cold(wells), bench.peer(python, "logsuite", wells, 1)) for _ in range(rounds)]
+    ours, logsuite = map(median, zip(*turns, strict=True))
+    each = ", ".join(f"{theirs.seconds:.1f} / {own.seconds:.1f}" for own, theirs in turns)
+
+    def times_ours(theirs):
+        return f"{theirs.seconds / ours.seconds:.2f} x wellsat"
+
+    show(f"wellsat, {wells} wells, cold (median of {rounds})", ours)
+    show(f"logsuite, 1 process (median of {rounds})", logsuite, f"{times_ours(logsuite)}; by round {each}")
+    for name, processes in [("logsuite", 2), ("script", 1), ("script", 2)]:
+        theirs = bench.peer(python, name, wells, processes)
+        show(f"{name}, {processes} process{'es' * (processes > 1)}", theirs, times_ours(theirs))
 
 
 def time_reruns(bench, wells, real_field):
@@ -141,8 +145,12 @@ def recorded(bench):
     return f"API: {done} of {tasks} task runs completed, holding {jobs} of the run's {expected} steps"
 
 
+def median(runs):
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
 def median_of(count, measuring):
-    return sorted((measuring() for _ in range(count)), key=lambda run: run.seconds)[count // 2]
+    return median([measuring() for _ in range(count)])
 
 
 def main():
@@ -152,6 +160,7 @@ def main():
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--wells", type=int, default=200)
     parser.add_argument("--large", type=int, help="wells in the scaling run (default: ten times --wells)")
+    parser.add_argument("--rounds", type=int, default=3, help="turns that wellsat and logsuite each take")
     parser.add_argument("--rows", type=int, default=20_000)
     parser.add_argument("--real-field", type=Path, help="a field file whose unchanged rerun is timed too")
     parser.add_argument("--work", type=Path, help="keeps the fields and the peers' environment for next time")
@@ -165,7 +174,7 @@ def main():
         work.mkdir(parents=True, exist_ok=True)
         bench = Bench(work, options.rows)
         if "peers" in options.parts:
-            compare_with_peers(bench, options.wells, peer_python(work))
+            compare_with_peers(bench, options.wells, peer_python(work), options.rounds)
         if "reruns" in options.parts:
             time_reruns(bench, options.wells, options.real_field)
         if "scaling" in options.parts:

@@ -206,6 +206,7 @@ def test_a_removed_well_leaves_the_results(site):
 @RUNNERS
 def test_ctrl_c_while_workers_start_prints_no_traceback(own_server_site, revision, flags):
     site = own_server_site
+    (site.out / ".wellsat").mkdir(parents=True)  # a first run forks its workers, which then import nothing
     held = site.fault("hold", "pipeline/__pycache__/workers.", after=1)  # the command imports it first
     run = site.start("run", revision.field, "--workers", 2, *flags, **held.environment)
     run.reaches(held.victim, "a worker's imports")

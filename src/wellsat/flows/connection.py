@@ -14,7 +14,9 @@ class Connection:
     home: Home
     api_url: str
     ours: Address | None
-    booting: bool = False  # started by this command
+
+    def is_booting(self) -> bool:
+        return self.ours is not None and not local_server.answers(self.ours, timeout=0.05)
 
     @contextmanager
     def ready(self) -> Iterator[None]:
@@ -59,9 +61,8 @@ def connect(port: int | None = None, console_level: str = "CRITICAL") -> Iterato
         if url := user_server.configured_api_url():
             yield Connection(home, url, None)
             return
-        last = home.read_address()
         with local_server.leased_server(home, port) as address, _environment(_client_settings(home, address)):
-            yield Connection(home, f"{address.ui_url}/api", address, booting=address != last)
+            yield Connection(home, f"{address.ui_url}/api", address)
 
 
 def _client_settings(home: Home, address: Address) -> dict[str, str | None]:

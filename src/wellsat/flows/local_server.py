@@ -46,7 +46,7 @@ def leased_server(home: Home, port: int | None = None) -> Iterator[Address]:
 
 def wait_until_ready(home: Home, address: Address) -> None:
     deadline = time.monotonic() + START_SECONDS
-    while not _answers(address):
+    while not answers(address):
         if not is_alive(address):
             raise _failed(home, "stopped while starting")
         if time.monotonic() > deadline:
@@ -108,8 +108,8 @@ def _start(home: Home, port: int | None) -> Address:
 _children: list[subprocess.Popen[bytes]] = []
 
 
-def _answers(address: Address) -> bool:
-    connection = HTTPConnection(LOOPBACK, address.port, timeout=2)
+def answers(address: Address, timeout: float = 2) -> bool:
+    connection = HTTPConnection(LOOPBACK, address.port, timeout=timeout)
     try:
         connection.request("GET", "/api/health")
         return connection.getresponse().status == 200

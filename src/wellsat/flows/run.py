@@ -1,8 +1,6 @@
 """`wellsat run` under Prefect. Slow imports come after the server is started, to overlap the two."""
 
-import threading
-from concurrent.futures import CancelledError
-from contextlib import suppress
+import importlib
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,7 +15,8 @@ from wellsat.pipeline.startup import importing
 if TYPE_CHECKING:
     from wellsat.flows.field import Caller
     from wellsat.pipeline.run import RunSummary
-    from wellsat.pipeline.workers import Workers
+
+_NEEDED_LATER = ("scipy.special", "scipy.stats", "sklearn.ensemble", "matplotlib.figure")
 
 
 def run_flow(
@@ -30,11 +29,14 @@ def run_flow(
 
         load_field_file(field_file)  # a slip in it need not wait for a server
         with Workers(workers or default_workers()) as pool:
-            if connection.booting and not dask and pool.count > 1 and not Layout(out).work.exists():
-                _start_early(pool)
+            first_run = not Layout(out).work.exists()  # which has everything to compute
+            if first_run and not dask and pool.count > 1:
+                pool.start()
             with importing():
                 from wellsat.flows.field import Caller
 
+                if first_run:
+                    _import_while_waiting(connection)
             caller = Caller(progress, pool)
             _call(connection, caller, (str(field_file.absolute()), str(out.absolute()), workers, dask))
     if caller.summary is None:
@@ -62,12 +64,8 @@ def _call(
             caller.progress.note(f"{lost}, so its record of this run is not complete.")
 
 
-def _start_early(pool: "Workers") -> None:
-    """A first run has everything to compute, and cores to spare while the server boots."""
-
-    def wake() -> None:
-        with suppress(RuntimeError, CancelledError):  # the run has already been stopped
-            pool.run([])
-
-    for _ in range(pool.count):
-        threading.Thread(target=wake, daemon=True).start()
+def _import_while_waiting(connection: Connection) -> None:
+    """Later, these imports would hold up every worker."""
+    for module in _NEEDED_LATER:
+        if connection.is_booting():
+            importlib.import_module(module)

@@ -25,6 +25,8 @@ _MANIFEST = "entry.json"
 _TABLES = "tables/"
 _CURVES = "curves.parquet"
 
+Columns = Mapping[str, Any]  # a list or array each; for a few rows, far quicker to make than a DataFrame
+
 
 @dataclass(frozen=True)
 class Output:
@@ -35,7 +37,7 @@ class Output:
     """
 
     curves: Mapping[str, Any] = field(default_factory=dict)
-    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    tables: Mapping[str, pd.DataFrame | Columns] = field(default_factory=dict)
     facts: Mapping[str, Any] = field(default_factory=dict)
     files: Mapping[str, bytes] = field(default_factory=dict)
     findings: Sequence[Finding] = ()
@@ -206,9 +208,13 @@ def _entry(folder: Path, manifest: dict[str, Any], stamps: dict[str, Stamp]) -> 
     return Entry(folder, manifest["facts"], [Finding(**row) for row in manifest["findings"]], stamps)
 
 
-def _table_column(cells: pd.Series) -> pa.Array:
+def _table_column(cells: Any) -> pa.Array:
     """Table.from_pandas spends several times as long, on metadata that nothing here needs."""
-    return pa.array(cells.to_numpy() if isinstance(cells.dtype, np.dtype) else cells.array, from_pandas=True)
+    if isinstance(cells, pd.Series):
+        cells = cells.to_numpy() if isinstance(cells.dtype, np.dtype) else cells.array
+    elif isinstance(cells, list) and all(isinstance(cell, float) for cell in cells):
+        cells = np.array(cells, float)  # or a list of NaN would have no type
+    return pa.array(cells, from_pandas=True)
 
 
 def _curve_table(curves: Mapping[str, Any]) -> pa.Table:

@@ -4,6 +4,7 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
@@ -36,6 +37,13 @@ class Workers:
     @property
     def started(self) -> bool:
         return self._pool is not None
+
+    def start(self) -> None:
+        """Start now, without waiting. Forked workers need import nothing, but only a lone thread may fork."""
+        can_fork = sys.platform == "linux" and threading.active_count() == 1
+        self._pool = _new_pool(self.count, "fork" if can_fork else "spawn")
+        for _ in range(self.count):
+            _submit(self._pool, [])
 
     def run(self, jobs: Sequence[Job]) -> list[Outcome]:
         """Runs a batch in one worker, and waits for it. Any number of threads may call this."""
@@ -97,12 +105,13 @@ def _run_alone(job: Job) -> Outcome:
             return Outcome(Failure(message, job.file))
 
 
-def _new_pool(count: int) -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _prepare_worker)
+def _new_pool(count: int, method: str = "spawn") -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(count, multiprocessing.get_context(method), _prepare_worker)
 
 
 def _prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # a fork inherits the parent's handler
     gc.freeze()  # what the imports made is no garbage
     reuse_freed_memory()
     threading.Thread(target=_exit_with_parent, daemon=True).start()

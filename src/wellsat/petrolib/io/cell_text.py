@@ -34,7 +34,8 @@ def joined(parts: Sequence[pa.Array | str], separator: str = "") -> pa.Array:
 
 
 def as_bytes(lines: pa.Array) -> bytes:
-    return "".join(lines.to_pylist()).encode()
+    as_one_list = pa.ListArray.from_arrays([0, len(lines)], lines)
+    return pc.binary_join(as_one_list, "")[0].as_buffer().to_pybytes()
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:

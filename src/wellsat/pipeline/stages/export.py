@@ -5,11 +5,10 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 
 from wellsat.pipeline.stage import Entry, FieldStage, Output, WellInputs, WellStage
-from wellsat.pipeline.store import parquet_bytes
+from wellsat.pipeline.store import Columns, parquet_bytes
 from wellsat.pipeline.tabular import is_length, length_in
 
 _ARROW_TYPES = {float: pa.float64(), bool: pa.bool_(), int: pa.int32(), str: pa.large_string()}
@@ -56,7 +55,7 @@ def _export(columns: Mapping[str, type], inputs: WellInputs) -> Output:
     )
 
 
-def _parameters(inputs: WellInputs) -> pd.DataFrame:
+def _parameters(inputs: WellInputs) -> Columns:
     """The values that each stage used in each zone, whether given, picked or fitted."""
     entries = {stage: entry for stage, entry in inputs.upstream.items() if isinstance(entry, Entry)}
     rows = [
@@ -66,7 +65,10 @@ def _parameters(inputs: WellInputs) -> pd.DataFrame:
         for zone, facts in zones.items()
         for name, value in _flattened(facts)
     ]
-    return pd.DataFrame(rows, columns=["zone", "stage", "parameter", "value"], dtype="str")
+    return {
+        name: [row[index] for row in rows]
+        for index, name in enumerate(("zone", "stage", "parameter", "value"))
+    }
 
 
 def _flattened(facts: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 
 from wellsat.petrolib.findings import Finding
@@ -18,6 +17,7 @@ from wellsat.pipeline import fluid_inputs
 from wellsat.pipeline.fluid_overrides import zone_overrides
 from wellsat.pipeline.fluid_tests import tested_table
 from wellsat.pipeline.stage import Output, WellInputs, WellStage
+from wellsat.pipeline.store import Columns
 from wellsat.pipeline.well_tests import well_tests
 
 _PICKS = (
@@ -80,14 +80,14 @@ def _curves(zones: Mapping[str, Interpretation], samples: int, hydrocarbon: str)
     return {"fluid": pa.array(fluid_names(hydrocarbon)).take(fluid), "mobile_water": mobile, "pay": pay}
 
 
-def _layers(zones: Mapping[str, Interpretation], hydrocarbon: str) -> pd.DataFrame:
+def _layers(zones: Mapping[str, Interpretation], hydrocarbon: str) -> Columns:
     parts = [layer_columns(zone, hydrocarbon) for zone in zones.values()]
     if not parts:
         return _table("layers", [])
     names = np.repeat(np.array(list(zones), object), [len(part["top_md"]) for part in parts])
     columns = {"zone": names} | {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     order = np.argsort(columns["top_md"], kind="stable")
-    return pd.DataFrame({name: values[order] for name, values in columns.items()})
+    return {name: values[order] for name, values in columns.items()}
 
 
 def _contacts(inputs: WellInputs, name: str, zone: Interpretation) -> dict[str, Any]:
@@ -113,8 +113,8 @@ def _picks(inputs: WellInputs, zone: Interpretation, system: System) -> dict[str
     return cells
 
 
-def _table(name: str, rows: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
-    return pd.DataFrame({column: [row[column] for row in rows] for column in _COLUMNS[name].split()})
+def _table(name: str, rows: Sequence[Mapping[str, Any]]) -> Columns:
+    return {column: [row[column] for row in rows] for column in _COLUMNS[name].split()}
 
 
 STAGE = WellStage(

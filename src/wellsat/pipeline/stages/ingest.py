@@ -3,6 +3,9 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import read_logs
 from wellsat.pipeline.sources import Source
@@ -21,6 +24,11 @@ def _is_refusal(finding: Finding) -> bool:
     return finding.severity == "error" and bool(finding.well)
 
 
+def _roles(curves: pd.DataFrame) -> list[str]:
+    empty = np.isnan(curves.to_numpy(float)).all(axis=0)
+    return [role for role in curves.columns[~empty].tolist() if role != "md"]
+
+
 def compute(file: LogFile) -> Output:
     try:
         logs = read_logs(file.source.path, **file.options)
@@ -32,7 +40,7 @@ def compute(file: LogFile) -> Output:
             **{key: getattr(log, key) for key in ("well", "logged", "kb", "x", "y")},
             "top": log.curves["md"].iloc[0],
             "base": log.curves["md"].iloc[-1],
-            "roles": [role for role in log.curves if role != "md" and log.curves[role].notna().any()],
+            "roles": _roles(log.curves),
             # Kept by log, as each belongs to its own well.
             "findings": [asdict(finding) for finding in log.findings if not _is_refusal(finding)],
         }
