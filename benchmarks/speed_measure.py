@@ -31,7 +31,7 @@ def measure(*commands):
         while any(process.poll() is None for process in processes):
             if time.perf_counter() > next_sample:
                 peak, next_sample = max(peak, _resident_bytes()), time.perf_counter() + SAMPLE_SECONDS
-            time.sleep(0.005)
+            time.sleep(0.01)
         seconds = time.perf_counter() - start
         if any(process.returncode for process in processes):
             log.seek(0)

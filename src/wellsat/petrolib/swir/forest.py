@@ -51,12 +51,12 @@ class Forest:
         tables = []
         for column in np.unique(self.splits[:, 1]):
             splits = self.splits[self.splits[:, 1] == column]
-            splits = splits[np.argsort(splits[:, 2], kind="stable")]
+            edges, rank = np.unique(splits[:, 2], return_inverse=True)
             tree, first, stop = splits[:, [0, 3, 4]].astype(np.uint64).T
             one = np.uint64(1)
-            words = np.full((len(splits) + 1, len(self.leaves)), ALL_LEAVES, np.uint64)
-            words[np.arange(1, len(splits) + 1), tree] = ~((one << stop) - (one << first))
-            tables.append((int(column), splits[:, 2].copy(), np.bitwise_and.accumulate(words)))
+            words = np.full((len(edges) + 1, len(self.leaves)), ALL_LEAVES, np.uint64)
+            np.bitwise_and.at(words, (rank + 1, tree), ~((one << stop) - (one << first)))
+            tables.append((int(column), edges, np.bitwise_and.accumulate(words)))
         return tables
 
 
