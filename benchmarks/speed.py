@@ -9,6 +9,7 @@ import json
 import os
 import platform
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -101,15 +102,13 @@ def compare_with_peers(bench, wells, python, rounds):
     turns = [(bench.cold(wells), bench.peer(python, "logsuite", wells, 1)) for _ in range(rounds)]
     ours, logsuite = map(median, zip(*turns, strict=True))
     each = ", ".join(f"{theirs.seconds:.1f} / {own.seconds:.1f}" for own, theirs in turns)
-
-    def times_ours(theirs):
-        return f"{theirs.seconds / ours.seconds:.2f} x wellsat"
-
+    ratio = statistics.median(theirs.seconds / own.seconds for own, theirs in turns)
     show(f"wellsat, {wells} wells, cold (median of {rounds})", ours)
-    show(f"logsuite, 1 process (median of {rounds})", logsuite, f"{times_ours(logsuite)}; by round {each}")
+    show(f"logsuite, 1 process (median of {rounds})", logsuite, f"{ratio:.2f} x wellsat; by round {each}")
     for name, processes in [("logsuite", 2), ("script", 1), ("script", 2)]:
         theirs = bench.peer(python, name, wells, processes)
-        show(f"{name}, {processes} process{'es' * (processes > 1)}", theirs, times_ours(theirs))
+        label = f"{name}, {processes} process{'es' * (processes > 1)}"
+        show(label, theirs, f"{theirs.seconds / ours.seconds:.2f} x wellsat")
 
 
 def time_reruns(bench, wells, real_field):
