@@ -6,8 +6,9 @@ BIN := .venv/bin
 demo: .venv/.wellsat
 	$(BIN)/wellsat demo
 
+# One more process than two cores need, since the tests of servers and signals spend much time waiting.
 test: .venv/.dev
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 3 --dist loadfile
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
