@@ -19,12 +19,7 @@ def zone_codes(md: Floats, tops: pd.DataFrame) -> tuple[np.ndarray, list[str], l
     codes = np.full(len(md), -1, np.int32)
     names: list[str] = list(dict.fromkeys(tops["zone"]))
     findings = []
-    intervals = zip(
-        tops["zone"],
-        tops["top_md"],
-        np.nan_to_num(tops["base_md"].to_numpy(float), nan=np.inf, posinf=np.inf),
-        strict=True,
-    )
+    intervals = zip(tops["zone"], tops["top_md"], tops["base_md"].fillna(np.inf), strict=True)
     for zone, top, base in sorted(intervals, key=lambda interval: (interval[1], -interval[2])):
         inside = (md >= top - _ROUNDING) & (md <= base + _ROUNDING)
         codes[inside] = names.index(zone)

@@ -92,7 +92,7 @@ class Regression:
     def _by_chance(self) -> Floats:
         """The best correlation in still fields. It is simulated, as picking the best onset inflates it."""
         noise = self._less_terms(np.random.default_rng(0).standard_normal((SIMULATIONS, len(self.depth))))
-        lifts = noise.astype(np.float32) @ self._directions.T.astype(np.float32)  # twice as fast
+        lifts = noise.astype(np.float32) @ self._directions.T.astype(np.float32)  # for speed
         return lifts.max(axis=1) / np.linalg.norm(noise, axis=1)
 
     def chance_of(self, correlation: float) -> float:

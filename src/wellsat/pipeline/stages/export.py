@@ -61,8 +61,7 @@ def _parameters(inputs: WellInputs) -> Columns:
     rows = [
         (zone, stage, name, f"{value:.6g}" if isinstance(value, float) else str(value))
         for stage, entry in entries.items()
-        if isinstance(zones := entry.facts.get("zones"), dict)
-        for zone, facts in zones.items()
+        for zone, facts in entry.facts.get("zones", {}).items()
         for name, value in _flattened(facts)
     ]
     return {

@@ -43,7 +43,6 @@ def _qc(inputs: WellInputs) -> Output:
     facts = {
         "samples": len(md),
         "roles": [role for role, values in checked.curves.items() if np.isfinite(values).any()],
-        "zones": list(zone_rows),
         "zone_rows": zone_rows,
         "files": files,
         "kb": inputs.record.kb,
