@@ -6,7 +6,7 @@ BIN := .venv/bin
 demo: .venv/.wellsat
 	$(BIN)/wellsat demo
 
-# One more process than two cores need, since the tests of servers and signals spend much time waiting.
+# Three processes suit two cores: the tests of servers and signals spend much time waiting.
 test: .venv/.dev
 	$(BIN)/pytest -n 3 --dist loadfile
 
