@@ -13,7 +13,7 @@ from prefect.task_runners import ThreadPoolTaskRunner
 from wellsat.flows.records import TaskRuns
 from wellsat.pipeline.inputs import FieldInputs
 from wellsat.pipeline.jobs import Job, Outcome, find_cached
-from wellsat.pipeline.workers import FEWEST_JOBS_FOR_WORKERS, Workers
+from wellsat.pipeline.workers import FEWEST_JOBS_FOR_WORKERS, Workers, wait_interruptibly
 from wellsat.tasks.batch import Batch, Stopped, outcomes_of, stage_task
 
 # A task run costs as much as a stage does for one well, so only a small field has one for every well.
@@ -93,6 +93,7 @@ class LocalBackend:
         task, compute = stage_task(batches[0][0].stage), partial(self._compute, advance=advance)
         outcomes = []
         for future in [self.threads.submit(task, {"batch": Batch(jobs, compute)}) for jobs in batches]:
+            wait_interruptibly(future.wrapped_future)
             future.wait()
             task_runs.add(future.state)
             outcomes += outcomes_of(future.state)

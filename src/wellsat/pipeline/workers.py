@@ -7,9 +7,9 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
-from typing import Self
+from typing import Any, Self
 
 from wellsat.pipeline.inputs import Failure
 from wellsat.pipeline.jobs import Job, Outcome, find_cached, run_jobs
@@ -18,11 +18,18 @@ from wellsat.pipeline.startup import reuse_freed_memory
 # Starting a worker takes about a second, which fewer jobs than this do not win back.
 FEWEST_JOBS_FOR_WORKERS = 30
 _LARGEST_BATCH = 8
+_WAKE_SECONDS = 0.2
 
 
 def default_workers() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return min(cores, 8)
+
+
+def wait_interruptibly(future: Future[Any]) -> None:
+    """A signal that comes just as a thread falls asleep is not handled until that thread wakes."""
+    while not future.done():
+        wait([future], _WAKE_SECONDS)
 
 
 class Workers:
@@ -144,9 +151,11 @@ class DirectRunner:
         size = max(1, min(_LARGEST_BATCH, len(jobs) // (4 * workers.count)))
         threads = ThreadPoolExecutor(2 * workers.count)  # one batch at work and one waiting, for each
         try:
-            for batch in threads.map(workers.run, (jobs[at : at + size] for at in range(0, len(jobs), size))):
-                outcomes += batch
-                advance(len(batch))
+            batches = (jobs[at : at + size] for at in range(0, len(jobs), size))
+            for future in [threads.submit(workers.run, batch) for batch in batches]:
+                wait_interruptibly(future)
+                outcomes += future.result()
+                advance(len(future.result()))
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
         return outcomes
