@@ -203,6 +203,21 @@ def test_a_removed_well_leaves_the_results(site):
     assert set(pd.read_parquet(site.out / "curves")["well"]) == {"A-1", "C-3"}
 
 
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=lambda number: number.name)
+def test_a_signal_in_a_first_run_ends_the_workers_that_it_started_early(own_server_site, revision, number):
+    """On Linux these are forks, which share the command's lease on the server."""
+    site = own_server_site
+    held = site.fault("hold", "store/tmp", after=5, times=1, event="os.rename")
+    run = site.start("run", revision.field, "--workers", 2, **held.environment)
+    assert run.reaches(held.victim, "a worker's entry") != run.process.pid
+    run.send(number)
+    assert run.status in SIGNALS[number], run.output
+    site.wait_until_no_process_is_left()
+    assert "Traceback" not in run.output
+    site.run("run", revision.field, "--no-server")
+    assert results_in(site.out) == revision.after
+
+
 @RUNNERS
 def test_ctrl_c_while_workers_start_prints_no_traceback(own_server_site, revision, flags):
     site = own_server_site
