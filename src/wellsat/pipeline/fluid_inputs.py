@@ -4,8 +4,6 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.fluids import METHODS, Rules, build_column
@@ -31,10 +29,10 @@ def zone_column(inputs: WellInputs, zone: Zone, methods: Collection[str]) -> Col
     """With the curves that the named methods read."""
     wanted = {curve for method in methods for curve in METHODS[method].curves}
     names = {"phi", "vsh", "swir", "outside_calibration", "swir_extrapolated"} | (wanted & {"rt", "rxo"})
-    curves = {name: inputs.curve(name).astype(float) for name in names}
+    curves = {name: inputs.curve(name).astype(float, copy=False) for name in names}
     curves["sw"] = np.minimum(inputs.curve("_sw_unclipped"), HIGHEST_SW)
     if "spectrum_fluid" in wanted:
-        curves["spectrum_fluid"] = _spectrum_codes(inputs)
+        curves["spectrum_fluid"] = inputs.codes("spectrum_fluid", CLASSES)
     if wanted & {"drtp", "drts"}:
         curves |= _derivatives(inputs, zone, curves, wanted)
     net = inputs.curve("net")
@@ -66,9 +64,3 @@ def _derivatives(
         lines[name] = np.full(len(zone.mask), np.nan)
         lines[name][rows] = values
     return lines
-
-
-def _spectrum_codes(inputs: WellInputs) -> Floats:
-    if (verdicts := inputs.arrow_curves.get("spectrum_fluid")) is None:
-        return inputs.curve("spectrum_fluid")
-    return pc.index_in(verdicts, pa.array(CLASSES, verdicts.type)).cast(pa.float64()).to_numpy()

@@ -6,8 +6,8 @@ from wellsat.petrolib.fluids import METHODS, fluid_names
 from wellsat.petrolib.fluids.column import Codes, Column
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.reading import read_fluids
+from wellsat.pipeline.parquet import Columns
 from wellsat.pipeline.stage import WellInputs
-from wellsat.pipeline.store import Columns
 from wellsat.pipeline.well_tests import WellTest, baseline_readings, read_tests, tested_zones
 
 _WHOLE_ZONE = "total_differential"

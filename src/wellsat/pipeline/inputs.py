@@ -11,11 +11,12 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from wellsat.petrolib.arrays import Mask
+from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import InputError, WellsatError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import file_stem
-from wellsat.pipeline.store import Entry, StoredCurves, read_arrow
+from wellsat.pipeline.parquet import read_arrow
+from wellsat.pipeline.store import Entry, StoredCurves
 from wellsat.settings.model import Settings, ZonedSettings, restricted
 
 
@@ -147,12 +148,23 @@ class WellInputs(_Inputs):
     @cached_property
     def curves(self) -> pd.DataFrame:
         """The curves of every stage in `needs`, one row per sample."""
-        return pa.table(dict(self.arrow_curves)).to_pandas(use_threads=False, split_blocks=True)
+        plain = {name: _decoded(curve) for name, curve in self.arrow_curves.items()}
+        return pa.table(plain).to_pandas(use_threads=False, split_blocks=True)
 
     def curve(self, name: str) -> np.ndarray:
         """One curve, read-only; all NaN if the well lacks it. Quicker than `curves`."""
         found = self.arrow_curves.get(name)
-        return np.full(len(self.arrow_curves["md"]), np.nan) if found is None else found.to_numpy()
+        if found is None:
+            return np.full(len(self.arrow_curves["md"]), np.nan)
+        return _decoded(found).to_numpy()
+
+    def codes(self, name: str, names: Sequence[str]) -> Floats:
+        """A curve of text as places in `names`; NaN where it is none of them, or the well lacks it."""
+        if name not in self.arrow_curves:
+            return self.curve(name)
+        text = self.arrow_curves[name].combine_chunks()
+        places = [names.index(word) if word in names else np.nan for word in text.dictionary.to_pylist()]
+        return np.array([*places, np.nan]).take(text.indices.fill_null(-1).to_numpy())
 
     def zones(self) -> list[Zone]:
         """The zones that the log reaches, from the top down; there may be none. Needs the qc stage."""
@@ -163,6 +175,10 @@ class WellInputs(_Inputs):
                 mask[start:stop] = True
             zones.append(Zone(name, mask, self.zone_settings(name)))
         return zones
+
+
+def _decoded(curve: pa.ChunkedArray) -> pa.ChunkedArray:
+    return curve.cast(pa.large_string()) if pa.types.is_dictionary(curve.type) else curve
 
 
 @dataclass(frozen=True)

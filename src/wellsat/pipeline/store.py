@@ -15,17 +15,23 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 
 from wellsat.petrolib.findings import Finding
+from wellsat.pipeline.parquet import (
+    Columns,
+    Content,
+    arrow_table,
+    curve_table,
+    open_parquet,
+    parquet_bytes,
+    read_arrow,
+)
 
 FORMAT_VERSION = 1
 PUBLISHED = "results/"
 _MANIFEST = "entry.json"
 _TABLES = "tables/"
 _CURVES = "curves.parquet"
-
-Columns = Mapping[str, Any]  # a list or array each; for a few rows, far quicker to make than a DataFrame
 
 
 @dataclass(frozen=True)
@@ -37,9 +43,9 @@ class Output:
     """
 
     curves: Mapping[str, Any] = field(default_factory=dict)
-    tables: Mapping[str, pd.DataFrame | Columns] = field(default_factory=dict)
+    tables: Mapping[str, pd.DataFrame | Columns | pa.Table] = field(default_factory=dict)
     facts: Mapping[str, Any] = field(default_factory=dict)
-    files: Mapping[str, bytes] = field(default_factory=dict)
+    files: Mapping[str, Content] = field(default_factory=dict)
     findings: Sequence[Finding] = ()
 
 
@@ -78,6 +84,10 @@ class Entry:
     def table(self, name: str) -> pd.DataFrame:
         return read_arrow(self.table_path(name)).to_pandas(use_threads=False)
 
+    def logs(self, name: str) -> pd.DataFrame:
+        """A table made by `curve_table`, read-only and not copied."""
+        return read_arrow(self.table_path(name)).to_pandas(use_threads=False, split_blocks=True)
+
     def rows(self, name: str) -> list[dict[str, Any]]:
         """A small table, in a tenth of the time that a DataFrame takes. A missing number is NaN."""
         table = read_arrow(self.table_path(name))
@@ -89,16 +99,20 @@ class Entry:
 
 
 class StoredCurves(Mapping[str, pa.ChunkedArray]):
-    """The curves of several entries, each read when first asked for. A later entry's wins."""
+    """The curves of several entries, each read when first asked for. A later entry's wins.
+
+    Text comes dictionary-encoded.
+    """
 
     def __init__(self, entries: Iterable[Entry]) -> None:
-        files = [pq.ParquetFile(e.path(_CURVES), pre_buffer=False) for e in entries if _CURVES in e.stamps]
-        self._files = {name: file for file in files for name in file.schema_arrow.names}
+        files = [open_parquet(entry.path(_CURVES)) for entry in entries if _CURVES in entry.stamps]
+        self._files = {name: (file, at) for file in files for at, name in enumerate(file.schema_arrow.names)}
         self._read: dict[str, pa.ChunkedArray] = {}
 
     def __getitem__(self, name: str) -> pa.ChunkedArray:
         if name not in self._read:
-            self._read[name] = self._files[name].read([name], use_threads=False)[name]
+            file, column = self._files[name]
+            self._read[name] = file.read_column(column)
         return self._read[name]
 
     def __contains__(self, name: object) -> bool:
@@ -138,14 +152,15 @@ class Store:
 
     def put(self, stage: str, key: str, output: Output) -> Entry:
         files: dict[str, Any] = dict(output.files)
-        for name, frame in output.tables.items():
-            columns = {column: _table_column(cells) for column, cells in frame.items()}
-            files[f"{_TABLES}{name}.parquet"] = parquet_bytes(pa.table(columns))
+        for name, table in output.tables.items():
+            files[f"{_TABLES}{name}.parquet"] = parquet_bytes(arrow_table(table))
         if output.curves:
-            files[_CURVES] = parquet_bytes(_curve_table(output.curves))
+            files[_CURVES] = parquet_bytes(curve_table(output.curves))
         draft = self.scratch / uuid.uuid4().hex
         try:
             draft.mkdir(parents=True)
+            for parent in {name.rpartition("/")[0] for name in files} - {""}:
+                (draft / parent).mkdir(parents=True, exist_ok=True)
             stamps = {name: _write(draft / name, content) for name, content in files.items()}
             manifest: dict[str, Any] = {
                 "format_version": FORMAT_VERSION,
@@ -185,62 +200,15 @@ def json_bytes(value: Any) -> bytes:
     return json.dumps(plain(value), indent=1, ensure_ascii=False).encode()
 
 
-def parquet_bytes(table: pa.Table, compression: str = "none") -> bytes:
-    """Uncompressed by default: logs shrink little, and take several times as long to write and read."""
-    sink = pa.BufferOutputStream()
-    pq.write_table(
-        table,
-        sink,
-        compression=compression,
-        use_dictionary=[column.name for column in table.schema if not pa.types.is_primitive(column.type)],
-        write_statistics=False,
-        write_batch_size=1 << 16,
-    )
-    return sink.getvalue().to_pybytes()
-
-
-def read_arrow(path: Path) -> pa.Table:
-    with pq.ParquetFile(path, pre_buffer=False) as file:
-        return file.read(use_threads=False)
-
-
 def _entry(folder: Path, manifest: dict[str, Any], stamps: dict[str, Stamp]) -> Entry:
     return Entry(folder, manifest["facts"], [Finding(**row) for row in manifest["findings"]], stamps)
-
-
-def _table_column(cells: Any) -> pa.Array:
-    """Table.from_pandas spends several times as long, on metadata that nothing here needs."""
-    if isinstance(cells, pd.Series):
-        cells = cells.to_numpy() if isinstance(cells.dtype, np.dtype) else cells.array
-    elif isinstance(cells, list) and all(isinstance(cell, float) for cell in cells):
-        cells = np.array(cells, float)  # or a list of NaN would have no type
-    return pa.array(cells, from_pandas=True)
-
-
-def _curve_table(curves: Mapping[str, Any]) -> pa.Table:
-    columns = {name: _arrow_column(values) for name, values in curves.items()}
-    # A column that cannot be null is copied in and out whole, not value by value.
-    schema = pa.schema(pa.field(name, column.type, column.null_count > 0) for name, column in columns.items())
-    return pa.table(columns, schema=schema)
-
-
-def _arrow_column(values: Any) -> Any:
-    if isinstance(values, np.ndarray) and values.dtype.kind in "fbiu":
-        return pa.array(values)
-    column = values if isinstance(values, pa.Array) else pa.array(values, from_pandas=True)
-    return (
-        column
-        if pa.types.is_primitive(column.type) and column.type != pa.null()
-        else column.cast(pa.large_string())
-    )
 
 
 def _checksum_prefix(body: bytes) -> bytes:
     return b'{"checksum": %d' % zlib.crc32(body)
 
 
-def _write(path: Path, content: bytes) -> Stamp:
-    path.parent.mkdir(parents=True, exist_ok=True)
+def _write(path: Path, content: Content) -> Stamp:
     path.write_bytes(content)
     return Stamp(len(content), path.stat().st_mtime_ns, zlib.crc32(content))
 

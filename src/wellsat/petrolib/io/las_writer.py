@@ -69,7 +69,7 @@ def las_bytes(
         lines += ["~Other", *(re.sub(r"^(?=[~#]|$)", "- ", _one_line(note)) for note in notes)]
     text = "\n".join([*lines, "~ASCII", ""])
     # Without the mark, readers take other scripts for a Western code page; with it, some fail on plain files.
-    return text.encode("ascii" if text.isascii() else "utf-8-sig") + _data_block(curves)
+    return text.encode("ascii" if text.isascii() else "utf-8-sig") + _data_block(curves).data
 
 
 def _well_items(well: str, logged: str, depth: LasCurve, header: Sequence[LasItem]) -> list[LasItem]:
@@ -110,47 +110,51 @@ def _one_line(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text).strip()
 
 
-def _data_block(curves: Sequence[LasCurve]) -> bytes:
+def _data_block(curves: Sequence[LasCurve]) -> Characters:
     columns = [_column(np.asarray(curve.values, dtype=float), curve.decimals) for curve in curves]
     line_ends = np.full((1, len(curves[0].values)), ord("\n"), dtype=np.uint8)
-    return np.concatenate([*columns, line_ends]).T.tobytes()
+    return np.ascontiguousarray(np.concatenate([*columns, line_ends]).T)
 
 
 def _column(values: Floats, decimals: int) -> Characters:
     """Right-aligned numbers, one array row per character position."""
-    missing = ~np.isfinite(values)
-    scaled = np.rint(np.where(missing, 0.0, values) * 10**decimals)
-    if np.abs(scaled).max() >= _LARGEST_EXACT:
-        return _column_with_exponents(np.where(missing, NULL, values))
+    missing = np.flatnonzero(~np.isfinite(values))
+    scaled = np.rint(values * 10**decimals)
+    scaled[missing] = 0.0
+    if max(scaled.max(), -scaled.min()) >= _LARGEST_EXACT:
+        return _column_with_exponents(np.where(np.isfinite(values), values, NULL))
     # A true -999.25, such as a TVDSS on high ground, must not read back as missing.
     scaled[scaled == NULL * 10**decimals] += 1
-    null = np.frombuffer(f" {NULL}".encode(), dtype=np.uint8)
-    characters = _fixed_point(scaled, decimals, len(null) if missing.any() else 0)
-    if missing.any():
-        padded = np.pad(null, (len(characters) - len(null), 0), constant_values=_SPACE)
-        np.copyto(characters, padded[:, None], where=missing)
+    null = f" {NULL}".encode()
+    characters = _fixed_point(scaled, decimals, len(null) if len(missing) else 0)
+    if len(missing):
+        characters[:, missing] = np.frombuffer(null.rjust(len(characters)), np.uint8)[:, None]
     return characters
 
 
 def _fixed_point(scaled: Floats, decimals: int, least_width: int) -> Characters:
-    largest = int(np.abs(scaled).max())
-    rest: np.ndarray = np.abs(scaled).astype(np.uint32 if largest < 2**32 else np.uint64)
-    needs_sign = scaled < 0
+    size, needs_sign = np.abs(scaled), scaled < 0
+    largest = int(size.max())
     digits = max(len(str(largest)), decimals + 1)
-    width = max(1 + int(needs_sign.any()) + digits + (decimals > 0), least_width)
+    signs = int(needs_sign.any())
+    width = max(1 + signs + digits + (decimals > 0), least_width)
     characters = np.full((width, len(scaled)), _SPACE, dtype=np.uint8)
+    rest: np.ndarray = size.astype(np.int32).view(np.uint32) if largest < 2**31 else size.astype(np.uint64)
     position = width - 1
-    for place in range(digits + int(needs_sign.any())):
+    for place in range(digits + signs):
         if decimals and place == decimals:
             characters[position] = _POINT
             position -= 1
+        if largest // 10**place < 2**16:  # narrower numbers divide more at a time
+            rest = rest.astype(np.uint16, copy=False)
         higher = rest // 10
         characters[position] = rest - higher * 10 + _ZERO
         if place > decimals:
             ended = rest == 0
-            np.copyto(characters[position], _SPACE, where=ended)
-            np.copyto(characters[position], _MINUS, where=ended & needs_sign)
-            needs_sign &= ~ended
+            characters[position] -= ended.view(np.uint8) * np.uint8(_ZERO - _SPACE)
+            if signs:
+                characters[position] += (ended & needs_sign).view(np.uint8) * np.uint8(_MINUS - _SPACE)
+                needs_sign &= ~ended
         rest = higher
         position -= 1
     return characters

@@ -93,8 +93,14 @@ class RockModel:
     @np.errstate(all="ignore")
     def d_phi_sw(self, sw: ArrayLike, rock: Rock) -> Floats:
         """The "total differential" d2Rt/(dphi dSw): RTPW, RTSO and RTSW at Sw, Swir and 1."""
-        above, below, width = _either_side(rock)
-        return (self.d_sw(sw, above) - self.d_sw(sw, below)) / width
+        sw, phi = positive(sw), positive(rock.phi)
+        shape = np.broadcast_shapes(*map(np.shape, (sw, *vars(rock).values(), *self.parameters.values())))
+        # The four corners in one call, on two leading axes, so that each power is taken only once.
+        sides = np.reshape([1 + _STEP, 1 - _STEP], (2, *[1] * len(shape)))
+        corners = self.rt(sides[:, None] * sw, replace(rock, phi=sides * phi))
+        wetter, drier = np.broadcast_to(corners, (2, 2, *shape))
+        above, below = (wetter - drier) / (2 * _STEP * sw)
+        return (above - below) / (2 * _STEP * phi)
 
     @np.errstate(all="ignore")
     def formation_factor(self, rock: Rock) -> Floats:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, Mask
 
 _MOST_STEPS = 60
 _TOLERANCE = 1e-9  # of the last step; Newton's method leaves an error of about its square
@@ -20,17 +20,22 @@ def floats(values: ArrayLike) -> Floats:
 
 def positive(values: ArrayLike) -> Floats:
     array = floats(values)
-    return np.where(array > 0, array, np.nan)
+    return _unless(array <= 0, array)
 
 
 def fraction(values: ArrayLike) -> Floats:
     array = floats(values)
-    return np.where((array >= 0) & (array <= 1), array, np.nan)
+    return _unless((array < 0) | (array > 1), array)
+
+
+def _unless(impossible: Mask, array: Floats) -> Floats:
+    return np.where(impossible, np.nan, array) if impossible.any() else array
 
 
 def power(base: ArrayLike, exponent: ArrayLike) -> Floats:
     """As `**`, but a missing exponent gives NaN for a base of 1 too."""
-    return floats(base) ** floats(exponent) + 0 * floats(exponent)
+    raised = floats(base) ** floats(exponent)
+    return raised if np.isfinite(exponent).all() else raised + 0 * floats(exponent)
 
 
 def wet_conductivity(phi: ArrayLike, rw: ArrayLike, a: ArrayLike, m: ArrayLike) -> Floats:

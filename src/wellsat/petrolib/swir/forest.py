@@ -6,7 +6,8 @@ the sample's leaf. So a whole forest costs one sorted look-up per feature, whate
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import iand
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,31 @@ from wellsat.petrolib.arrays import Floats
 
 MAX_LEAVES = 64
 ALL_LEAVES = 2**MAX_LEAVES - 1
-CHUNK = 1024  # samples at a time, so that the work stays in the processor's cache
+CHUNK = 512  # samples at a time, so that the work stays in the processor's cache
+_GRID_CELLS = 16_384
+
+Indices = NDArray[np.intp]
+Words = NDArray[np.uint64]
+
+
+class _Thresholds:
+    """Sorted values under an even grid, so that only a sample which shares a cell with one needs a search."""
+
+    def __init__(self, edges: Floats) -> None:
+        self._edges = edges
+        self._scale = _GRID_CELLS / (np.ptp(edges) or 1.0)
+        in_cell = np.bincount(self._cell(edges), minlength=_GRID_CELLS + 1)
+        self._below = np.where(in_cell, -1, np.cumsum(in_cell)).astype(np.int32)
+
+    def passed(self, values: Floats) -> Indices:
+        """How many thresholds lie below each value."""
+        count = self._below.take(self._cell(values)).astype(np.intp)
+        near = np.flatnonzero(count < 0)
+        count[near] = np.searchsorted(self._edges, values[near])
+        return count
+
+    def _cell(self, values: Floats) -> Indices:
+        return np.clip((values - self._edges[0]) * self._scale, 0, _GRID_CELLS).astype(np.intp)
 
 
 @dataclass(frozen=True)
@@ -29,24 +54,31 @@ class Forest:
 
     def predict(self, features: Floats) -> Floats:
         """One value per row of `features`; NaN where any feature is missing."""
-        complete = np.flatnonzero(np.isfinite(features).all(axis=1))
+        columns = np.ascontiguousarray(features.T)
+        complete = np.isfinite(columns).all(axis=0)
         # scikit-learn compares single-precision features with its thresholds.
-        rows = features[complete].astype(np.float32).astype(float)
-        lookups = [(np.searchsorted(edges, rows[:, column]), words) for column, edges, words in self._tables]
-        trees = len(self.leaves)
-        values, offsets = self.leaves.ravel(), np.arange(trees) * MAX_LEAVES - 1
+        columns = columns.compress(complete, axis=1).astype(np.float32).astype(float)
+        lookups = [(edges.passed(columns[column]), words) for column, edges, words in self._tables]
         predicted = np.full(len(features), np.nan)
-        for start in range(0, len(complete), CHUNK):
-            part = slice(start, start + CHUNK)
-            alive = np.full((len(complete[part]), trees), ALL_LEAVES, np.uint64)
-            for passed, words in lookups:
-                alive &= words.take(passed[part], axis=0)
-            alive ^= alive - np.uint64(1)
-            predicted[complete[part]] = values.take(np.bitwise_count(alive) + offsets).mean(axis=1)
+        predicted[complete] = self._mean_leaf(lookups, columns.shape[1])
         return predicted
 
+    def _mean_leaf(self, lookups: list[tuple[Indices, Words]], samples: int) -> Floats:
+        trees = len(self.leaves)
+        offsets = np.tile(np.arange(trees) * MAX_LEAVES - 1, (CHUNK, 1))
+        values, sums = self.leaves.ravel(), np.empty(samples)
+        lookups = lookups or [(np.zeros(samples, np.intp), np.full((1, trees), ALL_LEAVES, np.uint64))]
+        for start in range(0, samples, CHUNK):
+            part = slice(start, start + CHUNK)
+            alive = reduce(iand, (words.take(passed[part], axis=0) for passed, words in lookups))
+            alive ^= alive - np.uint64(1)
+            leaf = np.bitwise_count(alive).astype(np.intp)
+            leaf += offsets[: len(leaf)]
+            sums[part] = values.take(leaf, mode="wrap").sum(axis=1)  # none wraps; checking is slower
+        return sums / trees
+
     @cached_property
-    def _tables(self) -> list[tuple[int, Floats, NDArray[np.uint64]]]:
+    def _tables(self) -> list[tuple[int, _Thresholds, Words]]:
         """Per feature: its thresholds in order, and each tree's leaves left after passing the first k."""
         tables = []
         for column in np.unique(self.splits[:, 1]):
@@ -56,7 +88,7 @@ class Forest:
             one = np.uint64(1)
             words = np.full((len(edges) + 1, len(self.leaves)), ALL_LEAVES, np.uint64)
             np.bitwise_and.at(words, (rank + 1, tree), ~((one << stop) - (one << first)))
-            tables.append((int(column), edges, np.bitwise_and.accumulate(words)))
+            tables.append((int(column), _Thresholds(edges), np.bitwise_and.accumulate(words)))
         return tables
 
 

@@ -1,6 +1,6 @@
 """Training a Swir model, and scoring it on labels that it has not seen."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -33,9 +33,9 @@ class SwirModel:
         """The curves that `predict` reads."""
         return ("phi",) if self.poroperm else tuple(self.ranges)
 
-    def predict(self, curves: pd.DataFrame) -> tuple[Floats, Mask]:
+    def predict(self, curves: pd.DataFrame | Mapping[str, Floats]) -> tuple[Floats, Mask]:
         """Swir (NaN where an input is missing), and where an input is outside the training range."""
-        features = curves[list(self.inputs)].to_numpy(float)
+        features = np.array([curves[name] for name in self.inputs], float).T
         low, high = np.array([self.ranges[name] for name in self.inputs]).T
         outside = ((features < low) | (features > high)).any(axis=1)
         if self.poroperm:

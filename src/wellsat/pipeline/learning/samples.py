@@ -5,16 +5,21 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pandas as pd
 
+from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.core.matching import logs_at
 from wellsat.pipeline.stage import FieldInputs, WellInputs
 
 Teaches = Callable[[WellInputs, str], bool]
 
 
+def feature_curve(well: WellInputs, name: str) -> Floats:
+    """Models carry over from well to well, so they get any normalised gamma ray."""
+    normalised = name == "gr" and "gr_normalised" in well.arrow_curves
+    return well.curve("gr_normalised" if normalised else name).astype(float, copy=False)
+
+
 def feature_curves(well: WellInputs, names: Sequence[str]) -> pd.DataFrame:
-    """The named logs. Models carry over from well to well, so they get any normalised gamma ray."""
-    sources = {"gr": "gr_normalised"} if "gr_normalised" in well.arrow_curves else {}
-    return pd.DataFrame({name: well.curve(sources.get(name, name)) for name in names}, dtype=float)
+    return pd.DataFrame({name: feature_curve(well, name) for name in names}, dtype=float)
 
 
 def located_curves(well: WellInputs, features: Sequence[str]) -> pd.DataFrame:

@@ -11,7 +11,8 @@ import pandas as pd
 from wellsat.petrolib.swir.forest import MAX_LEAVES, Forest
 from wellsat.petrolib.swir.poroperm import PoroPerm
 from wellsat.petrolib.swir.training import SwirModel
-from wellsat.pipeline.store import Entry, read_arrow
+from wellsat.pipeline.parquet import read_arrow
+from wellsat.pipeline.store import Entry
 
 _SPLIT_COLUMNS = ["tree", "feature", "threshold", "first", "stop"]
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pandas as pd
 import pyarrow as pa
 
+from wellsat.pipeline.parquet import read_arrow
 from wellsat.pipeline.stage import FieldInputs, FieldStage, Output, Record
-from wellsat.pipeline.store import read_arrow
 from wellsat.pipeline.tabular import result_csv
 
 _QC_COLUMNS = ["well", "logged", "file", "curve", "top_md", "base_md", "severity", "message", "action"]

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from wellsat.pipeline.parquet import Columns, coded_text, nullable, parquet_bytes
 from wellsat.pipeline.stage import Entry, FieldStage, Output, WellInputs, WellStage
-from wellsat.pipeline.store import Columns, parquet_bytes
 from wellsat.pipeline.tabular import is_length, length_in
 
 _ARROW_TYPES = {float: pa.float64(), bool: pa.bool_(), int: pa.int32(), str: pa.large_string()}
@@ -36,21 +36,20 @@ def export_stage(earlier: Sequence[WellStage | FieldStage]) -> WellStage:
 def _export(columns: Mapping[str, type], inputs: WellInputs) -> Output:
     record, curves = inputs.record, inputs.arrow_curves
     samples = len(curves["md"])
-    table = {
-        name: pa.repeat(pa.scalar(text, _ARROW_TYPES[str]), samples)
-        for name, text in (("well", record.well), ("logged", record.logged))
-    }
+    everywhere = np.zeros(samples, np.int32)
+    table = {"well": coded_text(everywhere, [record.well]), "logged": coded_text(everywhere, [record.logged])}
     for name, kind in columns.items():
         if name not in curves:
             table[name] = pa.nulls(samples, _ARROW_TYPES[kind])
         elif kind is float:
             values = inputs.curve(name).astype(float, copy=False)
             values = length_in(values, inputs.settings.field.depth_unit) if is_length(name) else values
-            table[name] = pa.array(values, mask=np.isnan(values))
+            table[name] = nullable(values, ~np.isnan(values))
         else:
-            table[name] = curves[name].cast(_ARROW_TYPES[kind])
+            table[name] = curves[name] if kind is str else curves[name].cast(_ARROW_TYPES[kind])
+    content = parquet_bytes(pa.table(table), "snappy", arrow_types=False)
     return Output(
-        files={f"results/curves/{record.stem}.parquet": parquet_bytes(pa.table(table), "snappy")},
+        files={f"results/curves/{record.stem}.parquet": content},
         tables={"results/parameters": _parameters(inputs)},
     )
 

@@ -4,11 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
 
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.fluids import fluid_names, interpret
-from wellsat.petrolib.fluids.column import UNKNOWN
+from wellsat.petrolib.fluids.column import OUTSIDE, UNKNOWN
 from wellsat.petrolib.fluids.contacts import System
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.remarks import remarks
@@ -16,8 +15,8 @@ from wellsat.petrolib.fluids.tables import layer_columns, pick_cells, summary_ce
 from wellsat.pipeline import fluid_inputs
 from wellsat.pipeline.fluid_overrides import zone_overrides
 from wellsat.pipeline.fluid_tests import tested_table
+from wellsat.pipeline.parquet import Columns, coded_text
 from wellsat.pipeline.stage import Output, WellInputs, WellStage
-from wellsat.pipeline.store import Columns
 from wellsat.pipeline.well_tests import well_tests
 
 _PICKS = (
@@ -77,7 +76,12 @@ def _curves(zones: Mapping[str, Interpretation], samples: int, hydrocarbon: str)
             (pay, zone.pay),
         ):
             zone.column.put(cells, curve)
-    return {"fluid": pa.array(fluid_names(hydrocarbon)).take(fluid), "mobile_water": mobile, "pay": pay}
+    fluid[fluid == OUTSIDE] = UNKNOWN
+    return {
+        "fluid": coded_text(fluid, fluid_names(hydrocarbon)[:OUTSIDE]),
+        "mobile_water": mobile,
+        "pay": pay,
+    }
 
 
 def _layers(zones: Mapping[str, Interpretation], hydrocarbon: str) -> Columns:

@@ -4,10 +4,11 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
+from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import read_logs
+from wellsat.pipeline.parquet import curve_table
 from wellsat.pipeline.sources import Source
 from wellsat.pipeline.store import Output
 
@@ -24,9 +25,8 @@ def _is_refusal(finding: Finding) -> bool:
     return finding.severity == "error" and bool(finding.well)
 
 
-def _roles(curves: pd.DataFrame) -> list[str]:
-    empty = np.isnan(curves.to_numpy(float)).all(axis=0)
-    return [role for role in curves.columns[~empty].tolist() if role != "md"]
+def _roles(curves: dict[str, Floats]) -> list[str]:
+    return [role for role, values in curves.items() if role != "md" and not np.isnan(values).all()]
 
 
 def compute(file: LogFile) -> Output:
@@ -34,13 +34,14 @@ def compute(file: LogFile) -> Output:
         logs = read_logs(file.source.path, **file.options)
     finally:
         file.source.check_unchanged()
+    curves = [dict(zip(log.curves, log.curves.to_numpy(float).T, strict=True)) for log in logs]
     described = [
         {
             "table": str(number),
             **{key: getattr(log, key) for key in ("well", "logged", "kb", "x", "y")},
-            "top": log.curves["md"].iloc[0],
-            "base": log.curves["md"].iloc[-1],
-            "roles": _roles(log.curves),
+            "top": curves[number]["md"][0],
+            "base": curves[number]["md"][-1],
+            "roles": _roles(curves[number]),
             # Kept by log, as each belongs to its own well.
             "findings": [asdict(finding) for finding in log.findings if not _is_refusal(finding)],
         }
@@ -52,6 +53,5 @@ def compute(file: LogFile) -> Output:
         for log in logs
         for finding in filter(_is_refusal, log.findings)
     ]
-    return Output(
-        tables={str(number): log.curves for number, log in enumerate(logs)}, facts={"logs": described}
-    )
+    tables = {str(number): curve_table(each) for number, each in enumerate(curves)}
+    return Output(tables=tables, facts={"logs": described})

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from wellsat import __version__
-from wellsat.petrolib.arrays import METRES_PER, Floats, runs
+from wellsat.petrolib.arrays import METRES_PER, runs
 from wellsat.petrolib.io.las_writer import LasCurve, LasItem, las_bytes
 from wellsat.pipeline.stage import Output, WellInputs, WellStage, Zone
 from wellsat.pipeline.tabular import length_in
@@ -95,14 +93,9 @@ def _curves(inputs: WellInputs, zones: list[Zone]) -> list[LasCurve]:
     legend = ", ".join(f"{code} {fluid}" for code, fluid in enumerate(FLUID_CODES))
     return [
         *curves,
-        LasCurve("FLUID", "", _fluid_code(inputs), f"Fluid ({legend})", 0),
+        LasCurve("FLUID", "", inputs.codes("fluid", FLUID_CODES), f"Fluid ({legend})", 0),
         LasCurve("ZONE", "", zone_number, "Number of the zone, as under Parameter", 0),
     ]
-
-
-def _fluid_code(inputs: WellInputs) -> Floats:
-    fluid = inputs.arrow_curves["fluid"].cast(pa.large_string())
-    return pc.index_in(fluid, pa.array(FLUID_CODES, pa.large_string())).to_numpy().astype(float)
 
 
 def _parameters(inputs: WellInputs, number: int, zone: Zone) -> Iterator[LasItem]:

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
 from wellsat.petrolib.arrays import Floats, runs
 from wellsat.petrolib.findings import Finding
@@ -12,6 +11,7 @@ from wellsat.petrolib.io.logs import ROLES, splice
 from wellsat.petrolib.qc import Flag, check_logs
 from wellsat.petrolib.trajectory import positions
 from wellsat.petrolib.zonation import WHOLE_LOG, mark_depth_jumps, zone_codes
+from wellsat.pipeline.parquet import coded_text
 from wellsat.pipeline.stage import Output, WellInputs, WellStage
 
 _ALWAYS = ("gr", "rhob", "nphi", "rt")
@@ -20,13 +20,13 @@ _DEPTH_SLACK = 0.5  # metres, for rounding in a logged TVD
 
 
 def _qc(inputs: WellInputs) -> Output:
-    spliced, findings = splice([(log.file, log.entry.table(log.table)) for log in inputs.logs])
+    spliced, findings = splice([(log.file, log.entry.logs(log.table)) for log in inputs.logs])
     spliced = mark_depth_jumps(spliced)
     logged = {name: spliced[name].to_numpy(float) for name in spliced}
     md = logged["md"]
     place, vertical = _place(inputs, logged, findings)
     codes, names = _zones(inputs, md, findings)
-    zone = pa.array(names, pa.large_string()).take(pa.array(codes, mask=codes < 0))
+    zone = coded_text(codes, names)
     zone_rows = {names[code]: np.column_stack(runs(codes == code)) for code in pd.unique(codes[codes >= 0])}
     measured = {role: values for role, values in logged.items() if role not in _DEPTHS}
     checked = check_logs(md, measured, codes >= 0, inputs.settings.qc.limits())
@@ -60,10 +60,11 @@ def _place(
     record, md, survey = inputs.record, logged["md"], inputs.table("surveys")
     depth = None if len(survey) else next((n for n in ("tvdss", "tvd") if _is_depth(md, logged.get(n))), None)
     if len(survey):
-        file = survey["file"].iloc[0]
-        if survey["file"].nunique() > 1:
+        file, *others = dict.fromkeys(survey["file"].tolist())
+        if others:
             findings.append(Finding("warning", "the well has several surveys", "took this one", file=file))
-        tvd, east, north, noted = positions(survey[survey["file"] == file], md)
+            survey = survey[survey["file"] == file]
+        tvd, east, north, noted = positions(survey, md)
         findings += [replace(finding, file=file) for finding in noted]
     elif depth:
         tvd, east, north = _downwards(md, logged[depth]), md * np.nan, md * np.nan

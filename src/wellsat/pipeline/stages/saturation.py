@@ -41,7 +41,7 @@ def _compute(inputs: WellInputs) -> Output:
 def _zone_curves(model: RockModel, rock: Rock, rt: Floats, swir: Floats) -> dict[str, Floats]:
     unclipped = model.sw(rt, rock, clip=False)
     sw = np.minimum(unclipped, 1.0)
-    rtpw, rtso, rtsw = model.d_phi_sw(np.stack([sw, swir, np.ones(len(sw))]), rock)
+    (rtpw, rtso), rtsw = model.d_phi_sw(np.stack([sw, swir]), rock), model.d_phi_sw(1.0, rock)
     return {"rw": rock.rw, "sw": sw, "_sw_unclipped": unclipped, "rtpw": rtpw, "rtso": rtso, "rtsw": rtsw}
 
 

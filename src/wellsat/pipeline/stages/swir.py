@@ -12,7 +12,7 @@ from wellsat.petrolib.swir.rules import MIN_SWIR, buckles
 from wellsat.pipeline.inputs import UpstreamFailed
 from wellsat.pipeline.learning.class_curve import class_curve
 from wellsat.pipeline.learning.recipes import key_of
-from wellsat.pipeline.learning.samples import feature_curves
+from wellsat.pipeline.learning.samples import feature_curve
 from wellsat.pipeline.learning.swir_labels import forest_recipe
 from wellsat.pipeline.learning.swir_store import load_model
 from wellsat.pipeline.stage import Output, WellInputs, WellStage, Zone
@@ -60,9 +60,10 @@ def _forest(inputs: WellInputs, zone: Zone) -> Estimate:
     if key in training.facts["refused"]:
         raise FitError(training.facts["refused"][key])
     model = load_model(training, key)
-    curves = feature_curves(inputs, model.inputs)[zone.mask]
+    curves = {name: feature_curve(inputs, name)[zone.mask] for name in model.inputs}
     swir, extrapolated = model.predict(curves)
-    lacks = tuple(curves.columns[curves.isna().to_numpy()[inputs.curve("net")[zone.mask]].any(axis=0)])
+    net = inputs.curve("net")[zone.mask]
+    lacks = tuple(name for name, values in curves.items() if (np.isnan(values) & net).any())
     return Estimate(swir, extrapolated, training.facts["models"][key]["error"], lacks)
 
 

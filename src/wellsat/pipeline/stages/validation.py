@@ -10,8 +10,9 @@ from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.fluids import METHODS, fluid_names
 from wellsat.petrolib.fluids.column import CLASSES
 from wellsat.petrolib.fluids.validation import score
+from wellsat.pipeline.parquet import read_arrow
 from wellsat.pipeline.stage import FieldInputs, FieldStage, Output
-from wellsat.pipeline.store import json_bytes, read_arrow
+from wellsat.pipeline.store import json_bytes
 from wellsat.pipeline.tabular import in_depth_unit
 from wellsat.pipeline.well_tests import has_tests, is_for, logging_dates
 
