@@ -1,7 +1,7 @@
 """The flows: a whole field, and its time-lapse."""
 
 import importlib.util
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ from wellsat.flows.runner import Backend, TaskRunner, local_backend, run_here
 from wellsat.flows.signals import end_with_parent
 from wellsat.flows.story import FlowProgress, final_state, tell_results
 from wellsat.petrolib.errors import WellsatError
-from wellsat.pipeline.jobs import Job, Outcome
+from wellsat.pipeline.jobs import Job, Outcome, Waiting
 from wellsat.pipeline.layout import DEFAULT_OUT, Layout
 from wellsat.pipeline.progress import Progress
 from wellsat.pipeline.run import RunSummary, run_pipeline
@@ -128,7 +128,7 @@ def follow_contacts(field_file: Path, out: Path) -> State[Any]:
     if (parent := _parent.get(None)) is None:
         return interpret(field_file, out, None, None, subflow=False)
     with marked_as_running(Home.of_user()):
-        parent.outcomes = run_here([parent.jobs], parent.task_runs, lambda count: None)
+        parent.outcomes = run_here([parent.jobs], parent.task_runs, Waiting())
     (outcome,) = parent.outcomes
     if outcome.failure:
         return Failed(message=outcome.failure.message)
@@ -140,9 +140,9 @@ class _WithSubflow(TaskRunner):
         super().__init__(backend, task_runs)
         self._parameters = str(field_file), str(out)
 
-    def run(self, stage: str, jobs: Sequence[Job], advance: Callable[[int], None]) -> list[Outcome]:
+    def run(self, stage: str, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
         if stage != TIMELAPSE:
-            return super().run(stage, jobs, advance)
+            return super().run(stage, jobs, waiting)
         parent = _Parent(jobs, self._task_runs)
         token = _parent.set(parent)
         try:
@@ -152,8 +152,8 @@ class _WithSubflow(TaskRunner):
         finally:
             _parent.reset(token)
         if parent.outcomes is None:
-            return super().run(stage, jobs, advance)
-        advance(len(jobs))
+            return super().run(stage, jobs, waiting)
+        waiting.advance(len(jobs))
         return parent.outcomes
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from wellsat.flows.field import Caller
     from wellsat.pipeline.run import RunSummary
 
-_NEEDED_LATER = ("prefect.flow_engine", "scipy.stats", "sklearn.ensemble", "matplotlib.figure")
+_NEEDED_LATER = ("prefect.flow_engine", "fastapi", "scipy.stats", "sklearn.ensemble", "matplotlib.figure")
 
 
 def run_flow(

@@ -1,7 +1,7 @@
 """Runs the pipeline's jobs as Prefect task runs."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from functools import partial
@@ -12,7 +12,7 @@ from prefect.task_runners import ThreadPoolTaskRunner
 
 from wellsat.flows.records import TaskRuns
 from wellsat.pipeline.inputs import FieldInputs
-from wellsat.pipeline.jobs import Job, Outcome, find_cached
+from wellsat.pipeline.jobs import Job, Outcome, Waiting, find_cached
 from wellsat.pipeline.workers import FEWEST_JOBS_FOR_WORKERS, Workers, wait_interruptibly
 from wellsat.tasks.batch import Batch, Stopped, outcomes_of, stage_task
 
@@ -23,7 +23,6 @@ _MOST_TASKS = 50
 _JOBS_PER_HANDOVER = 4  # few, so that the workers finish a stage together
 
 Batches = Sequence[Sequence[Job]]
-Advance = Callable[[int], None]
 
 
 class Backend(Protocol):
@@ -33,7 +32,7 @@ class Backend(Protocol):
     def fewest_batches(self) -> int:
         """How many it takes to keep it busy."""
 
-    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
+    def run(self, batches: Batches, task_runs: TaskRuns, waiting: Waiting) -> list[Outcome]:
         """The outcome of each job, in order."""
 
 
@@ -42,7 +41,7 @@ class TaskRunner:
         self._backend = backend
         self._task_runs = task_runs
 
-    def run(self, stage: str, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
+    def run(self, stage: str, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
         cached: list[Job] = []
         missing: list[Job] = []
         for job in jobs:
@@ -53,9 +52,9 @@ class TaskRunner:
             by_size = min(len(missing) // _WELLS_PER_TASK, _MOST_TASKS)
             cached_tasks, missing_tasks = 1, max(by_size, self._backend.fewest_batches)
         compute = run_here if isinstance(jobs[0].inputs, FieldInputs) else self._backend.run
-        outcomes = run_here(split(cached, cached_tasks), self._task_runs, advance)
+        outcomes = run_here(split(cached, cached_tasks), self._task_runs, waiting)
         if missing:
-            outcomes += compute(split(missing, missing_tasks), self._task_runs, advance)
+            outcomes += compute(split(missing, missing_tasks), self._task_runs, waiting)
         by_key = {job.key: outcome for job, outcome in zip((*cached, *missing), outcomes, strict=True)}
         return [by_key[job.key] for job in jobs]
 
@@ -67,13 +66,13 @@ def split(jobs: Sequence[Job], most: int) -> Batches:
     return [jobs[start:end] for start, end in zip(edges, [*edges[1:], len(jobs)], strict=False)]
 
 
-def run_here(batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
+def run_here(batches: Batches, task_runs: TaskRuns, waiting: Waiting) -> list[Outcome]:
     outcomes = []
     for jobs in batches:
         state: State[Any] = stage_task(jobs[0].stage)(Batch(jobs), return_state=True)
         task_runs.add(state)
         outcomes += outcomes_of(state)
-        advance(len(jobs))
+        waiting.advance(len(jobs))
     return outcomes
 
 
@@ -86,20 +85,22 @@ class LocalBackend:
         self.threads: ThreadPoolTaskRunner[Any] = ThreadPoolTaskRunner(max_workers=self.fewest_batches)
         self.stopping = False
 
-    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
+    def run(self, batches: Batches, task_runs: TaskRuns, waiting: Waiting) -> list[Outcome]:
         worth_it = 2 if self._workers.started else FEWEST_JOBS_FOR_WORKERS
         if self._workers.count == 1 or sum(map(len, batches)) < worth_it:
-            return run_here(batches, task_runs, advance)
-        task, compute = stage_task(batches[0][0].stage), partial(self._compute, advance=advance)
+            return run_here(batches, task_runs, waiting)
+        task, compute = stage_task(batches[0][0].stage), partial(self._compute, waiting=waiting)
+        futures = [self.threads.submit(task, {"batch": Batch(jobs, compute)}) for jobs in batches]
+        waiting.meanwhile()
         outcomes = []
-        for future in [self.threads.submit(task, {"batch": Batch(jobs, compute)}) for jobs in batches]:
+        for future in futures:
             wait_interruptibly(future.wrapped_future)
             future.wait()
             task_runs.add(future.state)
             outcomes += outcomes_of(future.state)
         return outcomes
 
-    def _compute(self, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
+    def _compute(self, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
         outcomes = []
         for handover in split(jobs, math.ceil(len(jobs) / _JOBS_PER_HANDOVER)):
             try:
@@ -108,7 +109,7 @@ class LocalBackend:
                 if self.stopping:
                     raise Stopped from None
                 raise
-            advance(len(handover))
+            waiting.advance(len(handover))
         return outcomes
 
 

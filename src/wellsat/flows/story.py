@@ -41,13 +41,14 @@ class FlowProgress(Progress):
 
     def start(self, stage: str, total: int) -> None:
         self._terminal.start(stage, total)
-        self._stage, self._done, self._total = max(self._stage, _STAGE_ORDER.index(stage)), 0, total
+        if (place := _STAGE_ORDER.index(stage)) > self._stage:  # some stages run after a later one
+            self._stage, self._done, self._total = place, 0, total
 
     def advance(self, count: int) -> None:
         self._terminal.advance(count)
         self._done += count
         if time.monotonic() > self._next_update:
-            self._update(100 * (self._stage + self._done / self._total) / len(_STAGE_ORDER))
+            self._update(100 * (self._stage + min(self._done / self._total, 1)) / len(_STAGE_ORDER))
 
     def note(self, message: str) -> None:
         self._terminal.note(message)

@@ -1,5 +1,6 @@
 """Takes a plan through the stages, working out each job's inputs and key from the stage's declaration."""
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
@@ -30,18 +31,15 @@ class Execution:
         self._zoned: list[ZonedSettings] = list({id(settings): settings for settings in zoned}.values())
         self._all_settings = [settings for each in self._zoned for settings in each.variants().values()]
 
-    def run_well_stage(self, stage: WellStage) -> None:
-        active = [
-            state
-            for state in self.records
-            if any(stage.when(s, self._kinds) for s in state.planned.settings.variants().values())
-        ]
+    def run_well_stage(self, stage: WellStage, meanwhile: Callable[[], None]) -> None:
+        """`meanwhile` sees the run as it was before this stage."""
+        active = self._active(stage)
         jobs = [
             self.session.job(stage.name, state.planned.record.label, *self._well_inputs(stage, state))
             for state in active
         ]
         failed = set()
-        for state, result in zip(active, self.session.run(stage.name, jobs), strict=True):
+        for state, result in zip(active, self.session.run(stage.name, jobs, meanwhile), strict=True):
             record = state.planned.record
             if isinstance(result, Entry):
                 state.entries[stage.name] = result
@@ -52,7 +50,9 @@ class Execution:
                 self._note_failure(stage.name, result, record.well, record.logged)
         self.records = [state for state in self.records if id(state) not in failed]
 
-    def is_on(self, stage: FieldStage) -> bool:
+    def is_on(self, stage: WellStage | FieldStage) -> bool:
+        if isinstance(stage, WellStage):
+            return bool(self._active(stage))
         return any(stage.when(settings, self._kinds) for settings in self._all_settings)
 
     def run_field_stage(self, stage: FieldStage, run: tuple[RunSoFar, str] | None = None) -> None:
@@ -89,6 +89,13 @@ class Execution:
         self.field_results[stage.name] = result
         if isinstance(result, Failure):
             self._note_failure(stage.name, result)
+
+    def _active(self, stage: WellStage) -> list[RecordState]:
+        return [
+            state
+            for state in self.records
+            if any(stage.when(s, self._kinds) for s in state.planned.settings.variants().values())
+        ]
 
     def _note_failure(self, stage: str, failure: Failure, well: str = "", logged: str = "") -> None:
         self.stage_failures.setdefault(stage, []).append(failure)

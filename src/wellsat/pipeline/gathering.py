@@ -39,6 +39,12 @@ def gather(execution: Execution, description: dict[str, Any]) -> tuple[RunSoFar,
     return run, digest(keys, planning, description)
 
 
+def has_news(execution: Execution, stage: str) -> bool:
+    """Whether a well stage gave more than finished files: a failure, a finding or a table."""
+    entries = [state.entries[stage] for state in execution.records if stage in state.entries]
+    return stage in execution.stage_failures or any(each.findings or each.table_names() for each in entries)
+
+
 def _entries(execution: Execution) -> Iterator[tuple[Record | None, Entry]]:
     for state in execution.records:
         for entry in state.entries.values():

@@ -1,4 +1,4 @@
-"""The stages in the order they run."""
+"""The stages in order. Field stages stand, where they can, before a well stage that does not need them."""
 
 from typing import Any
 
@@ -39,8 +39,8 @@ _INTERPRETATION: tuple[WellStage | FieldStage, ...] = (
     porosity.STAGE,
     core.STAGE,
     rock_classes.STAGE,
-    calibration.STAGE,
     swir_training.STAGE,
+    calibration.STAGE,
     swir.STAGE,
     water.STAGE,
     saturation.STAGE,
@@ -56,10 +56,10 @@ _INTERPRETATION: tuple[WellStage | FieldStage, ...] = (
 STAGES: tuple[WellStage | FieldStage, ...] = (
     *_INTERPRETATION,
     export_stage(_INTERPRETATION),
-    las.STAGE,
     well_report.STAGE,
     collect.STAGE,
     workbook.STAGE,
+    las.STAGE,
     report.STAGE,
 )
 

@@ -45,9 +45,19 @@ class Outcome:
         return self.result if isinstance(self.result, Failure) else None
 
 
+@dataclass(frozen=True)
+class Waiting:
+    """What the caller wants of a runner while it waits for a stage."""
+
+    # Called with the number of jobs just finished.
+    advance: Callable[[int], None] = lambda count: None
+    # Other work. A runner that has handed its jobs to other processes calls it, on the caller's thread.
+    meanwhile: Callable[[], None] = lambda: None
+
+
 class Runner(Protocol):
-    def run(self, stage: str, jobs: Sequence[Job], advance: Callable[[int], None]) -> list[Outcome]:
-        """The outcome of each job, in order. Calls `advance` with the number of jobs just finished."""
+    def run(self, stage: str, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
+        """The outcome of each job, in order."""
 
 
 def find_cached(job: Job) -> Outcome | None:

@@ -1,8 +1,10 @@
 """A whole run: plan, stages, results. The flow and the direct run differ only in their runner."""
 
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +12,7 @@ from wellsat.petrolib.errors import WellsatError
 from wellsat.petrolib.findings import Finding
 from wellsat.pipeline.description import Describer
 from wellsat.pipeline.execution import Execution
-from wellsat.pipeline.gathering import gather
+from wellsat.pipeline.gathering import gather, has_news
 from wellsat.pipeline.graph import STAGES
 from wellsat.pipeline.inputs import Failure
 from wellsat.pipeline.jobs import CannotWrite, Runner
@@ -21,7 +23,7 @@ from wellsat.pipeline.progress import Progress
 from wellsat.pipeline.publish import locked, publish
 from wellsat.pipeline.session import Session
 from wellsat.pipeline.sources import SourceIndex
-from wellsat.pipeline.stage import WellStage
+from wellsat.pipeline.stage import FieldStage
 from wellsat.pipeline.store import Store
 from wellsat.pipeline.workers import DirectRunner, Workers
 from wellsat.settings.field_file import FieldFile, load_field_file
@@ -77,14 +79,7 @@ def _run(field_file: FieldFile, layout: Layout, session: Session) -> RunSummary:
     execution = Execution(field_file, make_plan(Reader(field_file, index, session)), session)
     index.remember()
     describer = Describer(execution, index.sources)
-    for stage in STAGES:
-        _require_records(execution)
-        if isinstance(stage, WellStage):
-            execution.run_well_stage(stage)
-        elif execution.is_on(stage):
-            execution.run_field_stage(
-                stage, gather(execution, describer.describe()) if stage.reads_run else None
-            )
+    _run_stages(execution, describer)
     if isinstance(failure := execution.field_results["collect"], Failure):
         raise NothingProduced(f"{failure.message}\n{failure.traceback}")
     gathered, _ = gather(execution, describer.describe())
@@ -97,6 +92,31 @@ def _run(field_file: FieldFile, layout: Layout, session: Session) -> RunSummary:
     }
     publish(layout, gathered.files, run, [entry.folder for entry in session.entries])
     return RunSummary(layout.out, run, [finding for _, finding in gathered.findings])
+
+
+def _run_stages(execution: Execution, describer: Describer) -> None:
+    """Field stages take one core, so they run beside the next well stage unless it needs them."""
+
+    def run_field_stages(stages: Sequence[FieldStage]) -> None:
+        for stage in stages:
+            so_far = gather(execution, describer.describe()) if stage.reads_run else None
+            execution.run_field_stage(stage, so_far)
+
+    due: list[FieldStage] = []
+    _require_records(execution)
+    for stage in filter(execution.is_on, STAGES):
+        if isinstance(stage, FieldStage):
+            due.append(stage)
+            continue
+        needed = max((count for count, each in enumerate(due, 1) if each.name in stage.needs), default=0)
+        run_field_stages(due[:needed])
+        execution.run_well_stage(stage, partial(run_field_stages, due[needed:]))
+        _require_records(execution)
+        # Stages that write up the whole run have missed whatever this one had to add.
+        due = [each for each in due[needed:] if each.reads_run and has_news(execution, stage.name)]
+        for outdated in due:
+            del execution.field_results[outdated.name]
+    run_field_stages(due)
 
 
 def _require_records(execution: Execution) -> None:

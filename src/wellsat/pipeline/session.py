@@ -1,12 +1,13 @@
 """One run's line to its store and its runner, with a count of what was computed and what was cached."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from wellsat.pipeline.inputs import Failure
-from wellsat.pipeline.jobs import Job, Runner
+from wellsat.pipeline.jobs import Job, Outcome, Runner, Waiting
 from wellsat.pipeline.progress import Progress
 from wellsat.pipeline.store import Entry, Store, digest
 from wellsat.pipeline.versions import code_digest
@@ -23,14 +24,25 @@ class Session:
     def job(self, stage: str, label: str, inputs: Any, depends_on: Any, file: str = "") -> Job:
         return Job(stage, digest(stage, code_digest(), depends_on), label, self.store, inputs, file)
 
-    def run(self, stage: str, jobs: Sequence[Job]) -> list[Entry | Failure]:
-        unique = {job.key: job for job in jobs}
-        if not unique:
-            return []
-        self.progress.start(stage, len(unique))
-        outcomes = self.runner.run(stage, list(unique.values()), self.progress.advance)
+    def run(
+        self, stage: str, jobs: Sequence[Job], meanwhile: Callable[[], None] = lambda: None
+    ) -> list[Entry | Failure]:
+        """`meanwhile` is called once: while workers have the jobs if they do, and otherwise afterwards."""
+        unique, once = {job.key: job for job in jobs}, cache(meanwhile)
+        outcomes = self._outcomes(stage, list(unique.values()), once) if unique else []
+        once()
+        results = {key: outcome.result for key, outcome in zip(unique, outcomes, strict=True)}
+        return [results[job.key] for job in jobs]
+
+    def _outcomes(self, stage: str, jobs: Sequence[Job], meanwhile: Callable[[], None]) -> list[Outcome]:
+        # Progress is told of one stage at a time, and not of those that run beside it.
+        progress, self.progress = self.progress, Progress()
+        try:
+            progress.start(stage, len(jobs))
+            outcomes = self.runner.run(stage, jobs, Waiting(progress.advance, meanwhile))
+        finally:
+            self.progress = progress
         counts = self.counts.setdefault(stage, Counter(computed=0, cached=0, failed=0))
         counts.update("failed" if o.failure else "cached" if o.cached else "computed" for o in outcomes)
         self.entries += [outcome.result for outcome in outcomes if isinstance(outcome.result, Entry)]
-        results = {key: outcome.result for key, outcome in zip(unique, outcomes, strict=True)}
-        return [results[job.key] for job in jobs]
+        return outcomes

@@ -6,13 +6,13 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from typing import Any, Self
 
 from wellsat.pipeline.inputs import Failure
-from wellsat.pipeline.jobs import Job, Outcome, find_cached, run_jobs
+from wellsat.pipeline.jobs import Job, Outcome, Waiting, find_cached, run_jobs
 from wellsat.pipeline.startup import reuse_freed_memory
 
 # Starting a worker takes about a second, which fewer jobs than this do not win back.
@@ -134,28 +134,30 @@ class DirectRunner:
     def __init__(self, workers: Workers) -> None:
         self._workers = workers
 
-    def run(self, stage: str, jobs: Sequence[Job], advance: Callable[[int], None]) -> list[Outcome]:
+    def run(self, stage: str, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
         cached = [find_cached(job) for job in jobs]
         missing = [job for job, outcome in zip(jobs, cached, strict=True) if outcome is None]
-        advance(len(jobs) - len(missing))
-        computed = iter(self._compute(missing, advance))
+        waiting.advance(len(jobs) - len(missing))
+        computed = iter(self._compute(missing, waiting))
         return [outcome or next(computed) for outcome in cached]
 
-    def _compute(self, jobs: Sequence[Job], advance: Callable[[int], None]) -> list[Outcome]:
+    def _compute(self, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
         workers, outcomes = self._workers, []
         if workers.count == 1 or len(jobs) < (2 if workers.started else FEWEST_JOBS_FOR_WORKERS):
             for job in jobs:
                 outcomes += run_jobs([job])
-                advance(1)
+                waiting.advance(1)
             return outcomes
         size = max(1, min(_LARGEST_BATCH, len(jobs) // (4 * workers.count)))
         threads = ThreadPoolExecutor(2 * workers.count)  # one batch at work and one waiting, for each
         try:
             batches = (jobs[at : at + size] for at in range(0, len(jobs), size))
-            for future in [threads.submit(workers.run, batch) for batch in batches]:
+            futures = [threads.submit(workers.run, batch) for batch in batches]
+            waiting.meanwhile()
+            for future in futures:
                 wait_interruptibly(future)
                 outcomes += future.result()
-                advance(len(future.result()))
+                waiting.advance(len(future.result()))
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
         return outcomes
