@@ -3,6 +3,7 @@
 import base64
 import json
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from prefect.artifacts import create_image_artifact, create_markdown_artifact
@@ -18,10 +19,12 @@ def publish_artifacts(summary: RunSummary, kept: KeptRun) -> None:
     synthetic = field["synthetic"] and "synthetic" not in field["name"].lower()
     title = as_text(field["name"]) + (" (synthetic)" if synthetic else "")
     pages = {"wells": _wells(summary), "contacts": _contacts(kept), "calibration": _calibration(summary.out)}
-    for name, page in pages.items():
-        if page:
-            create_markdown_artifact(page, f"{slug(field['name'])}-{name}", f"{title}: {name}")
-    if picture := _timelapse_picture(summary.out):
+    with ThreadPoolExecutor(1) as beside:  # it is drawn while the server takes the pages
+        drawing = beside.submit(_timelapse_picture, summary.out)
+        for name, page in pages.items():
+            if page:
+                create_markdown_artifact(page, f"{slug(field['name'])}-{name}", f"{title}: {name}")
+    if picture := drawing.result():
         address = "data:image/png;base64," + base64.b64encode(picture).decode()
         create_image_artifact(address, f"{slug(field['name'])}-timelapse", f"{title}: contacts through time")
 

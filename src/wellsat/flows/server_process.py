@@ -10,6 +10,7 @@ import sys
 import threading
 import time
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -84,7 +85,7 @@ def serve(listener: socket.socket, database: Database, watchdog: Watchdog) -> No
     # Start-up makes objects that are all kept; looking for garbage among them takes a fifth of its time.
     gc.disable()
     import uvicorn
-    from prefect.server.api.server import create_app
+    from prefect.server.api import server as api
 
     from wellsat.flows.busy_retry import RetryWhenBusy
 
@@ -96,7 +97,9 @@ def serve(listener: socket.socket, database: Database, watchdog: Watchdog) -> No
             gc.freeze()
             gc.enable()
 
-    config = uvicorn.Config(RetryWhenBusy(create_app()), log_level="warning", timeout_graceful_shutdown=1)
+    # Prefect's services ask for the app again, and its own cache takes a quarter of a second to find it.
+    api.create_app = cache(api.create_app)
+    config = uvicorn.Config(RetryWhenBusy(api.create_app()), log_level="warning", timeout_graceful_shutdown=1)
     watchdog.server = Server(config)
     watchdog.server.run(sockets=[listener])
 

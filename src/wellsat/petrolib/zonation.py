@@ -36,12 +36,18 @@ def zone_codes(md: Floats, tops: pd.DataFrame) -> tuple[np.ndarray, list[str], l
 
 def mark_depth_jumps(curves: pd.DataFrame) -> pd.DataFrame:
     """Adds an empty row at each edge of a jump in depth, so that unlogged rock gets no thickness."""
-    md = curves["md"].to_numpy()
+    edges = jump_edges(curves["md"].to_numpy())
+    if not edges.size:
+        return curves
+    return pd.concat([curves, pd.DataFrame({"md": edges})]).sort_values("md", ignore_index=True)
+
+
+def jump_edges(md: Floats) -> Floats:
+    """The depths one usual step inside each jump."""
     steps = np.diff(md)
     at = np.flatnonzero(steps > _SMALLEST_JUMP)
     if not at.size:
-        return curves
+        return np.empty(0)
     usual = np.median(sliding_window_view(np.pad(steps, 3, mode="reflect"), 7)[at], axis=1)
     jump = steps[at] > _JUMP_STEPS * usual
-    edges = np.concatenate([md[at][jump] + usual[jump], md[at + 1][jump] - usual[jump]])
-    return pd.concat([curves, pd.DataFrame({"md": edges})]).sort_values("md", ignore_index=True)
+    return np.concatenate([md[at][jump] + usual[jump], md[at + 1][jump] - usual[jump]])

@@ -1,6 +1,7 @@
 """The rows of the overrides table that bear on one record, checked and sorted into its zones."""
 
 from collections.abc import Mapping, Sequence
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ def zone_overrides(
 ) -> tuple[dict[str, Overrides], list[Finding]]:
     rows, findings = [], []
     logged = inputs.record.logged
-    for row in inputs.table("overrides").itertuples():
+    for row in (SimpleNamespace(**cells) for cells in inputs.rows("overrides")):
         if logged.startswith(row.logged) or (logged and row.logged.startswith(logged)):
             rows.append(row)
         else:

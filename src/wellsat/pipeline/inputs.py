@@ -15,7 +15,7 @@ from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import InputError, WellsatError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import file_stem
-from wellsat.pipeline.parquet import read_arrow
+from wellsat.pipeline.parquet import read_arrow, rows_of
 from wellsat.pipeline.store import Entry, StoredCurves
 from wellsat.settings.model import Settings, ZonedSettings, restricted
 
@@ -117,10 +117,16 @@ class _Inputs:
 
     def table(self, kind: str) -> pd.DataFrame:
         """The rows of an input table. Where there are none, it has no columns either."""
-        if not (parts := self.tables[kind]):
+        if not self.tables[kind]:
             return pd.DataFrame()
-        joined = pa.concat_tables([part.rows() for part in parts], promote_options="permissive")
-        return joined.to_pandas(use_threads=False, ignore_metadata=True)
+        return self._joined(kind).to_pandas(use_threads=False, ignore_metadata=True)
+
+    def rows(self, kind: str) -> list[dict[str, Any]]:
+        """As `table`, and quicker for a few rows."""
+        return rows_of(self._joined(kind)) if self.tables[kind] else []
+
+    def _joined(self, kind: str) -> pa.Table:
+        return pa.concat_tables([part.rows() for part in self.tables[kind]], promote_options="permissive")
 
     def entry(self, stage: str) -> Entry | None:
         """An upstream stage's output, or None where that stage is off."""

@@ -25,6 +25,7 @@ from wellsat.pipeline.parquet import (
     open_parquet,
     parquet_bytes,
     read_arrow,
+    rows_of,
 )
 
 FORMAT_VERSION = 1
@@ -84,18 +85,13 @@ class Entry:
     def table(self, name: str) -> pd.DataFrame:
         return read_arrow(self.table_path(name)).to_pandas(use_threads=False)
 
-    def logs(self, name: str) -> pd.DataFrame:
-        """A table made by `curve_table`, read-only and not copied."""
-        return read_arrow(self.table_path(name)).to_pandas(use_threads=False, split_blocks=True)
+    def arrays(self, name: str) -> dict[str, np.ndarray]:
+        """The columns of a table of numbers, read-only."""
+        table = read_arrow(self.table_path(name))
+        return {name: table[name].to_numpy() for name in table.column_names}
 
     def rows(self, name: str) -> list[dict[str, Any]]:
-        """A small table, in a tenth of the time that a DataFrame takes. A missing number is NaN."""
-        table = read_arrow(self.table_path(name))
-        empty = {column.name: math.nan for column in table.schema if pa.types.is_floating(column.type)}
-        return [
-            {key: empty.get(key) if cell is None else cell for key, cell in row.items()}
-            for row in table.to_pylist()
-        ]
+        return rows_of(read_arrow(self.table_path(name)))
 
 
 class StoredCurves(Mapping[str, pa.ChunkedArray]):

@@ -16,7 +16,6 @@ from wellsat.petrolib.io.dates import decimal_year
 from wellsat.pipeline.fluid_inputs import zone_column
 from wellsat.pipeline.stage import Candidate, Record, WellInputs, Zone
 
-_COLUMNS = ("test", "logged", "top_md", "base_md", "fluid", "water_cut")
 _SURROUNDINGS = 25.0  # m either side of a test, beyond which rock has no bearing on a baseline's layers
 
 
@@ -53,18 +52,13 @@ def is_for(record: Record, dates: Sequence[str], tested: str) -> bool:
 
 
 def joint_tests(rows: pd.DataFrame) -> list[pd.DataFrame]:
-    return [rows.iloc[positions] for positions in _joint_positions(rows)]
+    return [rows.iloc[positions] for positions in _joint_positions(rows.to_dict("records"))]
 
 
 def well_tests(well: WellInputs) -> list[WellTest]:
     """All the tests of the well, whichever of its logs they go with."""
-    table = well.table("tests")
-    if table.empty:
-        return []
-    columns = {name: table[name].tolist() for name in _COLUMNS}  # several times quicker than to_dict
-    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-    zones = well.zones()
-    return [_located([rows[p] for p in positions], well, zones) for positions in _joint_positions(table)]
+    rows, zones = well.rows("tests"), well.zones()
+    return [_located([rows[p] for p in positions], well, zones) for positions in _joint_positions(rows)]
 
 
 def tested_zones(well: WellInputs, tests: Sequence[WellTest]) -> list[Zone]:
@@ -103,10 +97,10 @@ def _near(well: WellInputs, tests: Sequence[WellTest]) -> Mask:
     return near
 
 
-def _joint_positions(rows: pd.DataFrame) -> list[list[int]]:
+def _joint_positions(rows: Sequence[Any]) -> list[list[int]]:
     joint: dict[object, list[int]] = {}
-    for position, (test, date) in enumerate(zip(rows["test"], rows["logged"], strict=True)):
-        joint.setdefault((test, date) if test else position, []).append(position)
+    for position, row in enumerate(rows):
+        joint.setdefault((row["test"], row["logged"]) if row["test"] else position, []).append(position)
     return list(joint.values())
 
 

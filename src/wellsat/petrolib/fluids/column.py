@@ -103,8 +103,11 @@ def build_column(
 
 def changes(*labels: np.ndarray) -> tuple[Indices, Indices]:
     """Starts and (exclusive) stops of the runs over which none of the labels changes."""
-    changed = np.logical_or.reduce([label[1:] != label[:-1] for label in labels])
-    bounds = np.concatenate(([0], np.flatnonzero(changed) + 1, [len(labels[0])]))
+    is_bound = np.zeros(len(labels[0]) + 1, bool)
+    for label in labels:
+        is_bound[1:-1] |= label[1:] != label[:-1]
+    is_bound[0] = is_bound[-1] = True
+    bounds = is_bound.nonzero()[0] if len(is_bound) > 1 else np.zeros(2, np.intp)
     return bounds[:-1], bounds[1:]
 
 

@@ -1,7 +1,6 @@
 """Joins the wells' tables into the field's CSV files, and every finding into qc.csv."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 from pathlib import Path
 
 import pandas as pd
@@ -16,7 +15,7 @@ _QC_COLUMNS = ["well", "logged", "file", "curve", "top_md", "base_md", "severity
 
 def _collect(inputs: FieldInputs) -> Output:
     tables = {name: _joined(parts) for name, parts in inputs.run.tables.items()}
-    rows = [asdict(finding) | {"logged": logged} for logged, finding in inputs.run.findings]
+    rows = [vars(finding) | {"logged": logged} for logged, finding in inputs.run.findings]
     tables["qc"] = pd.DataFrame(rows, columns=_QC_COLUMNS).astype({"top_md": float, "base_md": float})
     unit = inputs.settings.field.depth_unit
     return Output(files={f"results/{name}.csv": result_csv(table, unit) for name, table in tables.items()})

@@ -10,7 +10,7 @@ from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import ROLES, splice
 from wellsat.petrolib.qc import Flag, check_logs
 from wellsat.petrolib.trajectory import positions
-from wellsat.petrolib.zonation import WHOLE_LOG, mark_depth_jumps, zone_codes
+from wellsat.petrolib.zonation import WHOLE_LOG, jump_edges, mark_depth_jumps, zone_codes
 from wellsat.pipeline.parquet import coded_text
 from wellsat.pipeline.stage import Output, WellInputs, WellStage
 
@@ -19,10 +19,16 @@ _DEPTHS = ("md", "tvd", "tvdss")
 _DEPTH_SLACK = 0.5  # metres, for rounding in a logged TVD
 
 
+def _logged(inputs: WellInputs) -> tuple[dict[str, Floats], list[Finding]]:
+    logs = [(log.file, log.entry.arrays(log.table)) for log in inputs.logs]
+    if len(logs) == 1 and not jump_edges(logs[0][1]["md"]).size:
+        return logs[0][1], []  # the usual case, which need not pay for DataFrames
+    spliced, findings = splice([(file, pd.DataFrame(curves)) for file, curves in logs])
+    return {name: values.to_numpy(float) for name, values in mark_depth_jumps(spliced).items()}, findings
+
+
 def _qc(inputs: WellInputs) -> Output:
-    spliced, findings = splice([(log.file, log.entry.logs(log.table)) for log in inputs.logs])
-    spliced = mark_depth_jumps(spliced)
-    logged = {name: spliced[name].to_numpy(float) for name in spliced}
+    logged, findings = _logged(inputs)
     md = logged["md"]
     place, vertical = _place(inputs, logged, findings)
     codes, names = _zones(inputs, md, findings)

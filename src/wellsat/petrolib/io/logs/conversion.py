@@ -129,7 +129,7 @@ def _by_range(mnemonic: str, values: Floats, label: str, stated: units.Unit | No
         rivals = [_unit(name, quantity) for name in ("m/s", "km/s", "ft/s")]
     candidates = [stated, *rivals] if stated else rivals
     sample = _sample(values)
-    fitting = [unit for unit in candidates if _is_typical(unit.convert(sample), role)]
+    fitting = [unit for unit in dict.fromkeys(candidates) if _is_typical(unit.convert(sample), role)]
     unit = (fitting or candidates)[0]
     if not stated and len(fitting) > 1:
         message = f"It states no known unit, and could be in {' or '.join(unit.name for unit in fitting)}."
@@ -180,7 +180,8 @@ def _inverted(mnemonic: str, unit: units.Unit, quantity: str) -> list[Finding]:
 
 def _sample(values: Floats) -> Floats:
     """Enough readings to judge a unit by. Zero is zero in most units, and is often padding."""
-    present = values[np.isfinite(values) & (values != 0)]
+    telling = np.isfinite(values) & (values != 0)
+    present = values if telling.all() else values[telling]
     return present[:: len(present) // _SAMPLE_SIZE + 1]
 
 
@@ -189,8 +190,14 @@ def _is_typical(sample: Floats, role: str) -> bool:
     if typical is None or not len(present):
         return True
     # A correction scatters about zero, so its size is what tells.
-    middle = np.median(np.abs(present) if role == "drho" else present)
+    middle = _median(np.abs(present) if role == "drho" else present)
     return bool(typical[0] <= middle <= typical[1])
+
+
+def _median(sample: Floats) -> float:
+    """np.median spends most of its time on other cases than a short, finite array."""
+    ordered = np.sort(sample)
+    return (ordered[(len(ordered) - 1) // 2] + ordered[len(ordered) // 2]) / 2
 
 
 def _unit(name: str, quantity: str) -> units.Unit:

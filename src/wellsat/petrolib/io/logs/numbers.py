@@ -64,18 +64,30 @@ def equals_null(values: Floats, null: float) -> Mask:
 
 
 def null_depths(values: Floats, declared: Sequence[float]) -> Mask:
-    return np.logical_or.reduce([equals_null(values, null) for null in (*declared, *_NEGATIVE_NULLS)])
+    missing = np.zeros(len(values), bool)
+    for null in _within_range(values, (*declared, *_NEGATIVE_NULLS)):
+        missing |= equals_null(values, null)
+    return missing
+
+
+def _within_range(values: Floats, nulls: Sequence[float]) -> list[float]:
+    """Two passes over a curve that spare one for each null which it comes nowhere near."""
+    low, high = np.fmin.reduce(values, initial=np.inf), np.fmax.reduce(values, initial=-np.inf)
+    return [null for null in nulls if low - 1e-5 * abs(null) <= null <= high + 1e-5 * abs(null)]
 
 
 def without_nulls(values: Floats, declared: Sequence[float], *, is_depth: bool) -> tuple[Floats, list[float]]:
     """The values with NaN for every null, and the nulls found that were not declared."""
+    undeclared = (*_NEGATIVE_NULLS, *(() if is_depth else _POSITIVE_NULLS))
+    if np.abs(values).max(initial=0) < _HUGE and not _within_range(values, (*declared, *undeclared)):
+        return values, []
     missing = ~(np.abs(values) < _HUGE)
     for null in declared:
         missing |= equals_null(values, null)
     values = np.where(missing, np.nan, values)
     large = values[np.abs(values) > 998]
     found = []
-    for null in (*_NEGATIVE_NULLS, *(() if is_depth else _POSITIVE_NULLS)) if len(large) else ():
+    for null in undeclared if len(large) else ():
         if equals_null(large, null).any():
             at = equals_null(values, null)
             if null < 0 or _stands_out(values, at, null):

@@ -182,7 +182,7 @@ def _source(curve: RawCurve, selection: Selection) -> CurveSummary:
 
 
 def _summary(curve: RawCurve, role: str | None, unit: str, values: Floats) -> CurveSummary:
-    valid = int(np.isfinite(values).sum())
+    valid = int(np.count_nonzero(np.isfinite(values)))
     low, high = (float(np.nanmin(values)), float(np.nanmax(values))) if valid else (None, None)
     return CurveSummary(curve.mnemonic, role, unit, curve.unit, valid, low, high, curve.description)
 

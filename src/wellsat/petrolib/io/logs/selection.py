@@ -63,7 +63,7 @@ def _aliased(curves: list[RawCurve], role: str) -> list[RawCurve]:
 
 
 def _count(curve: RawCurve) -> int:
-    return 0 if curve.values is None else int(np.isfinite(curve.values).sum())
+    return 0 if curve.values is None else int(np.count_nonzero(np.isfinite(curve.values)))
 
 
 def _fill(
