@@ -36,6 +36,7 @@ class Caller:
 
     progress: Progress = field(default_factory=Progress)
     workers: Workers | None = None
+    head_start: dict[str, Outcome] = field(default_factory=dict)
     summary: RunSummary | None = None
     error: WellsatError | None = None
 
@@ -114,7 +115,7 @@ def interpret(
                 runner = TaskRunner(backend, task_runs)
                 if subflow:
                     runner = _WithSubflow(backend, task_runs, field_file, out)
-                caller.summary = run_pipeline(field_file, out, runner, progress)
+                caller.summary = run_pipeline(field_file, out, runner, progress, caller.head_start)
             progress.finish()
             tell_results(caller.summary, caller.progress)
     except WellsatError as error:

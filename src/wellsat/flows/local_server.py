@@ -108,10 +108,21 @@ def _start(home: Home, port: int | None) -> Address:
 _children: list[subprocess.Popen[bytes]] = []
 
 
-def answers(address: Address, timeout: float = 2) -> bool:
+def answers(address: Address) -> bool:
+    return _ask(address, "GET", "/api/health", timeout=2)
+
+
+def warm_up(address: Address) -> None:
+    """Returns once the server is quick: it takes a second or two over its first requests."""
+    for subject in ("flow_runs", "task_runs", "artifacts"):
+        if not _ask(address, "POST", f"/api/{subject}/count", timeout=START_SECONDS):
+            return
+
+
+def _ask(address: Address, method: str, path: str, timeout: float) -> bool:
     connection = HTTPConnection(LOOPBACK, address.port, timeout=timeout)
     try:
-        connection.request("GET", "/api/health")
+        connection.request(method, path)
         return connection.getresponse().status == 200
     except (OSError, HTTPException):
         return False

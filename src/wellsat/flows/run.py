@@ -27,17 +27,20 @@ def run_flow(
             from wellsat.pipeline.workers import Workers, default_workers
             from wellsat.settings.field_file import load_field_file
 
-        load_field_file(field_file)  # a slip in it need not wait for a server
+        loaded = load_field_file(field_file)  # a slip in it need not wait for a server
         with Workers(workers or default_workers()) as pool:
             first_run = not Layout(out).work.exists()  # which has everything to compute
             if first_run and not dask and pool.count > 1:
                 pool.start()
             with importing():
                 from wellsat.flows.field import Caller
+                from wellsat.pipeline.head_start import head_start
 
                 if first_run:
                     _import_while_waiting(connection)
             caller = Caller(progress, pool)
+            if pool.started:
+                caller.head_start = head_start(loaded, out, pool, connection.is_booting)
             _call(connection, caller, (str(field_file.absolute()), str(out.absolute()), workers, dask))
     if caller.summary is None:
         raise caller.error or ServerError("The flow run was cancelled.")

@@ -32,6 +32,7 @@ class Job:
     store: Store
     inputs: Any
     file: str = ""  # the input that it reads, if it reads one
+    head_start: "Outcome | None" = None  # if this run has computed it already
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,7 @@ class Runner(Protocol):
 
 def find_cached(job: Job) -> Outcome | None:
     entry = job.store.find(job.stage, job.key)
-    return Outcome(entry, cached=True) if entry else None
+    return replace(job.head_start or Outcome(entry, cached=True), result=entry) if entry else None
 
 
 def run_job(job: Job) -> Outcome:

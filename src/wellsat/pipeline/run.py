@@ -1,7 +1,7 @@
 """A whole run: plan, stages, results. The flow and the direct run differ only in their runner."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import partial
@@ -15,7 +15,7 @@ from wellsat.pipeline.execution import Execution
 from wellsat.pipeline.gathering import gather, has_news
 from wellsat.pipeline.graph import STAGES
 from wellsat.pipeline.inputs import Failure
-from wellsat.pipeline.jobs import CannotWrite, Runner
+from wellsat.pipeline.jobs import CannotWrite, Outcome, Runner
 from wellsat.pipeline.layout import Layout
 from wellsat.pipeline.planning.planner import make_plan
 from wellsat.pipeline.planning.reading import Reader
@@ -60,15 +60,17 @@ class RunSummary:
 
 def run_directly(field_file: Path, out: Path, workers: int, progress: Progress) -> RunSummary:
     with Workers(workers) as pool:
-        return run_pipeline(field_file, out, DirectRunner(pool), progress)
+        return run_pipeline(field_file, out, DirectRunner(pool), progress, head_start={})
 
 
-def run_pipeline(field_file: Path, out: Path, runner: Runner, progress: Progress) -> RunSummary:
+def run_pipeline(
+    field_file: Path, out: Path, runner: Runner, progress: Progress, head_start: Mapping[str, Outcome]
+) -> RunSummary:
     loaded = load_field_file(field_file)
     layout = Layout(out.absolute())
     try:
         with locked(layout, progress):
-            return _run(loaded, layout, Session(Store(layout.store), runner, progress))
+            return _run(loaded, layout, Session(Store(layout.store), runner, progress, head_start))
     except OSError as error:
         raise CannotWrite.of(layout.out, error) from error
 

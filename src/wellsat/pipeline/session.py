@@ -1,7 +1,7 @@
 """One run's line to its store and its runner, with a count of what was computed and what was cached."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -18,11 +18,13 @@ class Session:
     store: Store
     runner: Runner
     progress: Progress
+    head_start: Mapping[str, Outcome] = field(default_factory=dict)
     counts: dict[str, Counter[str]] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
 
     def job(self, stage: str, label: str, inputs: Any, depends_on: Any, file: str = "") -> Job:
-        return Job(stage, digest(stage, code_digest(), depends_on), label, self.store, inputs, file)
+        key = digest(stage, code_digest(), depends_on)
+        return Job(stage, key, label, self.store, inputs, file, self.head_start.get(key))
 
     def run(
         self, stage: str, jobs: Sequence[Job], meanwhile: Callable[[], None] = lambda: None
