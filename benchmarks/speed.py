@@ -5,6 +5,7 @@ python benchmarks/speed.py --parts peers reruns --wells 20    # a quick look
 """
 
 import argparse
+import compileall
 import json
 import os
 import platform
@@ -19,6 +20,7 @@ from pathlib import Path
 import psutil
 from speed_measure import measure, task_runs_of_last_run
 
+import wellsat
 from wellsat.petrolib.synthetic import write_field
 
 PARTS = ("peers", "reruns", "scaling")
@@ -32,6 +34,8 @@ class Bench:
         self.work, self.rows = work, rows
         self.out = work / "benchmark-out"
         self.home = work / "benchmark-home"
+        # pip has compiled the peers, but does not compile an editable install.
+        compileall.compile_dir(Path(wellsat.__file__).parent, quiet=1)
         # Our own server, whatever the user's Prefect settings say.
         for name in [name for name in os.environ if name.startswith("PREFECT_")]:
             del os.environ[name]

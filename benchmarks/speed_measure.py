@@ -1,9 +1,12 @@
 """Times whole processes, and reads back what they left in Prefect."""
 
+import itertools
 import json
 import subprocess
 import tempfile
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from http.client import HTTPConnection
@@ -14,6 +17,7 @@ from wellsat.flows.home import LOOPBACK, Home
 from wellsat.flows.local_server import leased_server, wait_until_ready
 
 SAMPLE_SECONDS = 0.25
+SAMPLES_PER_SEARCH = 4
 
 
 @dataclass(frozen=True)
@@ -27,24 +31,33 @@ def measure(*commands):
     with tempfile.TemporaryFile() as log:
         start = time.perf_counter()
         processes = [subprocess.Popen(list(map(str, line)), stdout=log, stderr=log) for line in commands]
-        peak, next_sample = 0, 0.0
-        while any(process.poll() is None for process in processes):
-            if time.perf_counter() > next_sample:
-                peak, next_sample = max(peak, _resident_bytes()), time.perf_counter() + SAMPLE_SECONDS
-            time.sleep(0.01)
-        seconds = time.perf_counter() - start
+        with ThreadPoolExecutor(1) as beside:
+            ended = threading.Event()
+            peak = beside.submit(_peak_resident_bytes, ended)
+            try:
+                for process in processes:
+                    process.wait()
+                seconds = time.perf_counter() - start
+            finally:
+                ended.set()
         if any(process.returncode for process in processes):
             log.seek(0)
             raise SystemExit(f"{commands[0][:4]} failed:\n{log.read().decode(errors='replace')[-3000:]}")
-    return Measured(seconds, peak / 1e6)
+    return Measured(seconds, peak.result() / 1e6)
 
 
-def _resident_bytes():
-    total = 0
-    for process in psutil.Process().children(recursive=True):
-        with suppress(psutil.Error):
-            total += process.memory_info().rss
-    return total
+def _peak_resident_bytes(ended):
+    """Finding descendants costs far more than measuring them, and takes time from whoever uses every core."""
+    peak, samples = 0, itertools.count()
+    while not ended.wait(SAMPLE_SECONDS):
+        if next(samples) % SAMPLES_PER_SEARCH == 0:
+            descendants = psutil.Process().children(recursive=True)
+        total = 0
+        for process in descendants:
+            with suppress(psutil.Error):
+                total += process.memory_info().rss
+        peak = max(peak, total)
+    return peak
 
 
 def task_runs_of_last_run(home_folder):
