@@ -20,7 +20,7 @@ from wellsat.tasks.batch import Batch, Stopped, outcomes_of, stage_task
 _MOST_TASKS_OF_ONE_WELL = 30
 _WELLS_PER_TASK = 50
 _MOST_TASKS = 50
-_JOBS_PER_HANDOVER = 4  # few, so that the workers finish a stage together
+_LARGEST_HANDOVER = 16
 
 Batches = Sequence[Sequence[Job]]
 
@@ -66,6 +66,14 @@ def split(jobs: Sequence[Job], most: int) -> Batches:
     return [jobs[start:end] for start, end in zip(edges, [*edges[1:], len(jobs)], strict=False)]
 
 
+def handovers(jobs: Sequence[Job]) -> Iterator[Sequence[Job]]:
+    """Large at first, since each has a cost; then smaller, so that the workers finish a stage together."""
+    while jobs:
+        size = min(len(jobs) // 3 + 1, _LARGEST_HANDOVER)
+        yield jobs[:size]
+        jobs = jobs[size:]
+
+
 def run_here(batches: Batches, task_runs: TaskRuns, waiting: Waiting) -> list[Outcome]:
     outcomes = []
     for jobs in batches:
@@ -102,7 +110,7 @@ class LocalBackend:
 
     def _compute(self, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
         outcomes = []
-        for handover in split(jobs, math.ceil(len(jobs) / _JOBS_PER_HANDOVER)):
+        for handover in handovers(jobs):
             try:
                 outcomes += self._workers.run(handover)
             except (RuntimeError, CancelledError):

@@ -22,7 +22,8 @@ from wellsat.flows.home import LOOPBACK, Address, Home, ServerError
 if TYPE_CHECKING:
     import uvicorn
 
-WATCH_SECONDS = 0.1
+GLANCE_SECONDS = 0.05
+CHECK_SECONDS = 1
 FLUSH_SECONDS = 5
 
 
@@ -49,7 +50,6 @@ def prefect_settings(home: Home, address: Address) -> dict[str, str]:
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "1",
         "PREFECT_SERVER_SERVICES_EVENT_PERSISTER_BATCH_SIZE": "200",
-        "PREFECT_SERVER_SERVICES_EVENT_PERSISTER_FLUSH_INTERVAL": "1",
     }
 
 
@@ -63,8 +63,8 @@ class Watchdog(threading.Thread):
 
     def run(self) -> None:
         while True:
-            time.sleep(WATCH_SECONDS)
             try:
+                self._wait_for_a_change()
                 with self.home.gate():
                     if not self.home.has_users():
                         self.stop()
@@ -72,6 +72,13 @@ class Watchdog(threading.Thread):
                 continue
             except OSError:  # the home folder has been deleted
                 self.stop()
+
+    def _wait_for_a_change(self) -> None:
+        """A command that ends removes its lease, which is cheap to see. One that is killed leaves it."""
+        for _ in range(round(CHECK_SECONDS / GLANCE_SECONDS)):
+            time.sleep(GLANCE_SECONDS)
+            if not any(self.home.leases.iterdir()):
+                return
 
     def stop(self) -> None:
         """Never returns, so the gate stays shut until the process has gone."""

@@ -5,7 +5,6 @@ import json
 import math
 import shutil
 import uuid
-import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
@@ -15,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+from zlib_ng.zlib_ng import crc32  # the sums of zlib, several times as fast
 
 from wellsat.petrolib.findings import Finding
 from wellsat.pipeline.parquet import (
@@ -201,16 +201,16 @@ def _entry(folder: Path, manifest: dict[str, Any], stamps: dict[str, Stamp]) -> 
 
 
 def _checksum_prefix(body: bytes) -> bytes:
-    return b'{"checksum": %d' % zlib.crc32(body)
+    return b'{"checksum": %d' % crc32(body)
 
 
 def _write(path: Path, content: Content) -> Stamp:
     path.write_bytes(content)
-    return Stamp(len(content), path.stat().st_mtime_ns, zlib.crc32(content))
+    return Stamp(len(content), path.stat().st_mtime_ns, crc32(content))
 
 
 def _intact(path: Path, stamp: Stamp) -> bool:
     status = path.stat()
     if status.st_size != stamp.size:
         return False
-    return status.st_mtime_ns == stamp.mtime_ns or zlib.crc32(path.read_bytes()) == stamp.checksum
+    return status.st_mtime_ns == stamp.mtime_ns or crc32(path.read_bytes()) == stamp.checksum

@@ -81,6 +81,9 @@ class ZonedSettings:
     def _dumps(self) -> dict[str, dict[str, Any]]:
         return {zone: settings.model_dump(mode="json") for zone, settings in self.variants().items()}
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ZonedSettings, (self.base, self.zones)  # a worker has no use for the dumps
+
     def values(self, names: Sequence[str]) -> dict[str, list[Any]]:
         """The named settings as JSON values: under "" the base's, and those of each zone that differs."""
         paths = [name.partition(".") for name in names]

@@ -19,7 +19,8 @@ def split(evidence: Floats, turn_on: Floats, turn_off: Floats) -> Mask:
     [False, False, False, True, True, True]
     """
     # A change only ever pays where the evidence changes sign or its price changes, so the rest is summed.
-    starts, stops = changes(evidence > 0, turn_on, turn_off, np.roll(turn_on, -1), np.roll(turn_off, -1))
+    following = (np.concatenate([cost[1:], cost[:1]]) for cost in (turn_on, turn_off))
+    starts, stops = changes(evidence > 0, turn_on, turn_off, *following)
     sums = np.add.reduceat(evidence, starts).tolist()
     floors, ceilings = (-turn_on[starts]).tolist(), turn_off[starts].tolist()
 

@@ -107,7 +107,9 @@ def _items(items: Sequence[LasItem]) -> list[str]:
 
 
 def _one_line(text: str) -> str:
-    return "".join(letter if letter.isprintable() else " " for letter in text).strip()
+    if not text.isprintable():
+        text = "".join(letter if letter.isprintable() else " " for letter in text)
+    return text.strip()
 
 
 def _data_block(curves: Sequence[LasCurve]) -> Characters:

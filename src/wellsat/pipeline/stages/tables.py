@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+import pandas as pd
+
 from wellsat.petrolib.io.tables import read_table
 from wellsat.pipeline.sources import Source
 from wellsat.pipeline.store import Output, digest
@@ -20,7 +22,9 @@ class TableFile:
 
 def compute(file: TableFile) -> Output:
     try:
-        table = read_table(path=file.source.path, **file.options)
+        # Most of these tables are small, and Arrow's strings cost more to set up than they save.
+        with pd.option_context("mode.string_storage", "python"):
+            table = read_table(path=file.source.path, **file.options)
     finally:
         file.source.check_unchanged()
     frame = table.frame
