@@ -120,3 +120,13 @@ def test_batches_hold_every_job_once_and_are_even(count, most):
     assert [job for batch in batches for job in batch] == list(range(count))
     assert len(batches) == min(count, most)
     assert all(count // most <= len(batch) <= count // most + 1 for batch in batches)
+
+
+@pytest.mark.parametrize("count", [0, 1, 50, 200])
+def test_handovers_hold_every_job_once_and_shrink_to_one(count):
+    from wellsat.flows.runner import handovers
+
+    parts = list(handovers(range(count)))
+    assert [job for part in parts for job in part] == list(range(count))
+    sizes = [len(part) for part in parts]
+    assert sizes == sorted(sizes, reverse=True) and sizes[-1:] == [1][:count]

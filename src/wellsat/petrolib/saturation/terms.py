@@ -34,8 +34,9 @@ def _unless(impossible: Mask, array: Floats) -> Floats:
 
 def power(base: ArrayLike, exponent: ArrayLike) -> Floats:
     """As `**`, but a missing exponent gives NaN for a base of 1 too."""
-    raised = floats(base) ** floats(exponent)
-    return raised if np.isfinite(exponent).all() else raised + 0 * floats(exponent)
+    exponent = floats(exponent)
+    raised = floats(base) ** exponent
+    return raised if np.isfinite(exponent).all() else raised + 0 * exponent
 
 
 def wet_conductivity(phi: ArrayLike, rw: ArrayLike, a: ArrayLike, m: ArrayLike) -> Floats:

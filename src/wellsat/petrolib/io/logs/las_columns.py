@@ -1,4 +1,4 @@
-"""A data block whose numbers stand in straight columns, as most exporters write them, read digit by digit.
+"""A data block whose numbers stand in straight columns, as many exporters write them, read digit by digit.
 
 It is turned so that each character position is one array, which takes under half the time of parsing words.
 """
