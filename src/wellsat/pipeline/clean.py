@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,7 +33,7 @@ def clean_results(out: Path, *, keep: int, forget: bool, dry_run: bool, progress
             needed = {entry for run in runs[-keep:] for entry in _entries_of(run)}
             unused = [path for path in _stored(layout) if f"{path.parent.name}/{path.name}" not in needed]
             forgotten = [run.folder for run in runs[:-keep]] if forget else []
-            size = sum(map(_size, [*unused, *forgotten]))
+            size = _size([*unused, *forgotten])
             if not dry_run:
                 for folder in (*unused, *forgotten):
                     shutil.rmtree(folder)
@@ -58,7 +59,8 @@ def _stored(layout: Layout) -> list[Path]:
     ]
 
 
-def _size(folder: Path) -> int:
-    """What deleting it frees: a file that is also a published result stays on the disk."""
-    files = [Path(parent, name).lstat() for parent, _, names in os.walk(folder) for name in names]
-    return sum(status.st_size for status in files if status.st_nlink == 1)
+def _size(folders: list[Path]) -> int:
+    """What deleting them frees: a file also linked from a result or a kept entry stays on the disk."""
+    files = (Path(parent, name) for top in folders for parent, _, names in os.walk(top) for name in names)
+    links = Counter((status.st_ino, status.st_nlink, status.st_size) for status in map(Path.lstat, files))
+    return sum(size * (found // in_all) for (_, in_all, size), found in links.items())

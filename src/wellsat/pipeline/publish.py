@@ -13,7 +13,7 @@ from filelock import FileLock, Timeout
 from wellsat.petrolib.errors import InputError
 from wellsat.pipeline.layout import RUN_FILE, Layout
 from wellsat.pipeline.progress import Progress
-from wellsat.pipeline.store import Store, json_bytes
+from wellsat.pipeline.store import Store, json_bytes, link
 
 _KEPT_TABLES = ("contacts.csv", "summary.csv", "layers.csv")
 KEPT_ENTRIES = "entries.json"
@@ -44,7 +44,8 @@ def publish(layout: Layout, files: Mapping[str, Path], run: dict[str, Any], entr
     old = sorted({name.partition("/")[0] for name in (*earlier, *files)} - {RUN_FILE})
     try:
         for name, source in {**_users_files(layout.out, old, earlier), **files}.items():
-            _link(source, swap.new / name)
+            (swap.new / name).parent.mkdir(parents=True, exist_ok=True)
+            link(source, swap.new / name)
         (swap.new / RUN_FILE).write_bytes(json_bytes(run | {"files": sorted(files)}))
         _stage_history(swap, run["run_id"], [entry.relative_to(layout.store).as_posix() for entry in entries])
         swap.commit(old)
@@ -142,11 +143,3 @@ def _refuse_to_overwrite(out: Path, names: list[str]) -> None:
         if os.path.lexists(out / name) or ("/" in name and (top.is_file() or top.is_symlink())):
             cause = "a result would overwrite this, and wellsat did not write it"
             raise InputError(out / name, cause, "Move it, or choose another --out.")
-
-
-def _link(source: Path, target: Path) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        os.link(source, target)
-    except OSError:
-        shutil.copy2(source, target)  # a file system without hard links

@@ -3,9 +3,10 @@
 import hashlib
 import json
 import math
+import os
 import shutil
 import uuid
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -33,6 +34,18 @@ PUBLISHED = "results/"
 _MANIFEST = "entry.json"
 _TABLES = "tables/"
 _CURVES = "curves.parquet"
+_KEPT_CURVES = "kept.parquet"
+
+
+class KeptCurves(NamedTuple):
+    """Curves that an earlier entry's table holds already, and which are linked, not written again.
+
+    Each of the table's other columns must be a curve of the output too, which then stands in its place.
+    """
+
+    entry: "Entry"
+    table: str
+    names: Collection[str]
 
 
 @dataclass(frozen=True)
@@ -48,6 +61,7 @@ class Output:
     facts: Mapping[str, Any] = field(default_factory=dict)
     files: Mapping[str, Content] = field(default_factory=dict)
     findings: Sequence[Finding] = ()
+    kept: KeptCurves | None = None
 
 
 class Stamp(NamedTuple):
@@ -77,7 +91,7 @@ class Entry:
         return self.folder / name
 
     def table_path(self, name: str) -> Path:
-        return self.folder / f"{_TABLES}{name}.parquet"
+        return self.folder / _table_file(name)
 
     def table_names(self) -> list[str]:
         return [n[len(_TABLES) :].removesuffix(".parquet") for n in self.stamps if n.startswith(_TABLES)]
@@ -101,7 +115,12 @@ class StoredCurves(Mapping[str, pa.ChunkedArray]):
     """
 
     def __init__(self, entries: Iterable[Entry]) -> None:
-        files = [open_parquet(entry.path(_CURVES)) for entry in entries if _CURVES in entry.stamps]
+        files = [
+            open_parquet(entry.path(name))
+            for entry in entries
+            for name in (_KEPT_CURVES, _CURVES)
+            if name in entry.stamps
+        ]
         self._files = {name: (file, at) for file in files for at, name in enumerate(file.schema_arrow.names)}
         self._read: dict[str, pa.ChunkedArray] = {}
 
@@ -149,15 +168,19 @@ class Store:
     def put(self, stage: str, key: str, output: Output) -> Entry:
         files: dict[str, Any] = dict(output.files)
         for name, table in output.tables.items():
-            files[f"{_TABLES}{name}.parquet"] = parquet_bytes(arrow_table(table))
-        if output.curves:
-            files[_CURVES] = parquet_bytes(curve_table(output.curves))
+            files[_table_file(name)] = parquet_bytes(arrow_table(table))
+        kept = output.kept
+        if curves := {name: v for name, v in output.curves.items() if not (kept and name in kept.names)}:
+            files[_CURVES] = parquet_bytes(curve_table(curves))
         draft = self.scratch / uuid.uuid4().hex
         try:
             draft.mkdir(parents=True)
             for parent in {name.rpartition("/")[0] for name in files} - {""}:
                 (draft / parent).mkdir(parents=True, exist_ok=True)
             stamps = {name: _write(draft / name, content) for name, content in files.items()}
+            if kept:
+                link(kept.entry.table_path(kept.table), draft / _KEPT_CURVES)
+                stamps[_KEPT_CURVES] = kept.entry.stamps[_table_file(kept.table)]
             manifest: dict[str, Any] = {
                 "format_version": FORMAT_VERSION,
                 "facts": plain(output.facts),
@@ -194,6 +217,17 @@ def plain(value: Any) -> Any:
 
 def json_bytes(value: Any) -> bytes:
     return json.dumps(plain(value), indent=1, ensure_ascii=False).encode()
+
+
+def link(source: Path, target: Path) -> None:
+    try:
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)  # a file system without hard links
+
+
+def _table_file(name: str) -> str:
+    return f"{_TABLES}{name}.parquet"
 
 
 def _entry(folder: Path, manifest: dict[str, Any], stamps: dict[str, Stamp]) -> Entry:

@@ -1,6 +1,7 @@
 """Splices a record's logs, places them in space and in zones, and checks them."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,16 +12,17 @@ from wellsat.petrolib.io.logs import ROLES, splice
 from wellsat.petrolib.qc import Flag, check_logs
 from wellsat.petrolib.trajectory import positions
 from wellsat.petrolib.zonation import WHOLE_LOG, jump_edges, mark_depth_jumps, zone_codes
+from wellsat.pipeline.inputs import LogPart
 from wellsat.pipeline.parquet import coded_text
 from wellsat.pipeline.stage import Output, WellInputs, WellStage
+from wellsat.pipeline.store import KeptCurves
 
 _ALWAYS = ("gr", "rhob", "nphi", "rt")
 _DEPTHS = ("md", "tvd", "tvdss")
 _DEPTH_SLACK = 0.5  # metres, for rounding in a logged TVD
 
 
-def _logged(inputs: WellInputs) -> tuple[dict[str, Floats], list[Finding]]:
-    logs = [(log.file, log.entry.arrays(log.table)) for log in inputs.logs]
+def _logged(logs: list[tuple[str, dict[str, Floats]]]) -> tuple[dict[str, Floats], list[Finding]]:
     if len(logs) == 1 and not jump_edges(logs[0][1]["md"]).size:
         return logs[0][1], []  # the usual case, which need not pay for DataFrames
     spliced, findings = splice([(file, pd.DataFrame(curves)) for file, curves in logs])
@@ -28,7 +30,8 @@ def _logged(inputs: WellInputs) -> tuple[dict[str, Floats], list[Finding]]:
 
 
 def _qc(inputs: WellInputs) -> Output:
-    logged, findings = _logged(inputs)
+    logs = [(log.file, log.entry.arrays(log.table)) for log in inputs.logs]
+    logged, findings = _logged(logs)
     md = logged["md"]
     place, vertical = _place(inputs, logged, findings)
     codes, names = _zones(inputs, md, findings)
@@ -56,7 +59,16 @@ def _qc(inputs: WellInputs) -> Output:
         "top_md": md[0],
         "base_md": md[-1],
     }
-    return Output(curves=curves, facts=facts, findings=findings)
+    kept = _unchanged(inputs.logs[0], logs[0][1], curves)
+    return Output(curves=curves, facts=facts, findings=findings, kept=kept)
+
+
+def _unchanged(log: LogPart, as_read: dict[str, Floats], curves: dict[str, Any]) -> KeptCurves | None:
+    if not as_read.keys() <= curves.keys():
+        return None
+    # By their bits, so that NaN equals NaN.
+    same = [n for n, old in as_read.items() if np.array_equal(old.view(np.int64), curves[n].view(np.int64))]
+    return KeptCurves(log.entry, log.table, same) if same else None
 
 
 def _place(
