@@ -1,6 +1,7 @@
 """Work that is done early, or beside other work, gives the results and the counts of work done in turn."""
 
 import itertools
+import threading
 
 import pandas as pd
 import pytest
@@ -8,7 +9,7 @@ from fields import SETTINGS, make_field
 from operations.harness import MANY_WELLS, results_in
 
 import wellsat
-from wellsat.pipeline.head_start import head_start
+from wellsat.pipeline.head_start import head_start, head_start_beside
 from wellsat.pipeline.jobs import run_jobs
 from wellsat.pipeline.layout import Layout
 from wellsat.pipeline.progress import Progress
@@ -78,6 +79,21 @@ def test_a_head_start_ends_when_time_is_up_and_counts_as_the_work_of_the_run(lar
     assert summary.run["stages"] == wellsat.run(large, tmp_path / "plain").run["stages"]
     assert results_in(tmp_path / "out") == results_in(tmp_path / "plain")
     assert {path: path.stat().st_ino for path in stored} == stored
+
+
+def test_a_head_start_on_a_thread_frees_the_folder_when_it_is_told_to_finish(large, tmp_path):
+    at_work, out = threading.Event(), tmp_path / "out"
+
+    class Announcing:
+        def run(self, jobs):
+            at_work.set()
+            return run_jobs(jobs)
+
+    with head_start_beside(load_field_file(large), out, Announcing()) as finish:
+        assert at_work.wait(60)
+        done = finish()
+        assert 0 < len(done) == len(list(Layout(out).store.glob("*/*/entry.json")))
+        assert started(large, out, lambda: True)  # which would leave a busy folder alone
 
 
 def test_a_head_start_leaves_alone_a_small_field_a_busy_folder_and_a_fault(large, tmp_path):

@@ -20,6 +20,7 @@ from wellsat.flows.runner import Backend, TaskRunner, local_backend, run_here
 from wellsat.flows.signals import end_with_parent
 from wellsat.flows.story import FlowProgress, final_state, tell_results
 from wellsat.petrolib.errors import WellsatError
+from wellsat.pipeline.head_start import Finish
 from wellsat.pipeline.jobs import Job, Outcome, Waiting
 from wellsat.pipeline.layout import DEFAULT_OUT, Layout
 from wellsat.pipeline.progress import Progress
@@ -36,7 +37,7 @@ class Caller:
 
     progress: Progress = field(default_factory=Progress)
     workers: Workers | None = None
-    head_start: dict[str, Outcome] = field(default_factory=dict)
+    finish_head_start: Finish = dict
     summary: RunSummary | None = None
     error: WellsatError | None = None
 
@@ -115,7 +116,7 @@ def interpret(
                 runner = TaskRunner(backend, task_runs)
                 if subflow:
                     runner = _WithSubflow(backend, task_runs, field_file, out)
-                caller.summary = run_pipeline(field_file, out, runner, progress, caller.head_start)
+                caller.summary = run_pipeline(field_file, out, runner, progress, caller.finish_head_start())
             progress.finish()
             tell_results(caller.summary, caller.progress)
     except WellsatError as error:

@@ -1,6 +1,7 @@
 """`wellsat run` under Prefect. Slow imports come after the server is started, to overlap the two."""
 
 import importlib
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -28,19 +29,19 @@ def run_flow(
             from wellsat.settings.field_file import load_field_file
 
         loaded = load_field_file(field_file)  # a slip in it need not wait for a server
-        with Workers(workers or default_workers()) as pool:
+        with Workers(workers or default_workers()) as pool, ExitStack() as stack:
             first_run = not Layout(out).work.exists()  # which has everything to compute
             if first_run and not dask and pool.count > 1:
                 pool.start()
             with importing():
                 from wellsat.flows.field import Caller
-                from wellsat.pipeline.head_start import head_start
+                from wellsat.pipeline.head_start import head_start_beside
 
                 if first_run:
                     _import_while_waiting(connection)
             caller = Caller(progress, pool)
-            if pool.started:
-                caller.head_start = head_start(loaded, out, pool, connection.is_booting)
+            if pool.started and connection.ours:
+                caller.finish_head_start = stack.enter_context(head_start_beside(loaded, out, pool))
             _call(connection, caller, (str(field_file.absolute()), str(out.absolute()), workers, dask))
     if caller.summary is None:
         raise caller.error or ServerError("The flow run was cancelled.")

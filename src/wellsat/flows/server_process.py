@@ -50,6 +50,8 @@ def prefect_settings(home: Home, address: Address) -> dict[str, str]:
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_BATCH_SIZE": "200",
         "PREFECT_SERVER_SERVICES_TASK_RUN_RECORDER_FLUSH_INTERVAL": "1",
         "PREFECT_SERVER_SERVICES_EVENT_PERSISTER_BATCH_SIZE": "200",
+        # One of Prefect's libraries would otherwise generate type checks for itself at every start.
+        "PY_KEY_VALUE_DISABLE_BEARTYPE": "true",
     }
 
 

@@ -1,9 +1,11 @@
 """Starts on the logs of a large field while the run is waiting for something else, such as its server."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from threading import Event
 
 from wellsat.petrolib.errors import WellsatError
 from wellsat.pipeline.jobs import Job, Outcome, Waiting
@@ -16,10 +18,30 @@ from wellsat.pipeline.session import Session
 from wellsat.pipeline.sources import SourceIndex
 from wellsat.pipeline.stages import ingest
 from wellsat.pipeline.store import Store
-from wellsat.pipeline.workers import FEWEST_JOBS_FOR_WORKERS, Workers
+from wellsat.pipeline.workers import FEWEST_JOBS_FOR_WORKERS, Workers, wait_interruptibly
 from wellsat.settings.field_file import FieldFile
 
 _JOBS_AT_A_TIME = 4
+
+Finish = Callable[[], dict[str, Outcome]]
+
+
+@contextmanager
+def head_start_beside(field_file: FieldFile, out: Path, workers: Workers) -> Iterator[Finish]:
+    """Works on a thread until it is told to finish, which the run does as it begins."""
+    enough, thread = Event(), ThreadPoolExecutor(1)
+    working = thread.submit(head_start, field_file, out, workers, lambda: not enough.is_set())
+
+    def finish() -> dict[str, Outcome]:
+        enough.set()
+        wait_interruptibly(working)
+        return working.result()
+
+    try:
+        yield finish
+    finally:
+        enough.set()
+        thread.shutdown(wait=False)  # it may be waiting for a worker, until that is stopped
 
 
 def head_start(
