@@ -71,3 +71,18 @@ def test_clean_counts_a_shared_file_once(field, tmp_path):
     before = bytes_on_disk(out)
     cleaned = clean_results(out, keep=1, forget=False, dry_run=False, progress=Progress())
     assert cleaned.bytes == before - bytes_on_disk(out) > 0
+
+
+def test_clean_works_where_the_file_system_gives_no_link_count(field, tmp_path, monkeypatch):
+    out = tmp_path / "out"
+    wellsat.run(field, out)
+    write_log(tmp_path / "logs" / "0.las", "A-1", log_curves(1), kb=25.0)
+    wellsat.run(field, out)
+
+    def uncounted(path):
+        status = tuple(os.lstat(path))
+        return os.stat_result((*status[:3], 0, *status[4:]))
+
+    monkeypatch.setattr("pathlib.Path.lstat", uncounted)
+    assert clean_results(out, keep=1, forget=False, dry_run=False, progress=Progress()).entries > 0
+    assert len(list(Layout(out).store.glob("qc/*"))) == 1

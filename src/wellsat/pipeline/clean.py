@@ -63,4 +63,5 @@ def _size(folders: list[Path]) -> int:
     """What deleting them frees: a file also linked from a result or a kept entry stays on the disk."""
     files = (Path(parent, name) for top in folders for parent, _, names in os.walk(top) for name in names)
     links = Counter((status.st_ino, status.st_nlink, status.st_size) for status in map(Path.lstat, files))
-    return sum(size * (found // in_all) for (_, in_all, size), found in links.items())
+    # Some network file systems give 0 as the number of links.
+    return sum(size * (found // in_all) for (_, in_all, size), found in links.items() if in_all)
