@@ -49,12 +49,11 @@ def head_start(
 ) -> dict[str, Outcome]:
     """What was computed, by key, for the run to report as its own. Faults are left for the run to meet."""
     layout, runner = Layout(out.absolute()), _WhileThereIsTime(workers, has_time)
-    if has_time():
-        with suppress(_Enough, WellsatError, OSError), locked(layout, _Impatient()):
-            index = SourceIndex(field_file.folder, layout.hashes)
-            with suppress(_Enough):
-                make_plan(Reader(field_file, index, Session(Store(layout.store), runner, Progress())))
-            index.remember()
+    with suppress(_Enough, WellsatError, OSError), locked(layout, _Impatient()):
+        index = SourceIndex(field_file.folder, layout.hashes)
+        with suppress(_Enough):
+            make_plan(Reader(field_file, index, Session(Store(layout.store), runner, Progress())))
+        index.remember()
     return runner.done
 
 
