@@ -13,8 +13,8 @@ from http.client import HTTPConnection
 
 import psutil
 
-from wellsat.flows.home import LOOPBACK, Home
-from wellsat.flows.local_server import leased_server, wait_until_ready
+from wellsat.flows.server.home import LOOPBACK, Home
+from wellsat.flows.server.local_server import leased_server, wait_until_ready
 
 SAMPLE_SECONDS = 0.25
 SAMPLES_PER_SEARCH = 4

@@ -5,11 +5,13 @@ import subprocess
 import sys
 import time
 import zlib
+from pathlib import Path
 
 import numpy as np
 
 from wellsat.petrolib.io.las_writer import LasCurve, LasItem, las_bytes
 
+CHECKOUT = Path(__file__).parents[1]
 SAND = (1010.0, 1050.0)
 CONTACT = 1030.0
 UNITS = {"DEPT": "M", "GR": "GAPI", "RHOB": "G/C3", "NPHI": "V/V", "RT": "OHMM", "CALI": "IN", "DT": "US/F"}

@@ -4,10 +4,10 @@ import warnings
 from os import PathLike
 from pathlib import Path
 
-from wellsat.pipeline.layout import DEFAULT_OUT
-from wellsat.pipeline.progress import Progress
-from wellsat.pipeline.results import Results, load_results
-from wellsat.pipeline.run import run_directly
+from wellsat.engine.layout import DEFAULT_OUT
+from wellsat.engine.progress import Progress
+from wellsat.project.results import Results, load_results
+from wellsat.project.run import run_directly
 
 __all__ = ["Results", "load_results", "run"]
 

@@ -1,8 +1,7 @@
 import re
-from pathlib import Path
 
 import pytest
-from fields import write
+from fields import CHECKOUT, write
 
 from wellsat.petrolib.errors import SettingsError
 from wellsat.settings.faults import keys_under
@@ -74,9 +73,7 @@ def test_a_stage_cannot_read_a_setting_that_it_did_not_declare():
 
 
 def test_every_key_is_in_the_manual():
-    manual = " ".join(
-        page.read_text(encoding="utf-8") for page in (Path(__file__).parents[2] / "docs").glob("*.md")
-    )
+    manual = " ".join(page.read_text(encoding="utf-8") for page in (CHECKOUT / "docs").glob("*.md"))
     keys = [key for section in Settings.model_fields for key in keys_under(Settings, [section])]
     assert [
         key for key in (*keys, *Inputs.model_fields) if not re.search(rf"`[^`]*\b{key}\b[^`]*`", manual)

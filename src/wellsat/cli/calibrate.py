@@ -27,8 +27,8 @@ def calibrate(
     as_json: Annotated[bool, typer.Option("--json", help="Print what calibration.json would hold.")] = False,
 ) -> None:
     """Fit and compare rock-electric parameters from laboratory tables alone, pooled and by well."""
-    from wellsat.pipeline.resistivity.tables_alone import calibrate_tables
-    from wellsat.pipeline.store import json_bytes
+    from wellsat.engine.store import json_bytes
+    from wellsat.project.calibrate import calibrate_tables
 
     result, findings = calibrate_tables(tables, rw=rw, temperature=temperature, fixed_a=fixed_a)
     for finding in findings:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from wellsat.pipeline.layout import DEFAULT_OUT
+from wellsat.engine.layout import DEFAULT_OUT
 
 
 def clean(
@@ -20,7 +20,7 @@ def clean(
     from rich.filesize import decimal
 
     from wellsat.cli.progress_bar import progress_bar
-    from wellsat.pipeline.clean import clean_results
+    from wellsat.project.clean import clean_results
 
     with progress_bar() as progress:
         cleaned = clean_results(out, keep=keep, forget=forget, dry_run=dry_run, progress=progress)

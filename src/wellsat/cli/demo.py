@@ -29,7 +29,7 @@ def demo(
     dask: Dask = None,
 ) -> None:
     """Write a synthetic field and interpret it."""
-    from wellsat.pipeline.demo_field import place_demo_field
+    from wellsat.project.demo import place_demo_field
 
     field_file = place_demo_field(out / "field", wells=wells, seed=seed, rock=rock.value)
     typer.echo(f"Synthetic {rock.value} field: {field_file}")

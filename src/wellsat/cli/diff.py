@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from wellsat.engine.layout import DEFAULT_OUT, RESULTS_FORMAT_VERSION, WORK_FOLDER
 from wellsat.petrolib.errors import InputError
-from wellsat.pipeline.history import KeptRun, find_run, kept_runs, require_results_folder
-from wellsat.pipeline.layout import DEFAULT_OUT, RESULTS_FORMAT_VERSION, WORK_FOLDER
+from wellsat.project.history import KeptRun, find_run, kept_runs, require_results_folder
 
 if TYPE_CHECKING:
-    from wellsat.pipeline.diff import Change, Difference, FigureChange
+    from wellsat.project.diff import Change, Difference, FigureChange
 
 _RUN_HELP = "A number or id from --list, or a results folder. [default: {}]"
 
@@ -32,7 +32,7 @@ def diff(
     if list_runs:
         _list(kept_runs(require_results_folder(out)), as_json)
         return
-    from wellsat.pipeline.diff import compare
+    from wellsat.project.diff import compare
 
     old, new = _choose(out, before, -2), _choose(out, after, -1)
     difference = compare(old, new)
@@ -106,7 +106,7 @@ def _arrow(change: "Change", absent: str) -> str:
 
 
 def _by_place(changes: list["FigureChange"]) -> Iterator[str]:
-    from wellsat.pipeline.tabular import is_length
+    from wellsat.petrolib.io.result_tables import is_length
 
     for place, figures in groupby(changes, lambda change: (change.well, change.logged, change.zone)):
         yield ", ".join(filter(None, place))

@@ -20,7 +20,7 @@ def init(
     out: Out = None,
 ) -> None:
     """Look at a folder of logs and draft its field.toml. No file is ever overwritten."""
-    from wellsat.pipeline.drafting.field_file import draft_field_file
+    from wellsat.project.init.draft import draft_field_file
 
     drafted = draft_field_file(folder, out)
     typer.echo("\n".join(drafted.curve_table))

@@ -21,7 +21,7 @@ def inspect(
     field: FieldFile = None,
 ) -> None:
     """Show what a log file or table holds, and how it will be read."""
-    from wellsat.pipeline.inspection import inspect_file
+    from wellsat.project.inspection import inspect_file
 
     found = inspect_file(file, field)
     if as_json:

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from wellsat.engine.layout import DEFAULT_OUT
 from wellsat.petrolib.errors import InputError
-from wellsat.pipeline.layout import DEFAULT_OUT
 
 
 class Paper(StrEnum):
@@ -41,7 +41,7 @@ def plot(
     from wellsat.petrolib.report.log.printing import depth_range, log_pdf, log_png
     from wellsat.petrolib.report.lookup import find_record
     from wellsat.petrolib.report.results import ResultFiles
-    from wellsat.pipeline.rebuild_report import replace_file
+    from wellsat.project.rebuild_report import replace_file
 
     files = ResultFiles.in_folder(results)
     record = find_record(files, well, logged)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from rich import progress as bars
 from rich.console import Console
 
-from wellsat.pipeline.progress import Progress
+from wellsat.engine.progress import Progress
 
 _REDRAW_SECONDS = 0.2
 

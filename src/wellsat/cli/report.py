@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from wellsat.pipeline.layout import DEFAULT_OUT
+from wellsat.engine.layout import DEFAULT_OUT
 
 
 def report(
@@ -16,7 +16,7 @@ def report(
 ) -> None:
     """Write report.html again from a results folder alone."""
     from wellsat.cli.progress_bar import progress_bar
-    from wellsat.pipeline.rebuild_report import rebuild_report
+    from wellsat.project.rebuild_report import rebuild_report
 
     with progress_bar() as progress:
         page = rebuild_report(results, progress)

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from wellsat.pipeline.layout import DEFAULT_OUT
-from wellsat.pipeline.startup import importing
+from wellsat.engine.layout import DEFAULT_OUT
 
 NoServer = Annotated[bool, typer.Option("--no-server", help="Run without Prefect. The results are the same.")]
 Workers = Annotated[
@@ -35,9 +34,8 @@ def run(
 
     with progress_bar() as progress:
         if no_server:
-            with importing():
-                from wellsat.pipeline.run import run_directly
-                from wellsat.pipeline.workers import default_workers
+            from wellsat.engine.workers import default_workers
+            from wellsat.project.run import run_directly
 
             summary = run_directly(field_file, out, workers or default_workers(), progress)
         else:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from wellsat.cli.run import Dask, Workers
-from wellsat.pipeline.layout import DEFAULT_OUT
+from wellsat.engine.layout import DEFAULT_OUT
 
 
 def schedule(

@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.table import Table
 
 from wellsat.petrolib.findings import Finding
-from wellsat.pipeline.run import RunSummary
+from wellsat.project.run import RunSummary
 
 _MOST_ROWS = 30
 _MOST_MESSAGES = 6

@@ -9,8 +9,8 @@ from pathlib import Path
 from prefect.artifacts import create_image_artifact, create_markdown_artifact
 
 from wellsat.flows.wording import as_text, markdown_table, slug
-from wellsat.pipeline.history import KeptRun
-from wellsat.pipeline.run import RunSummary
+from wellsat.project.history import KeptRun
+from wellsat.project.run import RunSummary
 
 
 def publish_artifacts(summary: RunSummary, kept: KeptRun) -> None:

@@ -11,15 +11,15 @@ import distributed
 from prefect.settings import get_current_settings
 from prefect_dask import DaskTaskRunner
 
-from wellsat.flows.home import ServerError
+from wellsat.engine.inputs import Failure
+from wellsat.engine.jobs import Advance, Job, Outcome
+from wellsat.engine.versions import code_digest
+from wellsat.flows import switch_off_telemetry
+from wellsat.flows.batch import Batch, outcomes_of, stage_task
+from wellsat.flows.cluster_checks import NoTelemetry, fault_of_worker
 from wellsat.flows.records import TaskRuns
 from wellsat.flows.runner import Batches
-from wellsat.pipeline.inputs import Failure
-from wellsat.pipeline.jobs import Job, Outcome, Waiting
-from wellsat.pipeline.versions import code_digest
-from wellsat.tasks import switch_off_telemetry
-from wellsat.tasks.batch import Batch, outcomes_of, stage_task
-from wellsat.tasks.cluster_checks import NoTelemetry, fault_of_worker
+from wellsat.flows.server.home import ServerError
 
 CONNECT_SECONDS = 10
 NO_WORKER_SECONDS = 120
@@ -52,16 +52,15 @@ class DaskBackend:
     def fewest_batches(self) -> int:
         return _BATCHES_PER_WORKER * max(1, len(self._checked), self._workers_at_start)
 
-    def run(self, batches: Batches, task_runs: TaskRuns, waiting: Waiting) -> list[Outcome]:
+    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
         outcomes = []
         try:
             self._check_workers()
             task = stage_task(batches[0][0].stage)
             futures = [self._runner.submit(task, {"batch": Batch(jobs)}) for jobs in batches]
-            waiting.meanwhile()
             for jobs, future in zip(batches, futures, strict=True):
                 outcomes += self._outcomes(jobs, future.wrapped_future, task_runs)
-                waiting.advance(len(jobs))
+                advance(len(jobs))
         except (CancelledError, OSError, distributed.client.ClosedClientError) as error:
             raise self._unusable(
                 "was lost in mid-run", "Run again when it is back; finished work is kept"
@@ -83,7 +82,7 @@ class DaskBackend:
     def _find_the_killer(self, jobs: Sequence[Job], task_runs: TaskRuns) -> list[Outcome]:
         """Dask gives up on a task after several workers die of it. Only the well at fault should fail."""
         if len(jobs) > 1:
-            return self.run([[job] for job in jobs], task_runs, Waiting())
+            return self.run([[job] for job in jobs], task_runs, lambda count: None)
         job = jobs[0]
         message = f"{job.label}: Dask workers died in the {job.stage} stage. Check the file and their memory."
         return [Outcome(Failure(message, job.file))]

@@ -14,18 +14,17 @@ from prefect.client.schemas.objects import State
 from prefect.runtime import flow_run
 from prefect.states import Completed, Failed
 
-from wellsat.flows.home import Home, ServerError
+from wellsat.engine.jobs import Advance, Job, Outcome
+from wellsat.engine.layout import DEFAULT_OUT, Layout
+from wellsat.engine.progress import Progress
+from wellsat.engine.workers import Workers, default_workers
 from wellsat.flows.records import TaskRuns, marked_as_running
 from wellsat.flows.runner import Backend, TaskRunner, local_backend, run_here
+from wellsat.flows.server.home import Home, ServerError
 from wellsat.flows.signals import end_with_parent
 from wellsat.flows.story import FlowProgress, final_state, tell_results
 from wellsat.petrolib.errors import WellsatError
-from wellsat.pipeline.head_start import Finish
-from wellsat.pipeline.jobs import Job, Outcome, Waiting
-from wellsat.pipeline.layout import DEFAULT_OUT, Layout
-from wellsat.pipeline.progress import Progress
-from wellsat.pipeline.run import RunSummary, run_pipeline
-from wellsat.pipeline.workers import Workers, default_workers
+from wellsat.project.run import RunSummary, run_pipeline
 from wellsat.settings.field_file import load_field_file
 
 TIMELAPSE = "timelapse"
@@ -37,7 +36,6 @@ class Caller:
 
     progress: Progress = field(default_factory=Progress)
     workers: Workers | None = None
-    finish_head_start: Finish = dict
     summary: RunSummary | None = None
     error: WellsatError | None = None
 
@@ -116,7 +114,7 @@ def interpret(
                 runner = TaskRunner(backend, task_runs)
                 if subflow:
                     runner = _WithSubflow(backend, task_runs, field_file, out)
-                caller.summary = run_pipeline(field_file, out, runner, progress, caller.finish_head_start())
+                caller.summary = run_pipeline(field_file, out, runner, progress)
             progress.finish()
             tell_results(caller.summary, caller.progress)
     except WellsatError as error:
@@ -130,7 +128,7 @@ def follow_contacts(field_file: Path, out: Path) -> State[Any]:
     if (parent := _parent.get(None)) is None:
         return interpret(field_file, out, None, None, subflow=False)
     with marked_as_running(Home.of_user()):
-        parent.outcomes = run_here([parent.jobs], parent.task_runs, Waiting())
+        parent.outcomes = run_here([parent.jobs], parent.task_runs, lambda count: None)
     (outcome,) = parent.outcomes
     if outcome.failure:
         return Failed(message=outcome.failure.message)
@@ -142,9 +140,9 @@ class _WithSubflow(TaskRunner):
         super().__init__(backend, task_runs)
         self._parameters = str(field_file), str(out)
 
-    def run(self, stage: str, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
+    def run(self, stage: str, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
         if stage != TIMELAPSE:
-            return super().run(stage, jobs, waiting)
+            return super().run(stage, jobs, advance)
         parent = _Parent(jobs, self._task_runs)
         token = _parent.set(parent)
         try:
@@ -154,8 +152,8 @@ class _WithSubflow(TaskRunner):
         finally:
             _parent.reset(token)
         if parent.outcomes is None:
-            return super().run(stage, jobs, waiting)
-        waiting.advance(len(jobs))
+            return super().run(stage, jobs, advance)
+        advance(len(jobs))
         return parent.outcomes
 
 

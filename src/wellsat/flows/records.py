@@ -17,7 +17,7 @@ from prefect.logging.handlers import APILogWorker
 from prefect.runtime import flow_run
 from prefect.states import Crashed
 
-from wellsat.flows.home import Address, Home, abandoned
+from wellsat.flows.server.home import Address, Home, abandoned
 
 PATIENCE_SECONDS = 20
 _FLUSH_SECONDS = 1.5

@@ -10,11 +10,11 @@ from typing import Any, Protocol
 from prefect.client.schemas.objects import State
 from prefect.task_runners import ThreadPoolTaskRunner
 
+from wellsat.engine.inputs import FieldInputs
+from wellsat.engine.jobs import Advance, Job, Outcome, find_cached
+from wellsat.engine.workers import FEWEST_JOBS_FOR_WORKERS, Workers, wait_interruptibly
+from wellsat.flows.batch import Batch, Stopped, outcomes_of, stage_task
 from wellsat.flows.records import TaskRuns
-from wellsat.pipeline.inputs import FieldInputs
-from wellsat.pipeline.jobs import Job, Outcome, Waiting, find_cached
-from wellsat.pipeline.workers import FEWEST_JOBS_FOR_WORKERS, Workers, wait_interruptibly
-from wellsat.tasks.batch import Batch, Stopped, outcomes_of, stage_task
 
 # A task run costs as much as a stage does for one well, so only a small field has one for every well.
 _MOST_TASKS_OF_ONE_WELL = 30
@@ -32,7 +32,7 @@ class Backend(Protocol):
     def fewest_batches(self) -> int:
         """How many it takes to keep it busy."""
 
-    def run(self, batches: Batches, task_runs: TaskRuns, waiting: Waiting) -> list[Outcome]:
+    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
         """The outcome of each job, in order."""
 
 
@@ -41,7 +41,7 @@ class TaskRunner:
         self._backend = backend
         self._task_runs = task_runs
 
-    def run(self, stage: str, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
+    def run(self, stage: str, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
         cached: list[Job] = []
         missing: list[Job] = []
         for job in jobs:
@@ -52,9 +52,9 @@ class TaskRunner:
             by_size = min(len(missing) // _WELLS_PER_TASK, _MOST_TASKS)
             cached_tasks, missing_tasks = 1, max(by_size, self._backend.fewest_batches)
         compute = run_here if isinstance(jobs[0].inputs, FieldInputs) else self._backend.run
-        outcomes = run_here(split(cached, cached_tasks), self._task_runs, waiting)
+        outcomes = run_here(split(cached, cached_tasks), self._task_runs, advance)
         if missing:
-            outcomes += compute(split(missing, missing_tasks), self._task_runs, waiting)
+            outcomes += compute(split(missing, missing_tasks), self._task_runs, advance)
         by_key = {job.key: outcome for job, outcome in zip((*cached, *missing), outcomes, strict=True)}
         return [by_key[job.key] for job in jobs]
 
@@ -74,13 +74,13 @@ def handovers(jobs: Sequence[Job]) -> Iterator[Sequence[Job]]:
         jobs = jobs[size:]
 
 
-def run_here(batches: Batches, task_runs: TaskRuns, waiting: Waiting) -> list[Outcome]:
+def run_here(batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
     outcomes = []
     for jobs in batches:
         state: State[Any] = stage_task(jobs[0].stage)(Batch(jobs), return_state=True)
         task_runs.add(state)
         outcomes += outcomes_of(state)
-        waiting.advance(len(jobs))
+        advance(len(jobs))
     return outcomes
 
 
@@ -93,13 +93,12 @@ class LocalBackend:
         self.threads: ThreadPoolTaskRunner[Any] = ThreadPoolTaskRunner(max_workers=self.fewest_batches)
         self.stopping = False
 
-    def run(self, batches: Batches, task_runs: TaskRuns, waiting: Waiting) -> list[Outcome]:
+    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
         worth_it = 2 if self._workers.started else FEWEST_JOBS_FOR_WORKERS
         if self._workers.count == 1 or sum(map(len, batches)) < worth_it:
-            return run_here(batches, task_runs, waiting)
-        task, compute = stage_task(batches[0][0].stage), partial(self._compute, waiting=waiting)
+            return run_here(batches, task_runs, advance)
+        task, compute = stage_task(batches[0][0].stage), partial(self._compute, advance=advance)
         futures = [self.threads.submit(task, {"batch": Batch(jobs, compute)}) for jobs in batches]
-        waiting.meanwhile()
         outcomes = []
         for future in futures:
             wait_interruptibly(future.wrapped_future)
@@ -108,7 +107,7 @@ class LocalBackend:
             outcomes += outcomes_of(future.state)
         return outcomes
 
-    def _compute(self, jobs: Sequence[Job], waiting: Waiting) -> list[Outcome]:
+    def _compute(self, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
         outcomes = []
         for handover in handovers(jobs):
             try:
@@ -117,7 +116,7 @@ class LocalBackend:
                 if self.stopping:
                     raise Stopped from None
                 raise
-            waiting.advance(len(handover))
+            advance(len(handover))
         return outcomes
 
 

@@ -8,10 +8,10 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from wellsat.flows.connection import connect
-from wellsat.flows.home import ServerError
+from wellsat.flows.server.connection import connect
+from wellsat.flows.server.home import ServerError
+from wellsat.flows.server.user_server import without_password
 from wellsat.flows.signals import exit_on_sigterm
-from wellsat.flows.user_server import without_password
 from wellsat.flows.wording import slug
 from wellsat.petrolib.errors import WellsatError
 

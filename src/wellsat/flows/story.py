@@ -13,15 +13,15 @@ from prefect.client.schemas.objects import State
 from prefect.events import emit_event
 from prefect.states import Completed, Failed
 
+from wellsat.engine.layout import Layout
+from wellsat.engine.progress import Progress
 from wellsat.flows.artifacts import publish_artifacts
 from wellsat.flows.wording import slug
 from wellsat.petrolib.errors import WellsatError
-from wellsat.pipeline.diff import moved_contacts
-from wellsat.pipeline.graph import STAGES
-from wellsat.pipeline.history import KeptRun, kept_runs
-from wellsat.pipeline.layout import Layout
-from wellsat.pipeline.progress import Progress
-from wellsat.pipeline.run import RunSummary
+from wellsat.project.diff import moved_contacts
+from wellsat.project.history import KeptRun, kept_runs
+from wellsat.project.run import RunSummary
+from wellsat.tasks.graph import STAGES
 
 WELL_FAILED = "wellsat.well.failed"
 CONTACT_MOVED = "wellsat.contact.moved"

@@ -4,8 +4,8 @@ import time
 from collections.abc import Callable
 
 from wellsat.flows import local_server
-from wellsat.flows.connection import connect
-from wellsat.flows.home import ServerError
+from wellsat.flows.server.connection import connect
+from wellsat.flows.server.home import ServerError
 from wellsat.flows.signals import exit_on_sigterm
 
 _CHECK_SECONDS = 5

@@ -1,24 +1,4 @@
-"""Thin Prefect tasks over the pipeline's jobs.
+"""The steps of the interpretation, a package each; graph.py has their order.
 
-Prefect reports home from the moment it is imported, and well data is confidential. Every module that imports
-Prefect lies in this package or in `flows`, so the switches are set here, before any of them can run.
+A stage declares what it reads and gives, calls petrolib, and words its QC messages.
 """
-
-import os
-
-NO_TELEMETRY = {
-    "DO_NOT_TRACK": "1",
-    "PREFECT_SERVER_ANALYTICS_ENABLED": "false",
-    "PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY": "false",
-    "PREFECT_TELEMETRY_ENABLE_RESOURCE_METRICS": "false",
-    "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
-}
-
-
-def switch_off_telemetry() -> None:
-    """Set each switch that the user has not set."""
-    for name, value in NO_TELEMETRY.items():
-        os.environ.setdefault(name, value)
-
-
-switch_off_telemetry()

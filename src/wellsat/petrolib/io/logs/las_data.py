@@ -13,7 +13,6 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import las_rows, model
-from wellsat.petrolib.io.logs.las_columns import read_columns
 from wellsat.petrolib.io.logs.model import check_limits
 from wellsat.petrolib.io.logs.numbers import is_null_word, parse_column
 
@@ -50,8 +49,6 @@ def read_plain(block: DataBlock) -> Floats | None:
     if block.delimiter == "," or not block.text.isascii():
         return None
     data, width = block.text.encode(), len(block.names)
-    if (curves := read_columns(data, width)) is not None:
-        return curves.T
     values, counts, start = [], [], 0
     while start < len(data):
         stop = data.find(b"\n", start + _CHUNK_BYTES) + 1 or len(data)

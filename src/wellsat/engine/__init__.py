@@ -1,0 +1,1 @@
+"""Declarations, cache keys, the store, workers and publishing. Knows no petrophysics."""

@@ -1,0 +1,106 @@
+"""Point Prefect at a server for the length of a command: the user's if they have one, or else ours."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from threading import Thread
+
+from wellsat.flows.server import local_server, user_server
+from wellsat.flows.server.home import LOOPBACK, Address, Home
+
+
+@dataclass(frozen=True)
+class Connection:
+    home: Home
+    api_url: str
+    ours: Address | None
+
+    def is_booting(self) -> bool:
+        """Starts a thread, so fork any workers first."""
+        return self.ours is not None and self._warming.is_alive()
+
+    @cached_property
+    def _warming(self) -> Thread:
+        thread = Thread(target=local_server.warm_up, args=(self.ours,), daemon=True)
+        thread.start()
+        return thread
+
+    @contextmanager
+    def ready(self) -> Iterator[None]:
+        """Wait for the server. Do slow imports before this, while it boots."""
+        from prefect.context import SettingsContext, get_settings_context
+        from prefect.settings import Settings
+
+        from wellsat.flows.records import mark_crashed, send_pending
+
+        # Read afresh, in case Prefect was imported before the environment named the server.
+        with SettingsContext(profile=get_settings_context().profile, settings=Settings()):
+            if self.ours:
+                local_server.wait_until_ready(self.home, self.ours)
+            else:
+                user_server.require_answer(self.api_url)
+            mark_crashed(self.home, self.ours)
+            try:
+                yield
+            finally:
+                send_pending()
+
+    def ui_url(self) -> str:
+        if self.ours:
+            return self.ours.ui_url
+        from prefect.settings import get_current_settings
+
+        return user_server.without_password(get_current_settings().ui_url or self.api_url)
+
+
+@contextmanager
+def connect(port: int | None = None, console_level: str = "CRITICAL") -> Iterator[Connection]:
+    """Enter this before Prefect is imported, which is when it reads its settings.
+
+    Prefect's log goes to the UI in full, and to the terminal from `console_level` up.
+    """
+    home = Home.of_user()
+    levels = {
+        "PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL": console_level,
+        "PREFECT_INTERNAL_LOGGING_LEVEL": "CRITICAL",
+    }
+    with _environment({name: os.environ.get(name, level) for name, level in levels.items()}):
+        if url := user_server.configured_api_url():
+            yield Connection(home, url, None)
+            return
+        with local_server.leased_server(home, port) as address, _environment(_client_settings(home, address)):
+            yield Connection(home, f"{address.ui_url}/api", address)
+
+
+def _client_settings(home: Home, address: Address) -> dict[str, str | None]:
+    unproxied = ",".join(filter(None, [os.environ.get("no_proxy") or os.environ.get("NO_PROXY"), LOOPBACK]))
+    return {
+        "PREFECT_HOME": str(home.prefect),
+        "PREFECT_PROFILE": None,
+        "PREFECT_API_KEY": None,
+        "PREFECT_API_URL": f"{address.ui_url}/api",
+        # Enough for a busy SQLite; with the default, each call to a server that has died takes a minute.
+        "PREFECT_CLIENT_MAX_RETRIES": os.environ.get("PREFECT_CLIENT_MAX_RETRIES", "2"),
+        "NO_PROXY": unproxied,
+        "no_proxy": unproxied,
+    }
+
+
+@contextmanager
+def _environment(changes: Mapping[str, str | None]) -> Iterator[None]:
+    before = {name: os.environ.get(name) for name in changes}
+    _set(changes)
+    try:
+        yield
+    finally:
+        _set(before)
+
+
+def _set(values: Mapping[str, str | None]) -> None:
+    for name, value in values.items():
+        if value is None:
+            os.environ.pop(name, None)
+        else:
+            os.environ[name] = value

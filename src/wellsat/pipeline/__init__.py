@@ -1,1 +1,0 @@
-"""The stages, their store and the run that follows them. Imports no Prefect."""

@@ -1,1 +1,0 @@
-"""From a field file to its records: which logs, table rows and settings belong to which well."""

@@ -1,1 +1,0 @@
-"""What turns resistivity into saturation in a zone: its calibration, its parameters and its water."""

@@ -1,0 +1,1 @@
+"""Rock-electric calibration: the electrical properties of the laboratory plugs."""

@@ -1,0 +1,58 @@
+"""The whole interpretation, in order. A new stage is a module in its step's package, and a name here."""
+
+from typing import Any
+
+from wellsat.engine.stage import FieldStage, Output, WellStage
+from wellsat.tasks.calibration import rock_electric
+from wellsat.tasks.fluids import layers, spectrum, spectrum_fit, thresholds, uncertainty, validation
+from wellsat.tasks.ingest import log_files, table_files
+from wellsat.tasks.outputs import curves, las, report, tables
+from wellsat.tasks.porosity import core, normalisation, rock_properties
+from wellsat.tasks.qc import log_checks
+from wellsat.tasks.saturation import comparison, field_water, sw
+from wellsat.tasks.swir import prediction, rock_classes, training
+from wellsat.tasks.timelapse import contacts
+from wellsat.wells.reader import LOG_STAGE, TABLE_STAGE
+
+Stages = tuple[WellStage | FieldStage, ...]
+
+# Ingest goes file by file, and comes before the rest because the files say which wells there are.
+INGEST = {LOG_STAGE: log_files.compute, TABLE_STAGE: table_files.compute}
+
+STEPS: dict[str, Stages] = {
+    "qc": (log_checks.STAGE,),
+    "porosity": (normalisation.STAGE, rock_properties.STAGE, core.STAGE),
+    "swir": (rock_classes.STAGE, training.STAGE, prediction.STAGE),
+    "calibration": (rock_electric.STAGE,),
+    "saturation": (field_water.STAGE, sw.STAGE, comparison.STAGE),
+    "fluids": (
+        spectrum_fit.STAGE,
+        spectrum.STAGE,
+        thresholds.STAGE,
+        layers.STAGE,
+        uncertainty.STAGE,
+        validation.STAGE,
+    ),
+    "timelapse": (contacts.STAGE,),
+}
+STEPS["outputs"] = (
+    curves.export_stage([stage for step in STEPS.values() for stage in step]),
+    report.WELL_PAGES,
+    las.STAGE,
+    tables.COLLECT,
+    tables.WORKBOOK,
+    report.FIELD_PAGES,
+)
+
+STAGES: Stages = tuple(stage for step in STEPS.values() for stage in step)
+_BY_NAME = {stage.name: stage for stage in STAGES}
+
+
+def compute(name: str, inputs: Any) -> Output:
+    if name in INGEST:
+        return INGEST[name](inputs)
+    stage = _BY_NAME[name]
+    output = stage.compute(inputs)
+    if isinstance(stage, WellStage):
+        stage.check(output, inputs)
+    return output

@@ -1,0 +1,1 @@
+"""The result files, the exports and the report."""

@@ -1,0 +1,93 @@
+"""The result tables: joined into the field's CSV files, then exported as a workbook and as well tops."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import pandas as pd
+import pyarrow as pa
+
+from wellsat.engine.parquet import read_arrow
+from wellsat.engine.stage import FieldInputs, FieldStage, Output, Record
+from wellsat.petrolib.io.result_tables import read_result_table, result_csv
+from wellsat.petrolib.io.tops_writer import contact_tops
+from wellsat.petrolib.io.workbook import workbook_bytes
+from wellsat.petrolib.report.results import ResultFiles
+
+_QC_COLUMNS = ["well", "logged", "file", "curve", "top_md", "base_md", "severity", "message", "action"]
+_FIRST_SHEETS = ("contacts.csv", "summary.csv", "layers.csv", "qc.csv")
+
+
+def _collect(inputs: FieldInputs) -> Output:
+    tables = {name: _joined(parts) for name, parts in inputs.run.tables.items()}
+    rows = [vars(finding) | {"logged": logged} for logged, finding in inputs.run.findings]
+    tables["qc"] = pd.DataFrame(rows, columns=_QC_COLUMNS).astype({"top_md": float, "base_md": float})
+    unit = inputs.settings.field.depth_unit
+    return Output(files={f"results/{name}.csv": result_csv(table, unit) for name, table in tables.items()})
+
+
+def _joined(parts: Sequence[tuple[Record | None, Path]]) -> pd.DataFrame:
+    tables = [_labelled(read_arrow(path), record) for record, path in parts]
+    filled = [table for table in tables if table.num_rows] or tables[:1]  # an empty table's types are a guess
+    joined = pa.concat_tables(filled, promote_options="permissive")
+    return joined.to_pandas(ignore_metadata=True, integer_object_nulls=True)
+
+
+def _labelled(table: pa.Table, record: Record | None) -> pa.Table:
+    if record is None:
+        return table
+    labels = {"well": record.well, "logged": record.logged}
+    rest = {name: table[name] for name in table.column_names if name not in labels}
+    return pa.table({name: pa.repeat(text, table.num_rows) for name, text in labels.items()} | rest)
+
+
+COLLECT = FieldStage(name="collect", compute=_collect, settings=("field.depth_unit",), reads_run=True)
+
+
+def _export(inputs: FieldInputs) -> Output:
+    files, output = ResultFiles(inputs.run.files, inputs.run.description), inputs.settings.output
+    written = {}
+    if output.excel:
+        written["results/results.xlsx"] = workbook_bytes(_about(files), _sheets(files))
+    if output.tops:
+        picks = read_result_table(files.paths["systems.csv"])
+        tops = contact_tops(picks, files.field.depth_unit, files.field.hydrocarbon)
+        written["results/contact_tops.csv"] = tops.to_csv(index=False, lineterminator="\n").encode()
+    return Output(files=written)
+
+
+def _about(files: ResultFiles) -> list[tuple[str, str]]:
+    return [
+        ("Field", files.field.title),
+        ("Depths and thicknesses", f"{files.field.depth_unit}; TVDSS is positive downwards"),
+        ("Porosity, shale, saturation", "fractions"),
+        ("Failed wells", f"{len(files.failed_wells)}; see the sheet wells" if files.failed_wells else "none"),
+        *(
+            ("Failed stage", f"{name}: {stage['error']}")
+            for name, stage in files.run["failed_stages"].items()
+        ),
+        ("Written by", f"wellsat {files.run['versions']['wellsat']}"),
+    ]
+
+
+def _sheets(files: ResultFiles) -> Iterator[tuple[str, pd.DataFrame]]:
+    wells = [
+        {"well": name, "status": well["status"], "error": well["error"], **record}
+        for name, well in files.run["wells"].items()
+        for record in well["records"] or [{}]
+    ]
+    yield (
+        "wells",
+        pd.DataFrame(wells, columns=["well", "logged", "status", "kb", "x", "y", "region", "error"]),
+    )
+    tables = sorted(name for name in files.paths if name.endswith(".csv") and "/" not in name)
+    for name in dict.fromkeys([*(name for name in _FIRST_SHEETS if name in tables), *tables]):
+        yield name.removesuffix(".csv"), read_result_table(files.paths[name])
+
+
+WORKBOOK = FieldStage(
+    name="workbook",
+    compute=_export,
+    settings=("output.excel", "output.tops"),
+    reads_run=True,
+    when=lambda settings, tables: settings.output.excel or settings.output.tops,
+)

@@ -1,0 +1,1 @@
+"""Shale volume, porosity and net reservoir, and their check against core."""

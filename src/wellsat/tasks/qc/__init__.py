@@ -1,0 +1,1 @@
+"""Splicing, placing and checking the logs."""

@@ -1,0 +1,1 @@
+"""Rw and water saturation."""

@@ -1,0 +1,237 @@
+"""A zone's saturation model with all that it needs, shale and clay included."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from wellsat.engine.stage import WellInputs, Zone
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.errors import SettingsError
+from wellsat.petrolib.saturation import SATURATION_MODELS, RockModel
+from wellsat.petrolib.shale import gamma_ray_index
+from wellsat.tasks.saturation.electrical import Parameters, electrical_parameters
+
+SHALE_INDEX = 0.8
+_LEAST_SAMPLES = 5
+_NEAREST_SAMPLES = 50
+_CLEAN_SAND_VSH = 0.2
+_PLAUSIBLE_POROSITY = (0.005, 0.5)
+# What a stage must declare to call `zone_model`.
+MODEL_NEEDS = ("qc", "porosity", "calibration", "swir")
+MODEL_SETTINGS = (
+    "saturation",
+    "calibration",
+    "rock_classes.method",
+    "porosity.method",
+    "porosity.matrix_density",
+    "porosity.shale_correction",
+)
+_NOT_FOUND = {
+    "rsh": "no shale with a resistivity log",
+    "shale_porosity": "no shale with a plausible density porosity",
+    "sand_porosity": "no clean reservoir",
+}
+
+
+class Reading(NamedTuple):
+    value: float
+    top_md: float
+    base_md: float
+
+
+def end_points(inputs: WellInputs, zone: Zone) -> dict[str, Reading | None]:
+    """rsh, shale_porosity and sand_porosity; None where the logs do not show them."""
+    md, sound = inputs.curve("md"), ~inputs.curve("bad_hole")
+    top, base = md[zone.mask][[0, -1]]
+    distance = np.maximum(np.maximum(top - md, md - base), 0)
+    shale = (
+        sound
+        & (distance <= zone.settings.saturation.shale_window)
+        & (_shaliness(inputs, zone) >= SHALE_INDEX)
+    )
+    matrix = zone.settings.porosity.matrix_density
+    return {
+        "rsh": _nearest(inputs.curve("rt"), shale, distance, md),
+        # The neutron reads the clay's own hydrogen too, so only density gives a shale's porosity.
+        "shale_porosity": _plausible(
+            _nearest((matrix - inputs.curve("rhob")) / (matrix - 1), shale, distance, md)
+        ),
+        "sand_porosity": _plausible(_cleanest(inputs, zone.mask & sound & inputs.curve("net"))),
+    }
+
+
+def _shaliness(inputs: WellInputs, zone: Zone) -> Floats:
+    """Also outside the zone, where the porosity stage gives no Vsh."""
+    picked = inputs.required("porosity").facts["zones"][zone.name]
+    if picked["gr_shale"] is None:
+        return inputs.curve("vsh_given")
+    gr = inputs.curve("gr_normalised" if "gr_normalised" in inputs.arrow_curves else "gr")
+    return gamma_ray_index(gr, picked["gr_clean"], picked["gr_shale"])
+
+
+def _nearest(values: Floats, shale: Mask, distance: Floats, md: Floats) -> Reading | None:
+    rows = np.flatnonzero(shale & np.isfinite(values))
+    if len(rows) > _NEAREST_SAMPLES:
+        rows = rows[distance[rows] <= np.partition(distance[rows], _NEAREST_SAMPLES)[_NEAREST_SAMPLES]]
+    return _median(values, rows, md)
+
+
+def _cleanest(inputs: WellInputs, reservoir: Mask) -> Reading | None:
+    vsh = inputs.curve("vsh")
+    rows = np.flatnonzero(reservoir & (vsh <= _CLEAN_SAND_VSH))
+    if len(rows) > _NEAREST_SAMPLES:
+        rows = rows[vsh[rows] <= np.quantile(vsh[rows], 0.25)]
+    return _median(inputs.curve("phi"), rows, inputs.curve("md"))
+
+
+def _median(values: Floats, rows: np.ndarray, md: Floats) -> Reading | None:
+    if len(rows) < _LEAST_SAMPLES:
+        return None
+    return Reading(float(np.median(values[rows])), float(md[rows[0]]), float(md[rows[-1]]))
+
+
+def _plausible(porosity: Reading | None) -> Reading | None:
+    low, high = _PLAUSIBLE_POROSITY
+    return porosity if porosity and low <= porosity.value <= high else None
+
+
+@dataclass(frozen=True)
+class ZoneModel:
+    model: RockModel
+    parameters: Parameters
+    phi_range: list[float] | None
+    sw_range: list[float] | None
+    shale: dict[str, float | None]
+
+    def facts(self) -> dict[str, Any]:
+        fit = self.parameters.fit
+        return {
+            "model": self.model.name,
+            "parameters": self.model.parameters,
+            "sources": self.parameters.sources,
+            "effective_porosity": self.model.effective_porosity,
+            "method": fit and fit.method,
+            "plugs": (fit and fit.group) or None,
+            "resamples": [fit.resamples, fit.method] if fit and fit.resamples else [],
+            "shale": self.shale,
+        }
+
+
+def zone_model(inputs: WellInputs, zone: Zone, rival: str | None = None) -> ZoneModel:
+    """Raises SettingsError if the model lacks something. `rival` is a model to try in place of the zone's."""
+    settings = zone.settings.saturation
+    found = electrical_parameters(inputs, zone, rival)
+    phi_range, sw_range = _calibrated_ranges(found)
+    readings = end_points(inputs, zone)
+    effective = _is_effective(found, zone)
+    if (
+        "vsh" in SATURATION_MODELS[found.model].takes
+        and not rival
+        and not (inputs.curve("vsh")[zone.mask] != 0).any()
+    ):
+        found.note("info", f"there is no shale, so {found.model} is Archie's equation", "computed as archie")
+        found.model = "archie"
+    _take_shale(found, inputs, zone, readings, effective)
+    _take_clay(found, inputs, zone)
+    _check_suitability(found, inputs, zone)
+    shale = {key: getattr(settings, key) or (reading and reading.value) for key, reading in readings.items()}
+    model = RockModel(found.model, found.values, effective_porosity=effective)
+    return ZoneModel(model, found, settings.valid_porosity or phi_range, sw_range, shale)
+
+
+def _calibrated_ranges(found: Parameters) -> tuple[list[float] | None, list[float] | None]:
+    """A range holds only if its law is the fitted one."""
+    if found.fit is None:
+        return None, None
+    keys = {name.rpartition(".")[2] for name in (*found.named("fitted"), *found.named("adjusted"))}
+    return (found.fit.phi_range if keys - {"n", "b"} else None, found.fit.sw_range if "n" in keys else None)
+
+
+def _is_effective(found: Parameters, zone: Zone) -> bool:
+    if basis := zone.settings.saturation.porosity_basis:
+        return basis == "effective"
+    if zone.settings.porosity.method == "curve" and SATURATION_MODELS[found.model].total_porosity:
+        message = f"{found.model} works in total porosity, and the supplied curve may be effective"
+        found.note("warning", message, "taken as total; set saturation.porosity_basis")
+    return zone.settings.porosity.shale_correction
+
+
+def _take_shale(
+    found: Parameters, inputs: WellInputs, zone: Zone, readings: dict[str, Reading | None], effective: bool
+) -> None:
+    settings, equation = zone.settings.saturation, SATURATION_MODELS[found.model]
+    wanted = set(equation.takes)
+    if "rwb" in wanted and settings.rwb is None:
+        wanted.add("rsh")
+    if effective and equation.total_porosity:
+        wanted.add("shale_porosity")
+    for key in ("rwb", "clean_vsh", "shale_vsh", *readings):
+        if key in wanted and getattr(settings, key) is not None:
+            found.take("given", **{key: getattr(settings, key)})
+    for key, reading in readings.items():
+        if key not in wanted or key in found.values:
+            continue
+        if reading:
+            message, action = (
+                f"{key} = {reading.value:.3g}, read from the logs",
+                f"set saturation.{key} to choose it",
+            )
+            found.note("info", message, action, top_md=reading.top_md, base_md=reading.base_md)
+        elif _has_logs(inputs, zone):
+            cause = f"{found.model} needs {key}, and there is {_NOT_FOUND[key]} in or near zone {zone.name}"
+            raise SettingsError(inputs.field_file, cause, f"Set saturation.{key}.")
+        found.take("logs", **{key: reading.value if reading else np.nan})
+
+
+def _take_clay(found: Parameters, inputs: WellInputs, zone: Zone) -> None:
+    if "qv" not in SATURATION_MODELS[found.model].takes:
+        return
+    settings, law = zone.settings.saturation, inputs.required("calibration").facts["qv"]
+    if settings.qv is not None:
+        found.take("given", qv=settings.qv)
+    elif settings.shale_cec is not None:
+        found.take("given", shale_cec=settings.shale_cec, grain_density=settings.grain_density)
+    elif law and "refused" not in law:
+        found.take("fitted", qv_factor=law["qv_factor"], qv_exponent=law["qv_exponent"])
+        message = f"Qv = {law['qv_factor']:.3g} phi^{law['qv_exponent']:.3g}, fitted to {law['plugs']} plugs"
+        if law["held_out_rms"] > law["mean_rms"]:
+            found.note(
+                "warning", f"{message}, predicts worse than their mean", "used; see saturation.shale_cec"
+            )
+        else:
+            found.note("info", message, "set saturation.qv or saturation.shale_cec to choose it")
+    else:
+        cause = f"{found.model} needs Qv, and " + (
+            f"its fit was refused: {law['refused']}" if law else "no plug has CEC or Qv"
+        )
+        raise SettingsError(inputs.field_file, cause, "Set saturation.qv or saturation.shale_cec.")
+    if settings.cation_conductance is not None:
+        found.take("given", conductance=settings.cation_conductance)
+    elif np.isnan(inputs.curve("temperature")[zone.mask]).all():
+        remedy = "Set [temperature], or saturation.cation_conductance."
+        raise SettingsError(inputs.field_file, f"{found.model} needs the formation temperature", remedy)
+
+
+def _check_suitability(found: Parameters, inputs: WellInputs, zone: Zone) -> None:
+    equation = SATURATION_MODELS[found.model]
+    if equation.law == "class" and "rock_class" not in inputs.arrow_curves:
+        cause = "the rock_class model needs the class of each log sample"
+        raise SettingsError(inputs.field_file, cause, "Set rock_classes.method.")
+    if equation.total_porosity and "sand_porosity" not in equation.takes and found.values["n"] <= 1:
+        raise SettingsError(inputs.field_file, f"{found.model} needs n above 1", "Set saturation.n.")
+    method = found.fit.method if found.fit and found.fit.group else None
+    if method == "clay_corrected" and not equation.shaly:
+        message = (
+            f"clay-corrected parameters in {found.model} leave out the clay's conductivity, so Sw reads high"
+        )
+        found.note("warning", message, "used as asked; choose a shaly model")
+    elif method and method != "clay_corrected" and equation.shaly:
+        message = (
+            f"calibration {method} is not corrected for clay, so {found.model} counts any in the plugs twice"
+        )
+        found.note("info", message, "used; CEC or Qv of the plugs would allow clay_corrected")
+
+
+def _has_logs(inputs: WellInputs, zone: Zone) -> bool:
+    return bool(np.isfinite(inputs.curve("rt") * inputs.curve("phi") * inputs.curve("vsh"))[zone.mask].any())

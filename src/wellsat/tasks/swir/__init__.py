@@ -1,0 +1,1 @@
+"""What is learnt from core and NMR: irreducible water saturation and rock classes."""

@@ -1,0 +1,1 @@
+"""What changed over the logging years."""

@@ -1,0 +1,91 @@
+"""Time-lapse: every record's contacts against its logging date, and what changed in re-logged wells."""
+
+from collections import defaultdict
+from itertools import pairwise
+
+import pandas as pd
+
+from wellsat.engine.stage import FieldInputs, FieldStage, Output, WellInputs
+from wellsat.engine.store import json_bytes
+from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.timelapse import Criteria, TimeLapse, contact_moves, sw_change, time_lapse
+from wellsat.petrolib.timelapse.document import document
+
+_PICKS = [f"{contact}_{part}" for contact in ("odt", "wut") for part in ("tvdss", "kind", "east", "north")]
+_CONTACTS = ["well", "logged", "region", "has_datum", "overridden", "zone", *_PICKS]
+_PAIR = ["well", "before", "after"]
+_SW_CHANGE = [*_PAIR, "zone", "md", "tvdss", "net", "sw_before", "sw_after", "sw_change"]
+
+
+def compute(inputs: FieldInputs) -> Output:
+    unit = inputs.settings.field.depth_unit
+    contacts = pd.DataFrame([row for well in inputs.wells() for row in _contacts(well)], columns=_CONTACTS)
+    lapse = time_lapse(contacts, Criteria(**dict(inputs.settings.timelapse), depth_unit=unit))
+    tables = {"results/timelapse": lapse.table}
+    moves = contact_moves(contacts)
+    if len(moves):
+        change = _sw_changes(inputs)
+        mean = change[change["net"]].groupby([*_PAIR, "zone"], as_index=False)["sw_change"].mean()
+        tables["results/timelapse_moves"] = moves.merge(mean, how="left").round(4)
+        tables["results/timelapse_sw"] = change.round(4)
+    files = {"results/timelapse.json": json_bytes(document(lapse, unit))}
+    return Output(tables=tables, files=files, findings=_findings(lapse))
+
+
+def _contacts(well: WellInputs) -> list[dict]:
+    record = well.record
+    identity = {"well": record.well, "logged": record.logged, "region": record.region}
+    has_datum = well.required("qc").facts["kb"] is not None
+    return [
+        row
+        | identity
+        | {"has_datum": has_datum, "overridden": "override" in (row["odt_source"], row["wut_source"])}
+        for row in well.required("fluids").rows("results/contacts")
+    ]
+
+
+def _sw_changes(inputs: FieldInputs) -> pd.DataFrame:
+    loggings = defaultdict(list)
+    for well in inputs.wells():
+        if well.record.logged:
+            loggings[well.record.well].append(well)
+    changes = []
+    while loggings:
+        name, records = loggings.popitem()
+        for before, after in pairwise(sorted(records, key=lambda well: well.record.logged)):
+            change = sw_change(before.curves, after.curves, _datum_shift(before, after))
+            changes.append(change.assign(well=name, before=before.record.logged, after=after.record.logged))
+    return pd.concat(changes).sort_values([*_PAIR, "md"], ignore_index=True)[_SW_CHANGE]
+
+
+def _datum_shift(before: WellInputs, after: WellInputs) -> float:
+    first, second = (well.required("qc").facts["kb"] for well in (before, after))
+    return 0.0 if first is None or second is None else second - first
+
+
+def _findings(lapse: TimeLapse) -> list[Finding]:
+    """A well that is out of line may be in another compartment, or may be mispicked: either needs a look."""
+    set_aside = [
+        Finding(
+            "warning",
+            f"Time-lapse of {row.zone}, logged {row.logged}: {row.note}",
+            "Left out of the trend. Check its picks and kb, or give it a region of its own.",
+            well=row.well,
+        )
+        for row in lapse.table[lapse.table["use"] == "set aside"].itertuples()
+    ]
+    divided = [
+        Finding("warning", f"Time-lapse of {group.zone}: {group.odt.reason}", "No field-wide trend is given.")
+        for group in lapse.groups
+        if group.region is None and group.contradictions and not group.odt.curve
+    ]
+    return set_aside + divided
+
+
+STAGE = FieldStage(
+    name="timelapse",
+    needs=("qc", "porosity", "saturation", "fluids"),
+    settings=("timelapse", "field.depth_unit"),
+    learns_from=lambda candidate: True,
+    compute=compute,
+)

@@ -1,0 +1,1 @@
+"""Which files, table rows, dates and settings belong to which well."""

@@ -1,0 +1,91 @@
+"""The field's wells: those of the wells table, and those that only a log's header names."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from wellsat.engine.inputs import Failure, Record
+from wellsat.engine.plan import Plan
+from wellsat.engine.sources import find_files, split_paths
+from wellsat.petrolib.errors import InputError, SettingsError
+from wellsat.petrolib.io.logs import LOG_SUFFIXES
+from wellsat.petrolib.io.names import NameMatcher, name_key
+from wellsat.settings.field_file import setting_of_column
+from wellsat.settings.model import ZonedSettings
+from wellsat.wells.reader import Reader, TableRequest
+
+
+class UnusableTable(InputError):
+    """A table that every well depends on cannot be read."""
+
+    def __init__(self, failure: Failure) -> None:
+        super().__init__(failure.file, failure.message, "")
+
+    def __str__(self) -> str:
+        return self.cause
+
+
+@dataclass(frozen=True, eq=False)
+class WellRow:
+    record: Record
+    settings: ZonedSettings
+    logs: list[str] = field(default_factory=list)
+    survey: str = ""
+
+
+class Wells:
+    def __init__(self, reader: Reader, plan: Plan) -> None:
+        self.rows: dict[str, list[WellRow]] = {}
+        self.unusable: set[str] = set()  # no record of these may go on
+        self._default = reader.field_file.settings
+        self._plan = plan
+        self._unlisted: dict[str, str] = {}
+        files = reader.expand("wells")
+        for given, entry in zip(files, reader.tables([TableRequest("wells", f) for f in files]), strict=True):
+            if isinstance(entry, Failure):
+                raise UnusableTable(entry)
+            for row in entry.facts["rows"]:
+                self._add(row, given.file, reader)
+            for finding in entry.findings:
+                if finding.severity == "error" and finding.well:
+                    self.rows.setdefault(finding.well, [WellRow(Record(finding.well), self._default)])
+                    self.reject(finding.well, Failure.of(finding, given.file))
+                else:
+                    plan.note(replace(finding, file=given.file))
+        self.has_table = bool(files)
+        self._listed = NameMatcher(list(self.rows))
+
+    def reject(self, well: str, failure: Failure) -> None:
+        self.unusable.add(well)
+        self._plan.fail(well, failure)
+
+    def listed(self, spelling: str) -> str | None:
+        """The wells table's spelling of a name. Raises AmbiguousName."""
+        return self._listed.match(spelling) if spelling else None
+
+    def add_unlisted(self, spelling: str) -> str:
+        name = self._unlisted.setdefault(name_key(spelling) or spelling, spelling)
+        self.rows.setdefault(name, [WellRow(Record(name), self._default)])
+        return name
+
+    def _add(self, row: dict[str, Any], table: str, reader: Reader) -> None:
+        record = Record(row["well"], row["logged"] or "", row["kb"], row["x"], row["y"], row["region"] or "")
+        dotted = {column: text for column, text in row.items() if "." in column}
+        for column in dotted if not self.rows else ():
+            setting_of_column(column, table)  # a wrong column is the table's fault, not one well's
+        try:
+            cells = {column: str(text) for column, text in dotted.items() if text not in (None, "")}
+            settings = reader.field_file.settings_for(cells, table)
+        except SettingsError as error:
+            settings = self._default
+            message = str(InputError(table, f"well {record.well}: {error.cause}", error.remedy))
+            self.reject(record.well, Failure(message, table, wrong_settings=True))
+        folder = reader.field_file.folder
+        surveys = _files(folder, row["survey"] or "")
+        well_row = WellRow(record, settings, _files(folder, row["logs"] or ""), surveys[0] if surveys else "")
+        self.rows.setdefault(record.well, []).append(well_row)
+
+
+def _files(folder: Path, cell: str) -> list[str]:
+    patterns = split_paths(cell)
+    return [name for pattern in patterns for name in find_files(folder, pattern, LOG_SUFFIXES) or [pattern]]
