@@ -1,14 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test test-slow lint
 
 demo: .venv/.wellsat
 	$(BIN)/wellsat demo
 
-# Three processes suit two cores: the tests of servers and signals spend much time waiting.
 test: .venv/.dev
-	$(BIN)/pytest -n 3 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadfile -m "not slow"
+
+# Three processes suit two cores: the tests of servers and signals spend much time waiting.
+test-slow: .venv/.dev
+	$(BIN)/pytest -n 3 --dist loadfile -m slow
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

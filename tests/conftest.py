@@ -10,6 +10,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Whatever starts a server or a command of its own, or runs a whole real field, is slow."""
+    for item in items:
+        if {"site", "used_home", "volve", "costa"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session", autouse=True)
 def own_homes(tmp_path_factory):
     """No test may reach the developer's own Prefect server or history."""

@@ -6,7 +6,7 @@ from starlette.applications import Starlette
 from starlette.responses import Response
 from starlette.routing import Route
 
-from wellsat.flows import busy_retry
+from wellsat.flows.server import busy_retry
 
 
 def post_to_server_that_fails(times, status):

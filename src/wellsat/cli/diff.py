@@ -106,7 +106,7 @@ def _arrow(change: "Change", absent: str) -> str:
 
 
 def _by_place(changes: list["FigureChange"]) -> Iterator[str]:
-    from wellsat.petrolib.io.result_tables import is_length
+    from wellsat.petrolib.quantities import is_length
 
     for place, figures in groupby(changes, lambda change: (change.well, change.logged, change.zone)):
         yield ", ".join(filter(None, place))

@@ -5,8 +5,8 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from wellsat.engine.inputs import Failure, FieldInputs, Record, RunSoFar, WellInputs
-from wellsat.engine.plan import Plan, PlannedRecord
+from wellsat.engine.inputs import Failure, FieldInputs, LoggingRun, RunSoFar, WellInputs
+from wellsat.engine.plan import Plan, PlannedRun
 from wellsat.engine.session import Session
 from wellsat.engine.stage import Candidate, FieldStage, WellStage
 from wellsat.engine.store import PUBLISHED, Entry, digest
@@ -16,39 +16,57 @@ from wellsat.settings.model import Settings, ZonedSettings
 
 
 @dataclass
-class RecordState:
-    planned: PlannedRecord
+class WellState:
+    planned: PlannedRun
     entries: dict[str, Entry] = field(default_factory=dict)
+    earlier: list["WellState"] = field(default_factory=list)  # the same well's, oldest first
+    failed: bool = False
 
 
 class Execution:
     def __init__(self, field_file: FieldFile, plan: Plan, session: Session) -> None:
         self.field_file, self.plan, self.session = field_file, plan, session
-        self.records = [RecordState(planned) for planned in plan.records]  # those that have not failed
+        self.logging_runs = [
+            WellState(planned) for planned in plan.logging_runs
+        ]  # those that have not failed
+        by_well: dict[str, list[WellState]] = {}
+        for state in sorted(self.logging_runs, key=lambda state: state.planned.logging_run.logged):
+            earlier = by_well.setdefault(state.planned.logging_run.well, [])
+            state.earlier = list(earlier)
+            earlier.append(state)
         self.field_results: dict[str, Entry | Failure] = {}
         self.stage_failures: dict[str, list[Failure]] = {}  # those that failed no well
         self._kinds = frozenset(kind for kind, parts in plan.tables.items() if parts)
-        zoned = [field_file.settings, *(planned.settings for planned in plan.records)]
+        zoned = [field_file.settings, *(planned.settings for planned in plan.logging_runs)]
         self._zoned: list[ZonedSettings] = list({id(settings): settings for settings in zoned}.values())
         self._all_settings = [settings for each in self._zoned for settings in each.variants().values()]
 
     def run_well_stage(self, stage: WellStage) -> None:
-        active = self._active(stage)
+        for active in self._waves(stage):
+            self._run_wave(stage, active)
+
+    def _waves(self, stage: WellStage) -> list[list[WellState]]:
+        """A stage that reads its own output of earlier logging runs goes through them oldest first."""
+        waves: dict[int, list[WellState]] = {}
+        for state in self._active(stage):
+            waves.setdefault(len(state.earlier) if stage.name in stage.needs_earlier else 0, []).append(state)
+        return [waves[number] for number in sorted(waves)]
+
+    def _run_wave(self, stage: WellStage, active: list[WellState]) -> None:
         jobs = [
-            self.session.job(stage.name, state.planned.record.label, *self._well_inputs(stage, state))
+            self.session.job(stage.name, state.planned.logging_run.label, *self._well_inputs(stage, state))
             for state in active
         ]
-        failed = set()
         for state, result in zip(active, self.session.run(stage.name, jobs), strict=True):
-            record = state.planned.record
+            logging_run = state.planned.logging_run
             if isinstance(result, Entry):
                 state.entries[stage.name] = result
             elif stage.essential:
-                self.plan.fail(record.well, result, record.logged)
-                failed.add(id(state))
+                self.plan.fail(logging_run.well, result, logging_run.logged)
+                state.failed = True
             else:
-                self._note_failure(stage.name, result, record.well, record.logged)
-        self.records = [state for state in self.records if id(state) not in failed]
+                self._note_failure(stage.name, result, logging_run.well, logging_run.logged)
+        self.logging_runs = [state for state in self.logging_runs if not state.failed]
 
     def is_on(self, stage: WellStage | FieldStage) -> bool:
         if isinstance(stage, WellStage):
@@ -59,7 +77,7 @@ class Execution:
         """`run` is what has been gathered so far and its digest, for a stage that reads it."""
         wells = [
             self._well_inputs(stage, state)
-            for state in self.records
+            for state in self.logging_runs
             if stage.learns_from(self._candidate(state))
         ]
         variants = self._variants(stage)
@@ -83,17 +101,17 @@ class Execution:
             [identity for _, identity in wells],
             run and run[1],
         ]
-        inputs = replace(inputs, run=run[0]) if run else inputs
+        inputs = replace(inputs, so_far=run[0]) if run else inputs
         job = self.session.job(stage.name, self.field_file.field.name, inputs, depends_on)
         (result,) = self.session.run(stage.name, [job])
         self.field_results[stage.name] = result
         if isinstance(result, Failure):
             self._note_failure(stage.name, result)
 
-    def _active(self, stage: WellStage) -> list[RecordState]:
+    def _active(self, stage: WellStage) -> list[WellState]:
         return [
             state
-            for state in self.records
+            for state in self.logging_runs
             if any(stage.when(s, self._kinds) for s in state.planned.settings.variants().values())
         ]
 
@@ -102,12 +120,13 @@ class Execution:
         action = f"the {stage} stage gave nothing"
         self.plan.note(Finding("error", failure.message, action, file=failure.file), well, logged)
 
-    def _well_inputs(self, stage: WellStage | FieldStage, state: RecordState) -> tuple[WellInputs, Any]:
+    def _well_inputs(self, stage: WellStage | FieldStage, state: WellState) -> tuple[WellInputs, Any]:
         planned = state.planned
         upstream = {name: state.entries.get(name) or self.field_results.get(name) for name in stage.needs}
         tables = {kind: planned.tables[kind] for kind in stage.tables}
         kinds = self._kinds.intersection(stage.tables)
         logs = planned.logs if isinstance(stage, WellStage) and stage.reads_logs else []
+        earlier = [self._well_inputs(reader, each) for reader, each in _earlier_runs(stage, state)]
         inputs = WellInputs(
             field_file=self.field_file.path.name,
             zoned_settings=planned.settings,
@@ -115,15 +134,17 @@ class Execution:
             tables=tables,
             table_kinds=kinds,
             upstream=upstream,
-            record=planned.record,
+            logging_run=planned.logging_run,
             logs=logs,
+            earlier_runs=[run for run, _ in earlier],
         )
         return inputs, [
-            vars(planned.record),
+            vars(planned.logging_run),
             planned.settings.values(stage.settings),
             {kind: [part.digest for part in tables[kind]] for kind in kinds},
             {name: self._identity(name, result) for name, result in upstream.items()},
             [(log.entry.key, log.table) for log in logs],
+            [identity for _, identity in earlier],
         ]
 
     def _identity(self, stage: str, result: Entry | Failure | None) -> Any:
@@ -139,20 +160,29 @@ class Execution:
                 variants.setdefault(digest(values), zoned.of_zone(zone))
         return variants
 
-    def _candidate(self, state: RecordState) -> Candidate:
+    def _candidate(self, state: WellState) -> Candidate:
         planned = state.planned
         kinds = frozenset(kind for kind, parts in planned.tables.items() if parts)
         own = list(planned.settings.variants().values())
-        return Candidate(planned.record, own, self._all_settings, kinds, state.entries)
+        return Candidate(planned.logging_run, own, self._all_settings, kinds, state.entries)
+
+
+def _earlier_runs(stage: WellStage | FieldStage, state: WellState) -> list[tuple[WellStage, WellState]]:
+    """The earlier logging runs that a stage reads, each with the declaration of what it may see there."""
+    if isinstance(stage, FieldStage) or not stage.needs_earlier:
+        return []
+    needs = tuple(dict.fromkeys(("qc", *stage.needs_earlier)))
+    reader = replace(stage, needs=needs, needs_earlier=(), tables=(), reads_logs=False)
+    return [(reader, each) for each in state.earlier if not each.failed]
 
 
 def gather(execution: Execution, description: dict[str, Any]) -> tuple[RunSoFar, str]:
     """The run so far, and a digest that changes whenever it does."""
     files: dict[str, Path] = {}
-    tables: dict[str, dict[Record | None, Path]] = {}
+    tables: dict[str, dict[LoggingRun | None, Path]] = {}
     findings: list[tuple[str, Finding]] = list(execution.plan.findings)
     keys = []
-    for record, entry in _entries(execution):
+    for logging_run, entry in _entries(execution):
         keys.append(entry.key)
         files |= {
             name.removeprefix(PUBLISHED): entry.path(name)
@@ -161,9 +191,9 @@ def gather(execution: Execution, description: dict[str, Any]) -> tuple[RunSoFar,
         }
         for name in entry.table_names():
             if name.startswith(PUBLISHED):
-                tables.setdefault(name.removeprefix(PUBLISHED), {})[record] = entry.table_path(name)
+                tables.setdefault(name.removeprefix(PUBLISHED), {})[logging_run] = entry.table_path(name)
         findings += [
-            (record.logged, replace(finding, well=record.well)) if record else ("", finding)
+            (logging_run.logged, replace(finding, well=logging_run.well)) if logging_run else ("", finding)
             for finding in entry.findings
         ]
     findings = sorted(dict.fromkeys(findings), key=lambda dated: (dated[1].well, dated[0]))
@@ -174,10 +204,10 @@ def gather(execution: Execution, description: dict[str, Any]) -> tuple[RunSoFar,
     return run, digest(keys, planning, description)
 
 
-def _entries(execution: Execution) -> Iterator[tuple[Record | None, Entry]]:
-    for state in execution.records:
+def _entries(execution: Execution) -> Iterator[tuple[LoggingRun | None, Entry]]:
+    for state in execution.logging_runs:
         for entry in state.entries.values():
-            yield state.planned.record, entry
+            yield state.planned.logging_run, entry
     for result in execution.field_results.values():
         if isinstance(result, Entry):
             yield None, result

@@ -14,6 +14,7 @@ import pyarrow.compute as pc
 from wellsat.engine.parquet import read_arrow, rows_of
 from wellsat.engine.store import Entry, StoredCurves
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.core.matching import logs_at
 from wellsat.petrolib.errors import InputError, WellsatError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import file_stem
@@ -37,7 +38,7 @@ class Failure:
 
 
 @dataclass(frozen=True)
-class Record:
+class LoggingRun:
     """The unit of work: a well on a logging date. Lengths are in metres."""
 
     well: str
@@ -53,9 +54,13 @@ class Record:
 
     @property
     def stem(self) -> str:
-        """The name of this record's files, without a suffix."""
+        """The name of this logging run's files, without a suffix."""
         # "+" is in no stem, so a well named like another's stem and date cannot take its file.
         return f"{file_stem(self.well)}+{self.logged}" if self.logged else file_stem(self.well)
+
+    def datum_above(self, other: "LoggingRun") -> float:
+        """How much higher this run's depth zero stood than the other's; 0 if either is not known."""
+        return 0.0 if self.kb is None or other.kb is None else self.kb - other.kb
 
 
 class LogPart(NamedTuple):
@@ -73,6 +78,8 @@ class TablePart(NamedTuple):
     path: Path
     wells: Mapping[str, str]
     digest: str
+    date_column: str = ""  # where there is one, only the rows with these dates in it
+    dates: tuple[str, ...] = ()
 
     def rows(self) -> pa.Table:
         table = _read_once(self.path)
@@ -82,6 +89,9 @@ class TablePart(NamedTuple):
         found = pc.index_in(table["well"].cast(spellings.type), spellings)
         table = table.set_column(table.column_names.index("well"), "well", names.take(found))
         table = table.filter(found.is_valid())
+        if self.date_column:
+            dates = table[self.date_column].cast(pa.string()).fill_null("")
+            table = table.filter(pc.is_in(dates, pa.array(self.dates, pa.string())))
         return table.append_column("file", pa.repeat(self.file, table.num_rows))
 
 
@@ -144,8 +154,9 @@ class _Inputs:
 
 @dataclass(frozen=True)
 class WellInputs(_Inputs):
-    record: Record
+    logging_run: LoggingRun
     logs: Sequence[LogPart] = ()
+    earlier_runs: Sequence["WellInputs"] = ()  # oldest first, with qc and the stages in `needs_earlier`
 
     @cached_property
     def arrow_curves(self) -> StoredCurves:
@@ -172,6 +183,14 @@ class WellInputs(_Inputs):
         places = [names.index(word) if word in names else np.nan for word in text.dictionary.to_pylist()]
         return np.array([*places, np.nan]).take(text.indices.fill_null(-1).to_numpy())
 
+    def curves_of(self, earlier: "WellInputs", names: Sequence[str], shift: float = 0.0) -> pd.DataFrame:
+        """Curves of one of `earlier_runs` on this run's depths, empty where that run has no sample near.
+
+        A change of depth datum between the two is allowed for. `shift` is added to this run's depths.
+        """
+        md = self.curve("md") + shift - self.logging_run.datum_above(earlier.logging_run)
+        return logs_at(pd.DataFrame({name: earlier.curve(name) for name in ("md", *names)}), md)
+
     def zones(self) -> list[Zone]:
         """The zones that the log reaches, from the top down; there may be none. Needs the qc stage."""
         facts, zones = self.required("qc").facts, []
@@ -192,7 +211,7 @@ class RunSoFar:
     """What the run will publish, as far as it has come."""
 
     files: Mapping[str, Path]
-    tables: Mapping[str, Sequence[tuple[Record | None, Path]]]
+    tables: Mapping[str, Sequence[tuple[LoggingRun | None, Path]]]
     findings: Sequence[tuple[str, Finding]]  # with the logging date
     description: dict[str, Any]  # run.json, less what differs between two runs of the same inputs
 
@@ -201,15 +220,29 @@ class RunSoFar:
 class FieldInputs(_Inputs):
     well_inputs: Sequence[WellInputs] = ()
     variants_in_use: Sequence[Settings] = ()
-    run: RunSoFar = field(default_factory=lambda: RunSoFar({}, {}, (), {}))
+    so_far: RunSoFar = field(default_factory=lambda: RunSoFar({}, {}, (), {}))
 
     @property
-    def records(self) -> list[Record]:
-        return [well.record for well in self.well_inputs]
+    def logging_runs(self) -> list[LoggingRun]:
+        return [well.logging_run for well in self.well_inputs]
 
     def wells(self) -> Iterator[WellInputs]:
-        """The records that the stage learns from. Keep none of them: each holds its curves once read."""
+        """The logging runs that the stage learns from. Keep none of them: each holds its curves once read."""
         return (replace(well) for well in self.well_inputs)
+
+    def first_runs(self) -> Iterator[WellInputs]:
+        """Core is cut when a well is drilled, and later logs may see other fluids."""
+        return (well for well in self.wells() if self.is_first(well.logging_run))
+
+    def is_first(self, logging_run: LoggingRun) -> bool:
+        return logging_run.logged == self._first_dates[logging_run.well]
+
+    @cached_property
+    def _first_dates(self) -> dict[str, str]:
+        return {
+            each.well: each.logged
+            for each in sorted(self.logging_runs, key=lambda each: each.logged, reverse=True)
+        }
 
     def variants(self) -> list[Settings]:
         """Each distinct form that the declared settings take, over the field, its zones and all its wells."""

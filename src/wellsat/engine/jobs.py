@@ -1,4 +1,4 @@
-"""One stage for one file, record or field: the piece of work that runners hand around."""
+"""One stage for one file, logging run or field: the piece of work that runners hand around."""
 
 import traceback
 from collections.abc import Callable, Sequence
@@ -30,7 +30,7 @@ class CannotWrite(WellsatError):
 class Job:
     stage: str
     key: str
-    label: str  # the record, file or field that it is for
+    label: str  # the logging run, file or field that it is for
     store: Store
     compute: Compute
     inputs: Any

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from wellsat.engine.inputs import Failure, LogPart, Record, TablePart
+from wellsat.engine.inputs import Failure, LoggingRun, LogPart, TablePart
 from wellsat.petrolib.findings import Finding
 from wellsat.settings.model import ZonedSettings
 
@@ -11,8 +11,8 @@ FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 @dataclass(frozen=True)
-class PlannedRecord:
-    record: Record
+class PlannedRun:
+    logging_run: LoggingRun
     settings: ZonedSettings
     logs: list[LogPart]
     tables: dict[str, list[TablePart]]  # the parts that hold this well's rows
@@ -20,7 +20,7 @@ class PlannedRecord:
 
 @dataclass
 class Plan:
-    records: list[PlannedRecord] = field(default_factory=list)
+    logging_runs: list[PlannedRun] = field(default_factory=list)
     tables: dict[str, list[TablePart]] = field(default_factory=dict)  # whole, for field stages
     failures: dict[str, list[Failure]] = field(default_factory=dict)  # by well
     findings: list[tuple[str, Finding]] = field(default_factory=list)  # with the logging date

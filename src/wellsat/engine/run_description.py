@@ -6,8 +6,8 @@ from typing import Any
 from wellsat.engine.execution import Execution
 from wellsat.engine.inputs import Failure
 from wellsat.engine.layout import RESULTS_FORMAT_VERSION
-from wellsat.engine.plan import PlannedRecord
-from wellsat.engine.sources import Source
+from wellsat.engine.plan import PlannedRun
+from wellsat.engine.sources import HashedFile
 from wellsat.engine.versions import versions
 from wellsat.settings.model import Settings
 
@@ -15,7 +15,7 @@ Dump = dict[str, dict[str, Any]]
 
 
 class Describer:
-    def __init__(self, execution: Execution, sources: Mapping[str, Source]) -> None:
+    def __init__(self, execution: Execution, sources: Mapping[str, HashedFile]) -> None:
         self._execution = execution
         self._inputs = {name: sources[name].sha256 for name in sorted(sources)}
         self._base = self._dump(execution.field_file.settings.base)
@@ -39,7 +39,7 @@ class Describer:
     def _failed_stages(self) -> dict[str, dict[str, str]]:
         """Stages that gave nothing, or had to leave a result out, without failing a well."""
         faults = {name: list(failures) for name, failures in self._execution.stage_failures.items()}
-        for state in self._execution.records:
+        for state in self._execution.logging_runs:
             for name, entry in state.entries.items():
                 for finding in entry.findings:
                     if finding.severity == "error":
@@ -48,25 +48,27 @@ class Describer:
 
     def _wells(self) -> dict[str, dict[str, Any]]:
         wells: dict[str, dict[str, Any]] = {}
-        for state in self._execution.records:
-            well = wells.setdefault(state.planned.record.well, {"status": "ok", "error": None, "records": []})
-            well["records"].append(self._record(state.planned))
+        for state in self._execution.logging_runs:
+            well = wells.setdefault(
+                state.planned.logging_run.well, {"status": "ok", "error": None, "records": []}
+            )
+            well["records"].append(self._logging_run(state.planned))
         for name, failures in self._execution.plan.failures.items():
-            records = wells.get(name, {}).get("records", [])
-            wells[name] = {"status": "failed", **_errors(failures), "records": records}
+            logging_runs = wells.get(name, {}).get("records", [])
+            wells[name] = {"status": "failed", **_errors(failures), "records": logging_runs}
         return wells
 
-    def _record(self, planned: PlannedRecord) -> dict[str, Any]:
-        record = planned.record
+    def _logging_run(self, planned: PlannedRun) -> dict[str, Any]:
+        logging_run = planned.logging_run
         files = [log.file for log in planned.logs] + [part.file for part in planned.tables["surveys"]]
         unit = self._execution.field_file.unit_context["metres_per_unit"]
         return {
-            "logged": record.logged,
-            "stem": record.stem,
-            "kb": None if record.kb is None else round(record.kb / unit, 6),
-            "x": record.x,
-            "y": record.y,
-            "region": record.region,
+            "logged": logging_run.logged,
+            "stem": logging_run.stem,
+            "kb": None if logging_run.kb is None else round(logging_run.kb / unit, 6),
+            "x": logging_run.x,
+            "y": logging_run.y,
+            "region": logging_run.region,
             "files": list(dict.fromkeys(files)),
             "settings": self._own(planned.settings.base),
         }

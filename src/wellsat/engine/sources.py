@@ -24,7 +24,7 @@ _HASH_THREADS = 8
 
 
 @dataclass(frozen=True)
-class Source:
+class HashedFile:
     """An input file as it was when it was hashed."""
 
     name: str
@@ -41,7 +41,7 @@ class Source:
 class FileInputs:
     """What a stage that reads one file is handed."""
 
-    source: Source
+    source: HashedFile
     options: dict[str, Any]
 
 
@@ -94,17 +94,17 @@ class SourceIndex:
     def __init__(self, folder: Path, memory: Path) -> None:
         self._folder = folder
         self._memory = memory
-        self.sources: dict[str, Source] = {}
+        self.sources: dict[str, HashedFile] = {}
         try:
             self._known = dict(json.loads(memory.read_bytes()))
         except (OSError, ValueError, TypeError):
             self._known = {}
 
-    def open(self, names: Iterable[str]) -> dict[str, Source | Failure]:
+    def open(self, names: Iterable[str]) -> dict[str, HashedFile | Failure]:
         unique = list(dict.fromkeys(names))
         with ThreadPoolExecutor(_HASH_THREADS) as threads:
             opened = dict(zip(unique, threads.map(self._open, unique), strict=True))
-        self.sources |= {name: source for name, source in opened.items() if isinstance(source, Source)}
+        self.sources |= {name: source for name, source in opened.items() if isinstance(source, HashedFile)}
         return opened
 
     def remember(self) -> None:
@@ -112,7 +112,7 @@ class SourceIndex:
         if known != self._known:
             self._memory.write_text(json.dumps(known), encoding="utf-8")
 
-    def _open(self, name: str) -> Source | Failure:
+    def _open(self, name: str) -> HashedFile | Failure:
         path = self._folder / name
         try:
             if not os.path.lexists(path):
@@ -124,16 +124,16 @@ class SourceIndex:
         except InputError as error:
             return Failure(str(error), name)
 
-    def _hash(self, name: str, path: Path) -> Source:
+    def _hash(self, name: str, path: Path) -> HashedFile:
         state = _state(path.stat())
         if sha256 := self._known.get(_memory_key(path, state)):
-            return Source(name, path, sha256, state)
+            return HashedFile(name, path, sha256, state)
         if not path.is_file():
             raise InputError(name, "it is not an ordinary file", "Name a file.")
         check_size(path)
         state = _settled_state(name, path)
         with path.open("rb") as file:
-            return Source(name, path, hashlib.file_digest(file, "sha256").hexdigest(), state)
+            return HashedFile(name, path, hashlib.file_digest(file, "sha256").hexdigest(), state)
 
 
 def unreadable(name: str, error: OSError) -> InputError:

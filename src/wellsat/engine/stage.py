@@ -1,10 +1,14 @@
 """How a stage is declared. Every runner follows these declarations, and so do the cache keys."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import Any
 
-from wellsat.engine.inputs import FieldInputs, Record, WellInputs, Zone
-from wellsat.engine.store import Entry, Output
+import pyarrow as pa
+
+from wellsat.engine.inputs import FieldInputs, LoggingRun, WellInputs, Zone
+from wellsat.engine.store import PUBLISHED, Entry, Output
+from wellsat.petrolib.quantities import quantity
 from wellsat.settings.model import Settings
 
 __all__ = [
@@ -12,8 +16,8 @@ __all__ = [
     "Entry",
     "FieldInputs",
     "FieldStage",
+    "LoggingRun",
     "Output",
-    "Record",
     "WellInputs",
     "WellStage",
     "Zone",
@@ -22,9 +26,9 @@ __all__ = [
 
 @dataclass(frozen=True)
 class Candidate:
-    """What is known of a record without opening its curves, for a field stage to choose its wells by."""
+    """What is known of a logging run without opening its curves, for a field stage to choose its wells by."""
 
-    record: Record
+    logging_run: LoggingRun
     settings: Sequence[Settings]  # the well's, then those of zones that have their own
     field_settings: Sequence[Settings]  # every form in use anywhere in the field
     tables: frozenset[str]  # the kinds of table that have rows for this well
@@ -41,19 +45,29 @@ class _Stage:
     # table that the field has.
     when: Callable[[Settings, frozenset[str]], bool] = lambda settings, tables: True
 
+    def check(self, output: Output, inputs: Any) -> None:
+        """An undeclared column would be published in a unit that nobody chose."""
+        for name, table in output.tables.items():
+            if name.startswith(PUBLISHED):
+                for column in table.column_names if isinstance(table, pa.Table) else table:
+                    quantity(str(column))
+
 
 @dataclass(frozen=True, kw_only=True)
 class WellStage(_Stage):
     compute: Callable[[WellInputs], Output]
-    # Name -> float, bool, int or str. Both kinds are columns of the published curves, unless named "_...".
-    curves: Mapping[str, type] = field(default_factory=dict)
-    optional_curves: Mapping[str, type] = field(default_factory=dict)
+    # Both kinds are columns of the published curves, declared in `petrolib.quantities`, unless named "_...".
+    curves: tuple[str, ...] = ()
+    optional_curves: tuple[str, ...] = ()
+    # Stages of the well's earlier logging runs, which `inputs.earlier_runs` then holds. It may name itself.
+    needs_earlier: tuple[str, ...] = ()
     reads_logs: bool = False
     essential: bool = True  # False for an export, whose failure need not cost the well its numbers
 
     def check(self, output: Output, inputs: WellInputs) -> None:
-        missing = self.curves.keys() - output.curves.keys()
-        undeclared = output.curves.keys() - self.curves.keys() - self.optional_curves.keys()
+        super().check(output, inputs)
+        missing = set(self.curves) - output.curves.keys()
+        undeclared = output.curves.keys() - {*self.curves, *self.optional_curves}
         if missing or undeclared:
             raise TypeError(f"curves missing: {sorted(missing)}; undeclared: {sorted(undeclared)}")
         if output.curves and not self.reads_logs:
@@ -65,6 +79,6 @@ class WellStage(_Stage):
 @dataclass(frozen=True, kw_only=True)
 class FieldStage(_Stage):
     compute: Callable[[FieldInputs], Output]
-    # The records it reads. A change to any of them recomputes the stage, so choose few.
+    # The logging runs it reads. A change to any of them recomputes the stage, so choose few.
     learns_from: Callable[[Candidate], bool] = lambda candidate: False
-    reads_run: bool = False  # fills `inputs.run`, and makes the stage depend on all of it
+    reads_run: bool = False  # fills `inputs.so_far`, and makes the stage depend on all of it

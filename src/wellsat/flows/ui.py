@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 
-from wellsat.flows import local_server
+from wellsat.flows.server import local_server
 from wellsat.flows.server.connection import connect
 from wellsat.flows.server.home import ServerError
 from wellsat.flows.signals import exit_on_sigterm

@@ -10,6 +10,9 @@ from wellsat.petrolib.arrays import Floats
 MATRIX_DENSITY = {"sandstone": 2.65, "limestone": 2.71, "dolomite": 2.87}
 # What a thermal neutron log in limestone units reads above true porosity, at porosities of 0.1 to 0.3.
 _NEUTRON_SHIFT = {"sandstone": -0.04, "limestone": 0.0, "dolomite": 0.06}
+_DENSITIES = ("matrix_density", "fluid_density")
+HIGHEST_POROSITY = 0.6
+CLEARLY_NEGATIVE = -0.03
 
 
 def density(rhob: Floats, matrix_density: float, fluid_density: float) -> Floats:
@@ -89,7 +92,6 @@ class PorosityMethod(NamedTuple):
     parameters: tuple[str, ...] = ()
 
 
-_DENSITIES = ("matrix_density", "fluid_density")
 POROSITY_METHODS = {
     "density": PorosityMethod(density, ("rhob",), _DENSITIES),
     "neutron": PorosityMethod(neutron, ("nphi",), ("matrix_density", "neutron_matrix")),

@@ -8,13 +8,13 @@ from typing import Any
 import pandas as pd
 
 from wellsat.petrolib.calibration import FitOptions, calibrate, gather_plugs
+from wellsat.petrolib.calibration.choice import ALL_PLUGS
 from wellsat.petrolib.calibration.summary import FORMAT_VERSION, describe
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import name_key
 from wellsat.petrolib.io.tables import Table, detect_kind, read_sheets, read_table
-from wellsat.tasks.calibration.rock_electric import LABORATORY_TABLES
-from wellsat.tasks.saturation.electrical import ALL_PLUGS
+from wellsat.petrolib.io.tables.kinds import LABORATORY_TABLES
 
 _COLUMNS = (
     "It needs columns for porosity and the formation factor, or for plug, Sw and the resistivity index or Rt."

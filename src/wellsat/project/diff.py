@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wellsat.petrolib.arrays import METRES_PER
-from wellsat.petrolib.io.result_tables import is_length
+from wellsat.petrolib.quantities import is_length
 from wellsat.project.history import KeptRun, Row
 
 CONTACT_COLUMNS = ("odt_md", "odt_tvdss", "odt_kind", "wut_md", "wut_tvdss", "wut_kind")

@@ -92,18 +92,18 @@ def _run(field_file: FieldFile, layout: Layout, session: Session) -> RunSummary:
 
 
 def _run_stages(execution: Execution, describer: Describer) -> None:
-    _require_records(execution)
+    _require_wells(execution)
     for stage in filter(execution.is_on, STAGES):
         if isinstance(stage, FieldStage):
             so_far = gather(execution, describer.describe()) if stage.reads_run else None
             execution.run_field_stage(stage, so_far)
         else:
             execution.run_well_stage(stage)
-            _require_records(execution)
+            _require_wells(execution)
 
 
-def _require_records(execution: Execution) -> None:
-    if execution.records:
+def _require_wells(execution: Execution) -> None:
+    if execution.logging_runs:
         return
     wells_of: dict[Failure, list[str]] = {}
     for well, failures in execution.plan.failures.items():

@@ -25,6 +25,10 @@ class CalibrationSettings(Section):
     def _known(cls, name: str) -> str:
         return known_name(name, ["auto", *CALIBRATION_METHODS])
 
+    def fit_key(self, rock_classes: str) -> str:
+        """Equal for settings that give the same fits, and the same choice among them."""
+        return f"{self.model_dump_json(exclude={'method', 'plugs'})} {rock_classes != 'none'}"
+
     def fit_options(self) -> FitOptions:
         return FitOptions(
             fixed_a=self.fixed_a,

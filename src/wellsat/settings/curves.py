@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import BeforeValidator, Field, create_model, field_validator
 
 from wellsat.petrolib.io.dates import order_of_format
 from wellsat.petrolib.io.logs.roles import ROLES, setting_name
@@ -18,33 +18,15 @@ def _as_list(value: object) -> object:
 Mnemonics = Annotated[tuple[Annotated[str, Field(min_length=1)], ...], BeforeValidator(_as_list)]
 
 
-class CurveSettings(Section):
-    depth: Mnemonics = ()
-    gr: Mnemonics = ()
-    rhob: Mnemonics = ()
-    nphi: Mnemonics = ()
-    rt: Mnemonics = ()
-    rmed: Mnemonics = ()
-    rxo: Mnemonics = ()
-    dt: Mnemonics = ()
-    cali: Mnemonics = ()
-    bs: Mnemonics = ()
-    drho: Mnemonics = ()
-    pef: Mnemonics = ()
-    sp: Mnemonics = ()
-    temp: Mnemonics = ()
-    tvd: Mnemonics = ()
-    tvdss: Mnemonics = ()
-    mphi: Mnemonics = ()
-    mbvi: Mnemonics = ()
-    core_phi: Mnemonics = ()
-    core_perm: Mnemonics = ()
-    # Somebody's results, which are read only when named.
-    phi: Mnemonics = ()
-    vsh: Mnemonics = ()
-    swir: Mnemonics = ()
-    perm: Mnemonics = ()
-    rw: Mnemonics = ()
+_NamedCurves: Any = create_model(
+    "_NamedCurves",
+    __base__=Section,
+    **{setting_name(role): (Mnemonics, ()) for role in ("md", *ROLES)},  # type: ignore[call-overload]
+)
+
+
+class CurveSettings(_NamedCurves):
+    """A key for each log of `quantities.LOGS`, and these."""
 
     units: dict[str, str] = Field(default_factory=dict)
     nulls: Annotated[tuple[float, ...], BeforeValidator(_as_list)] = ()

@@ -1,9 +1,10 @@
 """The [field] and [inputs] sections, which hold for the whole field and cannot be set by zone or well."""
 
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import BeforeValidator, field_validator
+from pydantic import BeforeValidator, create_model, field_validator
 
+from wellsat.petrolib.io.tables.kinds import INPUT_KINDS
 from wellsat.settings.base import Section
 
 _UNIT_SPELLINGS = dict.fromkeys(("metre", "metres", "meter", "meters"), "m") | dict.fromkeys(
@@ -43,15 +44,16 @@ def _as_files(given: Any) -> Any:
 InputFiles = Annotated[tuple[InputFile, ...], BeforeValidator(_as_files)]
 
 
-class Inputs(Section):
-    logs: InputFiles = ()
-    wells: InputFiles = ()
-    tops: InputFiles = ()
-    surveys: InputFiles = ()
-    core: InputFiles = ()
-    formation_factor: InputFiles = ()
-    resistivity_index: InputFiles = ()
-    micp: InputFiles = ()
-    water: InputFiles = ()
-    tests: InputFiles = ()
-    overrides: InputFiles = ()
+_InputKeys: Any = create_model(
+    "_InputKeys",
+    __base__=Section,
+    **dict.fromkeys(("logs", *INPUT_KINDS), (InputFiles, ())),  # type: ignore[call-overload]
+)
+
+
+class Inputs(_InputKeys):
+    """A key for the logs, and one for each kind of table."""
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, key: str) -> InputFiles: ...

@@ -35,10 +35,11 @@ STEPS: dict[str, Stages] = {
     ),
     "timelapse": (contacts.STAGE,),
 }
+_OF_WELLS = {stage.name: stage for step in STEPS.values() for stage in step if isinstance(stage, WellStage)}
 STEPS["outputs"] = (
-    curves.export_stage([stage for step in STEPS.values() for stage in step]),
-    report.WELL_PAGES,
-    las.STAGE,
+    curves.export_stage(_OF_WELLS.values()),
+    report.well_pages_stage(tuple(_OF_WELLS)),
+    las.las_stage(tuple(_OF_WELLS)),
     tables.COLLECT,
     tables.WORKBOOK,
     report.FIELD_PAGES,
@@ -53,6 +54,5 @@ def compute(name: str, inputs: Any) -> Output:
         return INGEST[name](inputs)
     stage = _BY_NAME[name]
     output = stage.compute(inputs)
-    if isinstance(stage, WellStage):
-        stage.check(output, inputs)
+    stage.check(output, inputs)
     return output

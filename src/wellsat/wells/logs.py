@@ -1,11 +1,11 @@
-"""Ties each log to its well, and groups a well's logs into records."""
+"""Ties each log to its well, and groups a well's logs into logging runs."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from wellsat.engine.inputs import Failure, LogPart, Record
+from wellsat.engine.inputs import Failure, LoggingRun, LogPart
 from wellsat.engine.plan import Plan
 from wellsat.engine.store import Entry
 from wellsat.petrolib.errors import InputError
@@ -20,7 +20,7 @@ _TIE = "Name the file in the logs column of the wells table."
 
 
 @dataclass(frozen=True)
-class Log:
+class IngestedLog:
     given: InputFile
     entry: Entry
     header: dict[str, Any]
@@ -32,21 +32,23 @@ class Log:
 
 @dataclass(frozen=True)
 class LoggedWell:
-    record: Record
+    logging_run: LoggingRun
     row: WellRow
-    logs: list[Log]
+    logs: list[IngestedLog]
 
 
-def find_records(reader: Reader, wells: Wells, plan: Plan) -> list[LoggedWell]:
+def find_logging_runs(reader: Reader, wells: Wells, plan: Plan) -> list[LoggedWell]:
     logs = _LogSorter(reader, wells, plan).sort()
     found = [
-        record
+        logging_run
         for name, rows in wells.rows.items()
         if name not in wells.unusable
         for row in rows
-        for record in _campaigns(row, logs[row], plan)
+        for logging_run in _campaigns(row, logs[row], plan)
     ]
-    for name in wells.rows.keys() - {record.record.well for record in found} - plan.failures.keys():
+    for name in (
+        wells.rows.keys() - {logging_run.logging_run.well for logging_run in found} - plan.failures.keys()
+    ):
         plan.note(
             Finding("warning", "it is in the wells table, but no log is", "left out of the results"), name
         )
@@ -57,10 +59,10 @@ def find_records(reader: Reader, wells: Wells, plan: Plan) -> list[LoggedWell]:
 class _LogSorter:
     def __init__(self, reader: Reader, wells: Wells, plan: Plan) -> None:
         self._reader, self._wells, self._plan = reader, wells, plan
-        self._logs: dict[WellRow, list[Log]] = defaultdict(list)
+        self._logs: dict[WellRow, list[IngestedLog]] = defaultdict(list)
         self._spoilt: set[WellRow] = set()
 
-    def sort(self) -> dict[WellRow, list[Log]]:
+    def sort(self) -> dict[WellRow, list[IngestedLog]]:
         tied, loose = self._wanted()
         default = self._reader.field_file.settings
         results = self._reader.logs(
@@ -97,20 +99,20 @@ class _LogSorter:
         return tied, [given for name, given in named.items() if name not in taken]
 
     def _take_tied(self, given: InputFile, row: WellRow, result: Entry | Failure) -> None:
-        name = row.record.well
+        name = row.logging_run.well
         try:
             if isinstance(result, Entry):
                 headers = _headers_of(name, given.file, result.facts["logs"])
                 for header in headers:
                     if "refusal" in header:
                         raise InputError(given.file, *header["refusal"])
-                self._logs[row] += [Log(given, result, header) for header in headers]
+                self._logs[row] += [IngestedLog(given, result, header) for header in headers]
                 self._check_header(name, given.file, headers[0]["well"])
                 return
         except InputError as error:
             result = Failure(str(error), given.file)
         self._spoilt.add(row)
-        self._plan.fail(name, result, row.record.logged)
+        self._plan.fail(name, result, row.logging_run.logged)
 
     def _check_header(self, name: str, file: str, spelling: str) -> None:
         other = self._listed_or_none(spelling)
@@ -140,7 +142,7 @@ class _LogSorter:
             elif "refusal" in header:
                 self._wells.reject(name, Failure(str(InputError(given.file, *header["refusal"])), given.file))
             else:
-                self._logs[row].append(Log(given, result, header))
+                self._logs[row].append(IngestedLog(given, result, header))
         return again
 
     def _has_own_options(self, row: WellRow) -> bool:
@@ -183,7 +185,7 @@ class _LogSorter:
     def _row_of(self, name: str, file: str, logged: str) -> WellRow:
         rows = self._wells.rows[name]
         if len(rows) > 1:
-            rows = [row for row in rows if logged and _same_time(row.record.logged, logged)]
+            rows = [row for row in rows if logged and _same_time(row.logging_run.logged, logged)]
         if len(rows) != 1:
             raise InputError(
                 file, f"{name} has several rows in the wells table, and the date fits no single one", _TIE
@@ -210,12 +212,12 @@ def _same_time(first: str, second: str) -> bool:
     return bool(first and second) and (first.startswith(second) or second.startswith(first))
 
 
-def _campaigns(row: WellRow, logs: list[Log], plan: Plan) -> list[LoggedWell]:
+def _campaigns(row: WellRow, logs: list[IngestedLog], plan: Plan) -> list[LoggedWell]:
     if not logs:
         return []
-    stated = row.record.logged
+    stated = row.logging_run.logged
     if stated and row.logs and all(log.given.file in row.logs for log in logs):
-        return [LoggedWell(row.record, row, logs)]
+        return [LoggedWell(row.logging_run, row, logs)]
     spans = [
         LogSpan(
             log.given.file,
@@ -232,17 +234,17 @@ def _campaigns(row: WellRow, logs: list[Log], plan: Plan) -> list[LoggedWell]:
         # The table's date is that of the logging it agrees with, or else of the first.
         dates[next((at for at, date in enumerate(dates) if _same_time(date, stated)), 0)] = stated
     for finding in findings:
-        plan.note(finding, row.record.well)
+        plan.note(finding, row.logging_run.well)
     return [
-        LoggedWell(replace(row.record, logged=date), row, [logs[at] for at in campaign.members])
+        LoggedWell(replace(row.logging_run, logged=date), row, [logs[at] for at in campaign.members])
         for campaign, date in zip(campaigns, dates, strict=True)
     ]
 
 
 def _merged(found: list[LoggedWell]) -> list[LoggedWell]:
-    """Rows of one well and date are one record."""
+    """Rows of one well and date are one logging run."""
     merged: dict[tuple[str, str], LoggedWell] = {}
     for well in found:
-        first = merged.setdefault((well.record.well, well.record.logged), replace(well, logs=[]))
+        first = merged.setdefault((well.logging_run.well, well.logging_run.logged), replace(well, logs=[]))
         first.logs.extend(well.logs)
     return list(merged.values())

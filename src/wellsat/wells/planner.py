@@ -1,18 +1,20 @@
 """Draws up the plan of a run."""
 
+from collections import defaultdict
 from dataclasses import replace
 
-from wellsat.engine.inputs import Record
-from wellsat.engine.plan import FORMULA_STARTS, Plan, PlannedRecord
+from wellsat.engine.inputs import LoggingRun
+from wellsat.engine.plan import FORMULA_STARTS, Plan, PlannedRun
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.zonation import WHOLE_LOG
 from wellsat.settings.base import suggestion
 from wellsat.settings.field_file import FieldFile
-from wellsat.wells.logs import LoggedWell, find_records
+from wellsat.wells.dates import own_rows
+from wellsat.wells.logs import LoggedWell, find_logging_runs
 from wellsat.wells.reader import Reader
 from wellsat.wells.roster import Wells
-from wellsat.wells.tables import KINDS, TiedTables, tie_tables
+from wellsat.wells.tables import TIED_KINDS, TiedTables, tie_tables
 
 _DATUM_TOLERANCE = 0.5  # metres
 
@@ -20,32 +22,39 @@ _DATUM_TOLERANCE = 0.5  # metres
 def make_plan(reader: Reader) -> Plan:
     plan = Plan()
     wells = Wells(reader, plan)
-    logged = find_records(reader, wells, plan)
+    logged = find_logging_runs(reader, wells, plan)
     tables = tie_tables(reader, wells, logged, plan)
     _check_zone_names(reader.field_file, tables)
     plan.tables = tables.whole
+    dates = defaultdict(list)
     for well in logged:
-        name = well.record.well
+        dates[well.logging_run.well].append(well.logging_run.logged)
+    for well in logged:
+        name = well.logging_run.well
         if name in wells.unusable:
             continue
-        record = _located(well, wells, tables, plan)
-        own = {kind: tables.of_well[name][kind] for kind in KINDS}
-        plan.records.append(PlannedRecord(record, well.row.settings, [log.part for log in well.logs], own))
+        logging_run = _located(well, wells, tables, plan)
+        own = {
+            kind: own_rows(tables.of_well[name][kind], logging_run.logged, dates[name]) for kind in TIED_KINDS
+        }
+        plan.logging_runs.append(
+            PlannedRun(logging_run, well.row.settings, [log.part for log in well.logs], own)
+        )
         for log in well.logs:
             for finding in log.header["findings"]:
-                if finding["curve"] == "DATE" and record.logged == well.row.record.logged != "":
+                if finding["curve"] == "DATE" and logging_run.logged == well.row.logging_run.logged != "":
                     continue  # the wells table has settled it
-                plan.note(Finding(**finding | {"file": log.given.file}), name, record.logged)
+                plan.note(Finding(**finding | {"file": log.given.file}), name, logging_run.logged)
         if name.startswith(FORMULA_STARTS):
             message = "a spreadsheet would take this name for a formula if it opened the CSV files"
             plan.note(Finding("warning", message, "kept as it is; the workbook holds it as text"), name)
     return plan
 
 
-def _located(well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan) -> Record:
+def _located(well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan) -> LoggingRun:
     """Fills kb, x and y from the well's other rows, then its survey, then its logs' headers."""
-    name = well.record.well
-    listed = [("the wells table", vars(row.record)) for row in (well.row, *wells.rows[name])]
+    name = well.logging_run.well
+    listed = [("the wells table", vars(row.logging_run)) for row in (well.row, *wells.rows[name])]
     stated = [("the survey", tables.survey_heads.get(name, {}))]
     stated += [(log.given.file, log.header) for log in well.logs]
     known = {
@@ -57,9 +66,13 @@ def _located(well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan) -> 
         for other, other_kb in known["kb"]:
             if other != "the wells table" and other_kb and abs(other_kb - kb) > _DATUM_TOLERANCE:
                 message = f"the depth datum (kb) is {kb:.2f} m in {source}, but {other_kb:.2f} m in {other}"
-                plan.note(Finding("warning", message, f"took that of {source}"), name, well.record.logged)
+                plan.note(
+                    Finding("warning", message, f"took that of {source}"), name, well.logging_run.logged
+                )
     region = next((head["region"] for _, head in listed if head["region"]), "")
-    return replace(well.record, region=region, **{key: found[0][1] for key, found in known.items() if found})
+    return replace(
+        well.logging_run, region=region, **{key: found[0][1] for key, found in known.items() if found}
+    )
 
 
 def _check_zone_names(field_file: FieldFile, tables: TiedTables) -> None:

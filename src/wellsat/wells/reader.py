@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from wellsat.engine.inputs import Failure
 from wellsat.engine.session import Session
-from wellsat.engine.sources import FileInputs, Source, SourceIndex, find_files
+from wellsat.engine.sources import FileInputs, HashedFile, SourceIndex, find_files
 from wellsat.engine.store import Entry
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.io.tables import TABLE_SUFFIXES
@@ -64,7 +64,7 @@ class Reader:
         jobs = [
             self.session.job(stage, name, FileInputs(source, options), [name, source.sha256, options], name)
             for name, options in wanted
-            if isinstance(source := opened[name], Source)
+            if isinstance(source := opened[name], HashedFile)
         ]
         results = iter(self.session.run(stage, jobs))
         return [found if isinstance(found := opened[name], Failure) else next(results) for name, _ in wanted]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from wellsat.engine.inputs import Failure, Record
+from wellsat.engine.inputs import Failure, LoggingRun
 from wellsat.engine.plan import Plan
 from wellsat.engine.sources import find_files, split_paths
 from wellsat.petrolib.errors import InputError, SettingsError
@@ -27,7 +27,7 @@ class UnusableTable(InputError):
 
 @dataclass(frozen=True, eq=False)
 class WellRow:
-    record: Record
+    logging_run: LoggingRun
     settings: ZonedSettings
     logs: list[str] = field(default_factory=list)
     survey: str = ""
@@ -36,7 +36,7 @@ class WellRow:
 class Wells:
     def __init__(self, reader: Reader, plan: Plan) -> None:
         self.rows: dict[str, list[WellRow]] = {}
-        self.unusable: set[str] = set()  # no record of these may go on
+        self.unusable: set[str] = set()  # no logging run of these may go on
         self._default = reader.field_file.settings
         self._plan = plan
         self._unlisted: dict[str, str] = {}
@@ -48,7 +48,7 @@ class Wells:
                 self._add(row, given.file, reader)
             for finding in entry.findings:
                 if finding.severity == "error" and finding.well:
-                    self.rows.setdefault(finding.well, [WellRow(Record(finding.well), self._default)])
+                    self.rows.setdefault(finding.well, [WellRow(LoggingRun(finding.well), self._default)])
                     self.reject(finding.well, Failure.of(finding, given.file))
                 else:
                     plan.note(replace(finding, file=given.file))
@@ -65,11 +65,13 @@ class Wells:
 
     def add_unlisted(self, spelling: str) -> str:
         name = self._unlisted.setdefault(name_key(spelling) or spelling, spelling)
-        self.rows.setdefault(name, [WellRow(Record(name), self._default)])
+        self.rows.setdefault(name, [WellRow(LoggingRun(name), self._default)])
         return name
 
     def _add(self, row: dict[str, Any], table: str, reader: Reader) -> None:
-        record = Record(row["well"], row["logged"] or "", row["kb"], row["x"], row["y"], row["region"] or "")
+        logging_run = LoggingRun(
+            row["well"], row["logged"] or "", row["kb"], row["x"], row["y"], row["region"] or ""
+        )
         dotted = {column: text for column, text in row.items() if "." in column}
         for column in dotted if not self.rows else ():
             setting_of_column(column, table)  # a wrong column is the table's fault, not one well's
@@ -78,12 +80,14 @@ class Wells:
             settings = reader.field_file.settings_for(cells, table)
         except SettingsError as error:
             settings = self._default
-            message = str(InputError(table, f"well {record.well}: {error.cause}", error.remedy))
-            self.reject(record.well, Failure(message, table, wrong_settings=True))
+            message = str(InputError(table, f"well {logging_run.well}: {error.cause}", error.remedy))
+            self.reject(logging_run.well, Failure(message, table, wrong_settings=True))
         folder = reader.field_file.folder
         surveys = _files(folder, row["survey"] or "")
-        well_row = WellRow(record, settings, _files(folder, row["logs"] or ""), surveys[0] if surveys else "")
-        self.rows.setdefault(record.well, []).append(well_row)
+        well_row = WellRow(
+            logging_run, settings, _files(folder, row["logs"] or ""), surveys[0] if surveys else ""
+        )
+        self.rows.setdefault(logging_run.well, []).append(well_row)
 
 
 def _files(folder: Path, cell: str) -> list[str]:

@@ -10,22 +10,19 @@ from wellsat.engine.plan import Plan
 from wellsat.engine.store import Entry, digest
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import AmbiguousName, NameMatcher
-from wellsat.settings.field import InputFile, Inputs
+from wellsat.petrolib.io.tables.kinds import INPUT_KINDS, KINDS
+from wellsat.settings.field import InputFile
 from wellsat.wells.logs import LoggedWell
 from wellsat.wells.reader import ROWS, Reader, TableRequest
 from wellsat.wells.roster import UnusableTable, Wells
 
-KINDS = tuple(kind for kind in Inputs.model_fields if kind not in ("logs", "wells"))
-# Without its rows of these, a well's depths or picks would be wrong and not merely fewer.
-_ESSENTIAL = ("tops", "surveys", "overrides")
-# Rows of these mean nothing until they are tied to a well.
-_BY_WELL_ONLY = (*_ESSENTIAL, "tests")
+TIED_KINDS = tuple(kind for kind in INPUT_KINDS if kind != "wells")
 _NAMES_SHOWN = 8
 
 
 @dataclass
 class TiedTables:
-    whole: dict[str, list[TablePart]] = field(default_factory=lambda: {kind: [] for kind in KINDS})
+    whole: dict[str, list[TablePart]] = field(default_factory=lambda: {kind: [] for kind in TIED_KINDS})
     of_well: dict[str, dict[str, list[TablePart]]] = field(
         default_factory=lambda: defaultdict(lambda: defaultdict(list))
     )
@@ -34,14 +31,14 @@ class TiedTables:
 
 
 def tie_tables(reader: Reader, wells: Wells, logged: list[LoggedWell], plan: Plan) -> TiedTables:
-    surveyed = {well.record.well: well.row.survey for well in reversed(logged) if well.row.survey}
+    surveyed = {well.logging_run.well: well.row.survey for well in reversed(logged) if well.row.survey}
     requests = [
         TableRequest("surveys", InputFile(file=file, well=well)) for well, file in sorted(surveyed.items())
     ]
     taken = set(surveyed.values())
     requests += [
         TableRequest(kind, given)
-        for kind in KINDS
+        for kind in TIED_KINDS
         for given in reader.expand(kind)
         if not (kind == "surveys" and given.file in taken)
     ]
@@ -77,6 +74,10 @@ class _Tier:
             if well is None or (kind == "surveys" and self._surveyed.get(well, file) != file):
                 continue
             part = TablePart(file, path, {spelling: well}, digest(file, row_digests[spelling]))
+            if KINDS[kind].dated:
+                part = part._replace(
+                    date_column=KINDS[kind].date_column, dates=entry.facts["dates"][spelling]
+                )
             self.tied.of_well[well][kind].append(part)
             if kind == "surveys":
                 self.tied.survey_heads[well] = entry.facts["heads"][spelling]
@@ -88,9 +89,9 @@ class _Tier:
     def _note(self, request: TableRequest, finding: Finding, owners: list[str]) -> None:
         file = request.given.file
         well = self._owner(request, finding.well) if finding.well else owners[0] if len(owners) == 1 else ""
-        if well is None and request.kind in _BY_WELL_ONLY:
+        if well is None and KINDS[request.kind].well == "needed":
             return  # a well of another field, in a regional table
-        if well and finding.severity == "error" and request.kind in _ESSENTIAL:
+        if well and finding.severity == "error" and KINDS[request.kind].strict:
             self._wells.reject(well, Failure.of(finding, file))
         else:
             self._plan.note(replace(finding, file=file), well or finding.well)
@@ -110,7 +111,7 @@ class _Tier:
         return well
 
     def _note_strangers(self, request: TableRequest, spellings: list[str]) -> None:
-        if not spellings or request.kind not in (*_BY_WELL_ONLY, "core"):
+        if not spellings or KINDS[request.kind].well == "optional":
             return
         named = [spelling for spelling in spellings if spelling]
         more = f" and {len(named) - _NAMES_SHOWN} more" if len(named) > _NAMES_SHOWN else ""

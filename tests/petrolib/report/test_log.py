@@ -30,7 +30,12 @@ def plain_well(samples=400, unit="m", name="A", **curves):
         {"top_md": 1020, "base_md": 1060, "fluid": "oil"},
         {"top_md": 1060, "base_md": 1090, "fluid": "water"},
     ]
-    return WellResults(Field("F", unit, "oil", False), Record(name, "", "A"), frame, {"layers": layers})
+    return WellResults(
+        Field("F", unit, "oil", False),
+        Record(name, "", "A"),
+        frame,
+        lambda table: layers * (table == "layers"),
+    )
 
 
 @given(st.integers(0, 4999), st.sampled_from([-50.0, 50.0]), st.integers(10, 800))

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from cored_field import cored_field, findings, in_sand, micp, plugs, published, run, table
 
-from wellsat.tasks.swir.class_plugs import same_plugs
+from wellsat.petrolib.core.matching import same_plugs
 
 FROM_CORE = '[swir]\nbulk_volume_water = 0.05\nmercury_pressure = 500\n[rock_classes]\nmethod = "core"\n'
 PLUGS = plugs().assign(fractal_dimension=lambda rows: 2.6 - 0.1 * rows["quality"])

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from wellsat.petrolib.arrays import Floats, Mask
 
 REACH = 0.5  # m; about the vertical resolution of the porosity tools
+SAME_DEPTH = 0.05  # m; a plug and the end trim cut from it
 
 
 def nearest_samples(md: Floats, depths: Floats) -> tuple[NDArray[np.intp], Mask]:
@@ -41,3 +42,25 @@ def logs_at(curves: pd.DataFrame, depths: Floats) -> pd.DataFrame:
         else:
             read[str(name)] = column.iloc[nearest].reset_index(drop=True).astype("str").where(reached)
     return pd.DataFrame(read)
+
+
+def same_plugs(plugs: pd.DataFrame, others: pd.DataFrame) -> NDArray[np.intp]:
+    """For each plug, its position among `others`, or -1.
+
+    Laboratories reuse plug numbers, so depth decides where both have one, and a name only if it is unique.
+    """
+    found = np.full(len(plugs), -1)
+    wells, names, depths = (
+        others["well"].to_numpy(str),
+        others["plug"].to_numpy(str),
+        others["md"].to_numpy(float),
+    )
+    for row, (well, name, md) in enumerate(plugs[["well", "plug", "md"]].itertuples(index=False)):
+        in_well, distance = wells == well, np.abs(depths - md)
+        named = in_well & (names == name) & (name != "")
+        beside = np.flatnonzero(in_well & (distance <= SAME_DEPTH))
+        if len(beside):
+            found[row] = min(beside, key=lambda other: (not named[other], distance[other]))
+        elif named.sum() == 1 and np.isnan(distance[named][0]):
+            found[row] = named.argmax()
+    return found

@@ -7,16 +7,11 @@ import pandas as pd
 from wellsat.petrolib.arrays import METRES_PER, Floats
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.cell_text import csv_bytes
+from wellsat.petrolib.quantities import QUANTITIES, is_length
 
-_LENGTH_WORDS = frozenset({"md", "tvd", "tvdss", "thickness"})
+# Users' words and dates may look like numbers.
+_TEXT = frozenset(name for name, declared in QUANTITIES.items() if declared.type is str)
 _DECIMALS = 6  # hides the float dust of a round trip through metres
-# Columns of users' words and dates, which may look like numbers.
-_TEXT = ("well", "logged", "before", "after", "zone", "region", "test", "plug", "rock_class", "file", "curve")
-_NOTES = ("note", "flags", "message", "action", "source", "odt_kind", "wut_kind", "odt_source", "wut_source")
-
-
-def is_length(column: str) -> bool:
-    return not _LENGTH_WORDS.isdisjoint(column.split("_"))
 
 
 def length_in(metres: Floats, depth_unit: str) -> Floats:
@@ -39,9 +34,7 @@ def read_result_table(path: Path) -> pd.DataFrame:
 def read_csv_as_written(path: Path) -> pd.DataFrame:
     """Only an empty cell is missing."""
     try:
-        return pd.read_csv(
-            path, dtype=dict.fromkeys(_TEXT + _NOTES, "str"), keep_default_na=False, na_values=[""]
-        )
+        return pd.read_csv(path, dtype=dict.fromkeys(_TEXT, "str"), keep_default_na=False, na_values=[""])
     except pd.errors.EmptyDataError:
         return pd.DataFrame()
     except (pd.errors.ParserError, UnicodeDecodeError) as error:
@@ -50,5 +43,5 @@ def read_csv_as_written(path: Path) -> pd.DataFrame:
 
 def with_plain_text(frame: pd.DataFrame) -> pd.DataFrame:
     """The table with "" wherever text is missing."""
-    text = [name for name in frame if name in _TEXT + _NOTES or frame[name].dtype == "str"]
+    text = [name for name in frame if name in _TEXT or frame[name].dtype == "str"]
     return frame.assign(**{name: frame[name].astype("str").fillna("") for name in text})

@@ -6,23 +6,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from wellsat.petrolib.arrays import Floats, Mask, runs
+from wellsat.petrolib.quantities import LOGS
 
-# What no rock and no working tool gives.
-RANGES = {
-    "gr": (0.0, 2000.0),
-    "rhob": (1.0, 3.6),
-    "nphi": (-0.15, 1.0),
-    "dt": (30.0, 300.0),
-    "cali": (2.0, 45.0),
-    "bs": (2.0, 45.0),
-    "drho": (-1.5, 1.5),
-    "pef": (0.0, 30.0),
-    **dict.fromkeys(("rt", "rmed", "rxo"), (0.005, 1e6)),
-    **dict.fromkeys(("phi_given", "mphi", "mbvi"), (-0.15, 1.0)),
-    **dict.fromkeys(("vsh_given", "swir_given"), (0.0, 1.0)),
-}
-# A step this large between two samples is sharper than the tool can resolve. Resistivity is in decades.
-SPIKE_HEIGHTS = {"gr": 50.0, "rhob": 0.25, "nphi": 0.12, "dt": 30.0, "rt": 0.7}
+RANGES = {name: log.valid for name, log in LOGS.items() if log.valid}
+SPIKE_HEIGHTS = {name: log.spike for name, log in LOGS.items() if log.spike}
 _WIDEST_SPIKE = 0.35  # metres
 _MOST_SPIKE_SAMPLES = 2
 _CORROBORATION = 0.3  # of another curve's spike height

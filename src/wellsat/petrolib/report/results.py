@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -18,18 +18,6 @@ Row = dict[str, Any]
 
 RUN_FORMAT = 1
 SEVERITIES = ("error", "warning", "info")
-WELL_TABLES = (
-    "layers",
-    "contacts",
-    "systems",
-    "summary",
-    "core",
-    "spectrum",
-    "parameters",
-    "uncertainty",
-    "layer_probabilities",
-    "sensitivity",
-)
 _RUN_AGAIN = "Write the results again with `wellsat run`."
 
 
@@ -68,10 +56,7 @@ class WellResults:
     field: Field
     record: Record
     curves: pd.DataFrame
-    tables: Mapping[str, list[Row]]
-
-    def rows(self, table: str) -> list[Row]:
-        return self.tables.get(table, [])
+    rows: Callable[[str], list[Row]]  # the well's rows of any result table
 
     def has(self, *curves: str) -> bool:
         return all(name in self.curves and self.curves[name].notna().any() for name in curves)
@@ -84,6 +69,7 @@ class ResultFiles:
     paths: Mapping[str, Path]
     run: Mapping[str, Any]
     _rows: dict[str, list[Row]] = field(default_factory=dict, repr=False)
+    _grouped: dict[str, dict[tuple[Any, ...], list[Row]]] = field(default_factory=dict, repr=False)
 
     @classmethod
     def in_folder(cls, folder: Path) -> "ResultFiles":
@@ -155,14 +141,13 @@ class ResultFiles:
         return grouped(self.rows("qc"), "well", "logged")
 
     def well(self, record: Record) -> WellResults:
-        tables = {table: rows.get(record[:2], []) for table, rows in self._well_tables.items()}
-        return WellResults(
-            self.field, record, read_curves(self._path(f"curves/{record.stem}.parquet")), tables
-        )
+        curves = read_curves(self._path(f"curves/{record.stem}.parquet"))
+        return WellResults(self.field, record, curves, lambda table: self._by_well(table).get(record[:2], []))
 
-    @cached_property
-    def _well_tables(self) -> dict[str, dict[tuple[Any, ...], list[Row]]]:
-        return {table: grouped(self.rows(table), "well", "logged") for table in WELL_TABLES}
+    def _by_well(self, table: str) -> dict[tuple[Any, ...], list[Row]]:
+        if table not in self._grouped:
+            self._grouped[table] = grouped(self.rows(table), "well", "logged")
+        return self._grouped[table]
 
 
 def rows_of(frame: pd.DataFrame) -> list[Row]:

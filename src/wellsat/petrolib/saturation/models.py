@@ -1,4 +1,7 @@
-"""The table of saturation models. A new one is two functions, a row here and a case in the property tests."""
+"""The table of saturation models.
+
+A new one is two functions and a row here. Any parameter of its own is a key of [saturation] by the same name.
+"""
 
 import inspect
 from collections.abc import Callable
@@ -14,6 +17,12 @@ from wellsat.petrolib.saturation.shale_switch import hamada, hamada_rt
 Law = Literal["power", "exponential", "class"]
 
 
+# Arguments that come from the logs, the calibration or the clay's properties.
+_SUPPLIED = frozenset(
+    {"phi", "rw", "vsh", "gr", "rock_class", "a", "b", "m", "n", "c1", "c2", "classes", "qv", "conductance"}
+)
+
+
 @dataclass(frozen=True)
 class Model:
     sw: Callable[..., Floats]
@@ -25,6 +34,15 @@ class Model:
     def takes(self) -> frozenset[str]:
         """The names of its arguments, after Rt or Sw."""
         return frozenset(list(inspect.signature(self.sw).parameters)[1:])
+
+    @cached_property
+    def own_parameters(self) -> dict[str, bool]:
+        """The arguments that are keys of [saturation] by the same name, and whether each must be given."""
+        return {
+            name: argument.default is argument.empty and name != "rwb"
+            for name, argument in list(inspect.signature(self.sw).parameters.items())[1:]
+            if name not in _SUPPLIED
+        }
 
     @property
     def shaly(self) -> bool:

@@ -8,6 +8,7 @@ from wellsat.petrolib.arrays import Floats
 MIN_SWIR = 0.01
 # Bound fluid may pass total porosity by this factor through noise alone.
 NMR_NOISE = 1.1
+DEFAULT_BULK_VOLUME_WATER = 0.03
 
 
 def buckles(phi: Floats, bulk_volume_water: float) -> Floats:

@@ -12,10 +12,9 @@ from wellsat.engine.sources import find_files, split_paths
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.logs import LOG_SUFFIXES
 from wellsat.petrolib.io.names import AmbiguousName, NameMatcher, name_key
-from wellsat.petrolib.io.tables import read_table
+from wellsat.petrolib.io.tables import KINDS, read_table
 from wellsat.project.init.folder import Contents, FoundLog
 
-_ABOUT_WELLS = ("tops", "surveys", "core", "tests", "overrides")
 _KIND_IN_A_NAME = re.compile(
     r"(?<![a-z])(tops|picks|surveys?|deviation|dev|trajectory"
     r"|core|rca|cca|plugs|tests?|data|lab|report)(?![a-z])",
@@ -141,12 +140,12 @@ class Chooser:
             and owners != {own}
         ):
             owners, options = {own}, {"well": own}
-        if kind in _ABOUT_WELLS and not owners:
+        if KINDS[kind].well != "optional" and not owners:
             whose = "its wells have no logs here" if any(spellings) else "it does not say whose it is"
             made.left_out[path] = (
                 f'it is a {kind} table, but {whose}. Add it as {{ file = "...", well = "..." }}'
             )
-        elif kind in _ABOUT_WELLS and owners & made.covered[kind]:
+        elif KINDS[kind].well != "optional" and owners & made.covered[kind]:
             made.left_out[path] = f"another {kind} table already covers {min(owners & made.covered[kind])}"
         else:
             made.covered[kind] |= owners

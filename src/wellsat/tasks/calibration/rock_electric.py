@@ -11,18 +11,17 @@ from wellsat.engine.inputs import UpstreamFailed
 from wellsat.engine.stage import FieldInputs, FieldStage, Output
 from wellsat.engine.store import json_bytes
 from wellsat.petrolib.calibration import Calibration, Plugs, calibrate, gather_plugs
+from wellsat.petrolib.calibration.choice import ALL_PLUGS, best_for, group_name, named_choice
 from wellsat.petrolib.calibration.clay_law import fit_qv
 from wellsat.petrolib.calibration.compare import Choice
 from wellsat.petrolib.calibration.plugs import plug_qv
 from wellsat.petrolib.calibration.summary import FORMAT_VERSION, describe
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io.tables.kinds import LABORATORY_TABLES
 from wellsat.petrolib.saturation import SATURATION_MODELS
 from wellsat.petrolib.zonation import WHOLE_LOG
 from wellsat.settings.model import Settings
-from wellsat.tasks.saturation.electrical import ALL_PLUGS, best_for, fit_key, group_name, named_choice
-
-LABORATORY_TABLES = ("formation_factor", "resistivity_index")
 
 
 def laboratory_table(inputs: FieldInputs, kind: str) -> pd.DataFrame:
@@ -75,7 +74,9 @@ def _compute(inputs: FieldInputs) -> Output:
     sharing: dict[str, list[Settings]] = {}
     if any(inputs.has_table(kind) for kind in LABORATORY_TABLES):
         for settings in (inputs.settings, *inputs.variants()):
-            sharing.setdefault(fit_key(settings), []).append(settings)
+            sharing.setdefault(settings.calibration.fit_key(settings.rock_classes.method), []).append(
+                settings
+            )
     fits: dict[str, dict[str, Any]] = {}
     resamples: dict[str, pd.DataFrame] = {}
     described, findings = [], []

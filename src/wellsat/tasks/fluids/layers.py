@@ -126,5 +126,5 @@ STAGE = WellStage(
     needs=(*zone_inputs.NEEDS, "thresholds"),
     settings=zone_inputs.SETTINGS,
     tables=("overrides", "tests"),
-    curves={"fluid": str, "mobile_water": float, "pay": bool},
+    curves=("fluid", "mobile_water", "pay"),
 )

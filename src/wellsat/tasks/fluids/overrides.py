@@ -1,4 +1,4 @@
-"""The rows of the overrides table that bear on one record, checked and sorted into its zones."""
+"""The rows of the overrides table that bear on one logging run, checked and sorted into its zones."""
 
 from collections.abc import Mapping, Sequence
 from types import SimpleNamespace
@@ -20,7 +20,7 @@ def zone_overrides(
     inputs: WellInputs, columns: Mapping[str, Column]
 ) -> tuple[dict[str, Overrides], list[Finding]]:
     rows, findings = [], []
-    logged = inputs.record.logged
+    logged = inputs.logging_run.logged
     for row in (SimpleNamespace(**cells) for cells in inputs.rows("overrides")):
         if logged.startswith(row.logged) or (logged and row.logged.startswith(logged)):
             rows.append(row)

@@ -91,5 +91,5 @@ STAGE = WellStage(
     settings=("spectrum", "fluids.method"),
     tables=("tests",),
     when=lambda settings, tables: spectrum_samples.is_on(settings),
-    optional_curves={"rwa": float, "spectrum_fluid": str},
+    optional_curves=("rwa", "spectrum_fluid"),
 )

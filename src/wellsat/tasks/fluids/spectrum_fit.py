@@ -18,7 +18,6 @@ from wellsat.petrolib.io.result_tables import in_depth_unit
 from wellsat.petrolib.spectrum import fit_oil_saturation, fit_thresholds
 from wellsat.tasks.fluids import spectrum_samples
 from wellsat.tasks.fluids.spectrum_samples import SPECTRUM_COLUMNS, FitRecipe, SampleSet
-from wellsat.tasks.fluids.well_tests import is_for
 
 FORMAT_VERSION = 1
 MIN_PLUGS_PER_LAYER = 3
@@ -66,23 +65,20 @@ def _compute(inputs: FieldInputs) -> Output:
 
 
 def _points(recipes: Recipes[FitRecipe], recipe: FitRecipe, well: WellInputs) -> Iterator[dict[str, Any]]:
-    """The spectra of this record that have something measured to set against them."""
+    """The spectra of this logging run that have something measured to set against them."""
     zones = [zone for zone in well.zones() if recipes.teaches(recipe, well, zone.name)]
     if not zones:
         return
     rwa = np.full(len(well.curve("md")), np.nan)
     for zone in zones:
         rwa[zone.mask] = spectrum_samples.zone_rwa(well, zone, recipe.model)
-    dates = [record.logged for record in recipes.inputs.records if record.well == well.record.well]
-    name, tests = {"well": well.record.well}, well.table("tests")
-    if not tests.empty:
-        tests = tests[[is_for(well.record, dates, date) for date in tests["logged"]]]
+    name, tests = {"well": well.logging_run.well}, well.table("tests")
     for chosen in spectrum_samples.tested_sets(well, zones, tests):
         yield name | spectrum_samples.describe(well, rwa, chosen) | _flowed(chosen, recipe)
     # Core is cut before the first logs are run.
     if (
         recipe.oil_saturation == "core"
-        and is_for(well.record, dates, "")
+        and recipes.inputs.is_first(well.logging_run)
         and well.required("core").facts["plugs"]
     ):
         plugs = well.required("core").table("results/core").dropna(subset="core_so")

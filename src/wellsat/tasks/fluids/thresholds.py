@@ -17,8 +17,6 @@ from wellsat.tasks.fluids import zone_inputs
 from wellsat.tasks.fluids.well_tests import (
     WellTest,
     has_tests,
-    is_for,
-    logging_dates,
     read_tests,
     tested_zones,
     well_tests,
@@ -50,7 +48,7 @@ def compute(inputs: FieldInputs) -> Output:
         )
     names, tested, unfitted, trials = [], [], [], []
     for well in _tested_wells(inputs):
-        names += [well.inputs.record.well] * len(well.tests)
+        names += [well.inputs.logging_run.well] * len(well.tests)
         tested += [test.fluid for test in well.tests]
         unfitted += well.read()
         trials.append([well.read(pair) for pair in TRIAL_THRESHOLDS])
@@ -64,15 +62,11 @@ def compute(inputs: FieldInputs) -> Output:
 
 def _tested_wells(inputs: FieldInputs) -> Iterator[_TestedWell]:
     """With the tests in the zones that ask for the fit."""
-    dates = logging_dates(inputs.records)
     for well in inputs.wells():
         tests = [
             test
             for test in well_tests(well)
-            if test.zone
-            and test.zone.settings.fluids.fit_thresholds
-            and test.fluid != UNKNOWN
-            and is_for(well.record, dates[well.record.well], test.date)
+            if test.zone and test.zone.settings.fluids.fit_thresholds and test.fluid != UNKNOWN
         ]
         if tests:
             zones = tested_zones(well, tests)
@@ -86,7 +80,7 @@ def _fit(inputs: FieldInputs, names: np.ndarray, tested: Codes, trials: Codes) -
     start = inputs.settings.fluids.oil_below, inputs.settings.fluids.water_above
     held_out: list[int] = []
     for well in _tested_wells(inputs):
-        others = names != well.inputs.record.well
+        others = names != well.inputs.logging_run.well
         held_out += well.read(best_thresholds(trials[:, others], tested[others], start))
     oil_below, water_above = best_thresholds(trials, tested, start)
     return {

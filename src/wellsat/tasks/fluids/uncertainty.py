@@ -41,7 +41,7 @@ def compute(inputs: WellInputs) -> Output:
         subject = _subject(inputs, zone, central)
         errors = settings.errors(inputs.required("swir").facts["zones"].get(zone.name, {}).get("error"))
         rng = np.random.default_rng(
-            [settings.seed, zlib.crc32(f"{inputs.record.label}/{zone.name}".encode())]
+            [settings.seed, zlib.crc32(f"{inputs.logging_run.label}/{zone.name}".encode())]
         )
         spread = monte_carlo(subject, errors, settings.draws, rng)
         spread.chance[:, central.reading.fluid >= UNKNOWN] = np.nan
@@ -68,9 +68,7 @@ def _subject(inputs: WellInputs, zone: Zone, central: Interpretation) -> Subject
     column, cutoffs = central.column, zone.settings.cutoffs
     rows, logged = column.rows.clip(0), column.rows >= 0
     rock = replace(rock_of(inputs, rows), phi=column.curves["phi"])
-    others = column.curves["vsh"] <= cutoffs.shale
-    if cutoffs.permeability is not None:
-        others &= inputs.curve("perm")[rows] >= cutoffs.permeability
+    others = cutoffs.limits().met_apart_from_porosity(column.curves["vsh"], inputs.curve("perm")[rows])
     rt = np.where(logged, inputs.curve("rt")[rows], np.nan)
     return Subject(central, rock_model(inputs, zone.name), rock, rt, cutoffs.porosity, others | column.net)
 
@@ -103,5 +101,5 @@ STAGE = WellStage(
     settings=(*zone_inputs.SETTINGS, "uncertainty"),
     tables=("overrides",),
     when=lambda settings, tables: settings.uncertainty.enabled,
-    curves=dict.fromkeys(_CURVES, float),
+    curves=_CURVES,
 )

@@ -14,7 +14,7 @@ from wellsat.petrolib.fluids import METHODS, fluid_names
 from wellsat.petrolib.fluids.column import CLASSES
 from wellsat.petrolib.fluids.validation import score
 from wellsat.petrolib.io.result_tables import in_depth_unit
-from wellsat.tasks.fluids.well_tests import has_tests, is_for, logging_dates
+from wellsat.tasks.fluids.well_tests import has_tests
 
 FORMAT_VERSION = 1
 _PLACE = ["well", "logged", "test", "zone", "top_md", "base_md"]
@@ -50,18 +50,16 @@ def compute(inputs: FieldInputs) -> Output:
 
 
 def _rows(inputs: FieldInputs) -> list[dict[str, Any]]:
-    dates = logging_dates(inputs.records)
     return [
         row
         | {
-            "well": well.record.well,
-            "logged": well.record.logged,
+            "well": well.logging_run.well,
+            "logged": well.logging_run.logged,
             "agrees": row["tested"] == row["predicted"],
         }
         for well in inputs.wells()
         if "tested" in well.required("fluids").table_names()
         for row in read_arrow(well.required("fluids").table_path("tested")).to_pylist()
-        if is_for(well.record, dates[well.record.well], row["date"])
     ]
 
 
@@ -88,7 +86,9 @@ def _left_out(row: Any) -> Finding:
 
 
 def _without_results(inputs: FieldInputs) -> list[Finding]:
-    missing = set(inputs.table("tests").get("well", ())) - {record.well for record in inputs.records}
+    missing = set(inputs.table("tests").get("well", ())) - {
+        logging_run.well for logging_run in inputs.logging_runs
+    }
     message = "The well has tests but no results"
     return [
         Finding("warning", message, "Left out of the scores.", "fluid", well=well) for well in sorted(missing)

@@ -8,14 +8,13 @@ import numpy as np
 import pandas as pd
 
 from wellsat.engine.parquet import Columns
-from wellsat.engine.stage import Candidate, Record, WellInputs, Zone
+from wellsat.engine.stage import Candidate, WellInputs, Zone
 from wellsat.petrolib.arrays import Mask
 from wellsat.petrolib.fluids import METHODS, Rules, fluid_names
 from wellsat.petrolib.fluids.column import UNKNOWN, Codes, Column, Indices
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.reading import read_fluids
 from wellsat.petrolib.fluids.validation import flowed_fluid, interval_fluid
-from wellsat.petrolib.io.dates import decimal_year
 from wellsat.tasks.fluids.zone_inputs import zone_column
 
 _SURROUNDINGS = 25.0  # m either side of a test, beyond which rock has no bearing on a baseline's layers
@@ -27,7 +26,6 @@ class WellTest:
     """One test, which may have several intervals open at once. `zone` is None outside the logged zones."""
 
     name: str
-    date: str
     top_md: float
     base_md: float
     water_cut: float
@@ -40,26 +38,11 @@ def has_tests(candidate: Candidate) -> bool:
     return "tests" in candidate.tables
 
 
-def logging_dates(records: Sequence[Record]) -> dict[str, list[str]]:
-    dates: dict[str, list[str]] = {}
-    for record in records:
-        dates.setdefault(record.well, []).append(record.logged)
-    return dates
-
-
-def is_for(record: Record, dates: Sequence[str], tested: str) -> bool:
-    """A test goes with the latest log that is not after it; undated, or before them all, with the first."""
-    ordered = sorted(dates, key=lambda date: decimal_year(date) if date else -np.inf)
-    earlier = [date for date in ordered if tested and date[: len(tested)] <= tested[: len(date)]]
-    return record.logged == (earlier[-1] if earlier else ordered[0])
-
-
 def joint_tests(rows: pd.DataFrame) -> list[pd.DataFrame]:
     return [rows.iloc[positions] for positions in _joint_positions(rows.to_dict("records"))]
 
 
 def well_tests(well: WellInputs) -> list[WellTest]:
-    """All the tests of the well, whichever of its logs they go with."""
     rows, zones = well.rows("tests"), well.zones()
     return [_located([rows[p] for p in positions], well, zones) for positions in _joint_positions(rows)]
 
@@ -124,7 +107,6 @@ def _located(rows: Sequence[Any], well: WellInputs, zones: Sequence[Zone]) -> We
     flowed = "transition" if len(stated) > 1 else next(iter(stated), "")
     return WellTest(
         name=rows[0]["test"],
-        date=rows[0]["logged"],
         top_md=min(row["top_md"] for row in rows),
         base_md=max(row["base_md"] for row in rows),
         water_cut=water_cut,
@@ -152,7 +134,6 @@ def tested_table(inputs: WellInputs, tests: list[WellTest], zones: Mapping[str, 
     }
     return {
         "test": [test.name for test in tests],
-        "date": [test.date for test in tests],
         "zone": [test.zone.name if test.zone else "" for test in tests],
         "top_md": [test.top_md for test in tests],
         "base_md": [test.base_md for test in tests],

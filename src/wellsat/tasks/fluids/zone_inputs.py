@@ -6,11 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from wellsat.engine.stage import WellInputs, Zone
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.fluids import METHODS, Rules, build_column
 from wellsat.petrolib.fluids.column import CLASSES, HIGHEST_SW, Column
 from wellsat.petrolib.fluids.methods import derivative_curves
-from wellsat.settings.cutoffs import CutoffSettings
 from wellsat.tasks.rock_model import rock_model, rock_of
 
 NEEDS = ("qc", "porosity", "swir", "saturation", "spectrum")
@@ -41,15 +40,11 @@ def zone_column(inputs: WellInputs, zone: Zone, methods: Collection[str]) -> Col
         inputs.curve("tvdss"),
         curves,
         net=net,
-        tight=~net & fails_cutoffs(curves["phi"], curves["vsh"], inputs.curve("perm"), zone.settings.cutoffs),
+        tight=~net
+        & zone.settings.cutoffs.limits().non_net(curves["phi"], curves["vsh"], inputs.curve("perm")),
         bad_hole=inputs.curve("bad_hole"),
         zone=zone.mask,
     )
-
-
-def fails_cutoffs(phi: Floats, vsh: Floats, perm: Floats, cutoffs: CutoffSettings) -> Mask:
-    """Rock that is known not to be reservoir, as against rock that lacks the logs to tell."""
-    return (phi < cutoffs.porosity) | (vsh > cutoffs.shale) | (perm < (cutoffs.permeability or 0))
 
 
 def _derivatives(

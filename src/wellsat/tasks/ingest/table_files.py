@@ -7,7 +7,7 @@ import pandas as pd
 
 from wellsat.engine.sources import FileInputs
 from wellsat.engine.store import Output, digest
-from wellsat.petrolib.io.tables import read_table
+from wellsat.petrolib.io.tables import KINDS, read_table
 from wellsat.wells.reader import ROWS
 
 
@@ -26,6 +26,9 @@ def compute(file: FileInputs) -> Output:
     names = list(columns)
     facts: dict[str, Any] = {"wells": {well: digest(names, repr(rows)) for well, rows in rows_of.items()}}
     # What planning needs, so that a rerun opens no Parquet file.
+    if (kind := KINDS[file.options["kind"]]).dated:
+        at = names.index(kind.date_column)
+        facts["dates"] = {well: sorted({row[at] for row in rows}) for well, rows in rows_of.items()}
     if file.options["kind"] == "wells":
         facts["rows"] = frame.astype(object).where(frame.notna(), None).to_dict("records")
     elif file.options["kind"] == "tops":

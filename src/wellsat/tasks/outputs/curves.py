@@ -1,6 +1,6 @@
-"""Joins every stage's curves into the record's file under curves/, and lists the parameters behind them."""
+"""Joins every stage's curves into one file under curves/, and lists the parameters behind them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
@@ -8,21 +8,22 @@ import numpy as np
 import pyarrow as pa
 
 from wellsat.engine.parquet import Columns, coded_text, nullable, parquet_bytes
-from wellsat.engine.stage import Entry, FieldStage, Output, WellInputs, WellStage
-from wellsat.petrolib.io.result_tables import is_length, length_in
+from wellsat.engine.stage import Entry, Output, WellInputs, WellStage
+from wellsat.petrolib.io.result_tables import length_in
+from wellsat.petrolib.quantities import is_length, quantity
 
 _ARROW_TYPES = {float: pa.float64(), bool: pa.bool_(), int: pa.int32(), str: pa.large_string()}
 # Repeats of what [curves] names, which the results already hold under their own names.
 _UNPUBLISHED_SUFFIX = "_given"
 
 
-def export_stage(earlier: Sequence[WellStage | FieldStage]) -> WellStage:
-    sources = [s for s in earlier if isinstance(s, WellStage) and (s.curves or s.optional_curves)]
+def export_stage(earlier: Iterable[WellStage]) -> WellStage:
+    sources = [s for s in earlier if s.curves or s.optional_curves]
     # Every file has every column: a reader of the folder takes its columns from the first file.
     columns = {
-        name: kind
+        name: quantity(name).type
         for stage in sources
-        for name, kind in {**stage.curves, **stage.optional_curves}.items()
+        for name in (*stage.curves, *stage.optional_curves)
         if not name.startswith("_") and not name.endswith(_UNPUBLISHED_SUFFIX)
     }
     return WellStage(
@@ -34,10 +35,13 @@ def export_stage(earlier: Sequence[WellStage | FieldStage]) -> WellStage:
 
 
 def _export(columns: Mapping[str, type], inputs: WellInputs) -> Output:
-    record, curves = inputs.record, inputs.arrow_curves
+    logging_run, curves = inputs.logging_run, inputs.arrow_curves
     samples = len(curves["md"])
     everywhere = np.zeros(samples, np.int32)
-    table = {"well": coded_text(everywhere, [record.well]), "logged": coded_text(everywhere, [record.logged])}
+    table = {
+        "well": coded_text(everywhere, [logging_run.well]),
+        "logged": coded_text(everywhere, [logging_run.logged]),
+    }
     for name, kind in columns.items():
         if name not in curves:
             table[name] = pa.nulls(samples, _ARROW_TYPES[kind])
@@ -49,7 +53,7 @@ def _export(columns: Mapping[str, type], inputs: WellInputs) -> Output:
             table[name] = curves[name] if kind is str else curves[name].cast(_ARROW_TYPES[kind])
     content = parquet_bytes(pa.table(table), "snappy", arrow_types=False)
     return Output(
-        files={f"results/curves/{record.stem}.parquet": content},
+        files={f"results/curves/{logging_run.stem}.parquet": content},
         tables={"results/parameters": _parameters(inputs)},
     )
 

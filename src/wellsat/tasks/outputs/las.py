@@ -1,4 +1,4 @@
-"""Writes the record's logs and their interpretation as LAS 2.0, for other software to open."""
+"""Writes the logging run's logs and their interpretation as LAS 2.0, for other software to open."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -10,71 +10,61 @@ from wellsat.engine.stage import Output, WellInputs, WellStage, Zone
 from wellsat.petrolib.arrays import METRES_PER, runs
 from wellsat.petrolib.io.las_writer import LasCurve, LasItem, las_bytes
 from wellsat.petrolib.io.result_tables import length_in
+from wellsat.petrolib.io.units import UNITS, inside_unit
+from wellsat.petrolib.quantities import LOGS, QUANTITIES
 
 FLUID_CODES = ("unknown", "tight", "water", "transition", "oil", "gas")
 
-# Curve: mnemonic, unit, decimals, description. One that a well lacks is left out, unless it is in _ALWAYS.
-_CURVES = {
-    "gr": ("GR", "GAPI", 3, "Gamma ray, after QC"),
-    "rhob": ("RHOB", "G/C3", 4, "Bulk density, after QC"),
-    "nphi": ("NPHI", "V/V", 4, "Neutron porosity, after QC"),
-    "dt": ("DT", "US/F", 3, "Sonic slowness, after QC"),
-    "cali": ("CALI", "IN", 3, "Caliper, after QC"),
-    "rt": ("RT", "OHMM", 4, "Deep resistivity, after QC"),
-    "vsh": ("VSH", "V/V", 4, "Shale volume"),
-    "phi": ("PHI", "V/V", 4, "Porosity"),
-    "perm": ("PERM", "MD", 4, "Permeability"),
-    "temperature": ("TEMP", "DEGC", 2, "Formation temperature"),
-    "rw": ("RW", "OHMM", 5, "Water resistivity at formation temperature"),
-    "swir": ("SWIR", "V/V", 4, "Irreducible water saturation"),
-    "sw": ("SW", "V/V", 4, "Water saturation"),
-    "sw_low": ("SW_LOW", "V/V", 4, "Water saturation, 10th percentile"),
-    "sw_high": ("SW_HIGH", "V/V", 4, "Water saturation, 90th percentile"),
-    "rtpw": ("RTPW", "OHMM", 4, "d2Rt/(dphi dSw) at Sw"),
-    "rtso": ("RTSO", "OHMM", 4, "d2Rt/(dphi dSw) at Swir, the oil line"),
-    "rtsw": ("RTSW", "OHMM", 4, "d2Rt/(dphi dSw) at Sw = 1, the water line"),
-    "net": ("NET", "", 0, "Net reservoir, 1 or 0"),
-    "pay": ("PAY", "", 0, "Pay, 1 or 0"),
-    "bad_hole": ("BADHOLE", "", 0, "Bad hole, 1 or 0"),
+_ALWAYS = ("vsh", "phi", "sw")  # any other curve that a well lacks is left out
+# The logs with resistivity last, as on a printed log, and then the results.
+_ORDER = dict.fromkeys([*sorted(LOGS, key=lambda name: LOGS[name].dimension == "resistivity"), *QUANTITIES])
+_UNITS = {
+    "gamma": "GAPI",
+    "density": "G/C3",
+    "fraction": "V/V",
+    "slowness": "US/F",
+    "diameter": "IN",
+    "resistivity": "OHMM",
+    "permeability": "MD",
+    "temperature": "DEGC",
 }
-_ALWAYS = ("vsh", "phi", "sw")
 _PARAMETER_UNITS = {"density": "G/C3", "slowness": "US/F", "gr": "GAPI", "rw": "OHMM", "rsh": "OHMM"}
 
 
 def _write(inputs: WellInputs) -> Output:
-    record, field, zones = inputs.record, inputs.settings.field, inputs.zones()
+    logging_run, field, zones = inputs.logging_run, inputs.settings.field, inputs.zones()
     unit = field.depth_unit.upper()
     header = [
         LasItem("FLD", field.name, "", "Field"),
         LasItem("SRVC", f"wellsat {__version__}", "", "Written by"),
     ]
-    if record.kb is not None:
+    if logging_run.kb is not None:
         header.append(
-            LasItem("EKB", record.kb / METRES_PER[field.depth_unit], unit, "Elevation of depth zero")
+            LasItem("EKB", logging_run.kb / METRES_PER[field.depth_unit], unit, "Elevation of depth zero")
         )
-    if record.x is not None and record.y is not None:
+    if logging_run.x is not None and logging_run.y is not None:
         header += [
-            LasItem("XCOORD", record.x, "M", "Wellhead east"),
-            LasItem("YCOORD", record.y, "M", "Wellhead north"),
+            LasItem("XCOORD", logging_run.x, "M", "Wellhead east"),
+            LasItem("YCOORD", logging_run.y, "M", "Wellhead north"),
         ]
     parameters = [item for number, zone in enumerate(zones, 1) for item in _parameters(inputs, number, zone)]
     notes = ["SYNTHETIC DATA, not from a real well."] if field.synthetic else []
     content = las_bytes(
-        record.well,
+        logging_run.well,
         _curves(inputs, zones),
-        logged=record.logged,
+        logged=logging_run.logged,
         header=header,
         parameters=parameters,
         notes=notes,
     )
-    return Output(files={f"results/las/{record.stem}.las": content})
+    return Output(files={f"results/las/{logging_run.stem}.las": content})
 
 
 def _curves(inputs: WellInputs, zones: list[Zone]) -> list[LasCurve]:
     unit = inputs.settings.field.depth_unit
     datum = (
         "sea level"
-        if inputs.record.kb is not None
+        if inputs.logging_run.kb is not None
         else "sea level, or depth zero if its elevation is unknown"
     )
     curves = [
@@ -83,10 +73,7 @@ def _curves(inputs: WellInputs, zones: list[Zone]) -> list[LasCurve]:
             "TVDSS", unit.upper(), length_in(inputs.curve("tvdss"), unit), f"Vertical depth below {datum}"
         ),
     ]
-    for name, (mnemonic, label, decimals, description) in _CURVES.items():
-        values = inputs.curve(name).astype(float, copy=False)
-        if name in _ALWAYS or np.isfinite(values).any():
-            curves.append(LasCurve(mnemonic, label, values, description, decimals))
+    curves += _declared_curves(inputs)
     zone_number = np.full(len(curves[0].values), np.nan)
     for number, zone in enumerate(zones, 1):
         zone_number[zone.mask] = number
@@ -96,6 +83,21 @@ def _curves(inputs: WellInputs, zones: list[Zone]) -> list[LasCurve]:
         LasCurve("FLUID", "", inputs.codes("fluid", FLUID_CODES), f"Fluid ({legend})", 0),
         LasCurve("ZONE", "", zone_number, "Number of the zone, as under Parameter", 0),
     ]
+
+
+def _declared_curves(inputs: WellInputs) -> Iterator[LasCurve]:
+    for name in _ORDER:
+        declared = QUANTITIES[name]
+        if declared.las is None:
+            continue
+        values = inputs.curve(name).astype(float, copy=False)
+        if name in _ALWAYS or np.isfinite(values).any():
+            mnemonic, decimals, description = declared.las
+            aside = ", after QC" if name in LOGS else ", 1 or 0" if declared.type is bool else ""
+            description = description or declared.title[0].upper() + declared.title[1:] + aside
+            dimension = declared.dimension
+            label = _UNITS.get(dimension) or (inside_unit(dimension).upper() if dimension in UNITS else "")
+            yield LasCurve(mnemonic, label, values, description, decimals)
 
 
 def _parameters(inputs: WellInputs, number: int, zone: Zone) -> Iterator[LasItem]:
@@ -139,18 +141,20 @@ def _facts(inputs: WellInputs, stage: str, zone: str) -> Mapping[str, Any]:
     return entry.facts.get("zones", {}).get(zone, {}) if entry else {}
 
 
-STAGE = WellStage(
-    name="las",
-    compute=_write,
-    needs=("qc", "porosity", "swir", "saturation", "fluids", "uncertainty"),
-    settings=(
-        "field.name",
-        "field.depth_unit",
-        "field.synthetic",
-        "shale.method",
-        "fluids.method",
-        "cutoffs",
-    ),
-    when=lambda settings, tables: settings.output.las,
-    essential=False,
-)
+def las_stage(earlier: tuple[str, ...]) -> WellStage:
+    """`earlier` names the well stages, any of which may give a curve that is declared for export."""
+    return WellStage(
+        name="las",
+        compute=_write,
+        needs=earlier,
+        settings=(
+            "field.name",
+            "field.depth_unit",
+            "field.synthetic",
+            "shale.method",
+            "fluids.method",
+            "cutoffs",
+        ),
+        when=lambda settings, tables: settings.output.las,
+        essential=False,
+    )

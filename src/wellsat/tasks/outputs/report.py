@@ -1,12 +1,13 @@
 """The report: a page for each well, then those of the field, from what the results publish."""
 
+from functools import cache, partial
+
 from wellsat.engine.stage import FieldInputs, FieldStage, Output, WellInputs, WellStage
-from wellsat.engine.store import PUBLISHED
+from wellsat.engine.store import PUBLISHED, Entry
 from wellsat.petrolib.io.result_tables import in_depth_unit
 from wellsat.petrolib.report.outline import outline
 from wellsat.petrolib.report.pages.well import well_page
 from wellsat.petrolib.report.results import (
-    WELL_TABLES,
     Field,
     Record,
     ResultFiles,
@@ -17,44 +18,43 @@ from wellsat.petrolib.report.results import (
 )
 from wellsat.petrolib.report.site import field_pages
 
-_SOURCES = ("core", "spectrum", "fluids", "uncertainty", "export")
-
 
 def _well_report(inputs: WellInputs) -> Output:
-    record, field = inputs.record, inputs.settings.field
+    logging_run, field = inputs.logging_run, inputs.settings.field
     well = WellResults(
         Field(field.name, field.depth_unit, field.hydrocarbon, field.synthetic),
-        Record(record.well, record.logged, record.stem, record.kb is not None),
-        read_curves(inputs.required("export").path(f"{PUBLISHED}curves/{record.stem}.parquet")),
-        _tables(inputs),
+        Record(logging_run.well, logging_run.logged, logging_run.stem, logging_run.kb is not None),
+        read_curves(inputs.required("export").path(f"{PUBLISHED}curves/{logging_run.stem}.parquet")),
+        cache(partial(_rows, inputs)),
     )
     files = {PUBLISHED + name: page for name, page in well_page(well).items()}
     return Output(files=files, facts={"outline": outline(well)})
 
 
-def _tables(inputs: WellInputs) -> dict[str, list[Row]]:
-    entries = [entry for stage in _SOURCES if (entry := inputs.entry(stage))]
-    return {
-        name: rows_of(in_depth_unit(entry.table(PUBLISHED + name), inputs.settings.field.depth_unit))
-        for entry in entries
-        for name in WELL_TABLES
-        if PUBLISHED + name in entry.table_names()
-    }
+def _rows(inputs: WellInputs, table: str) -> list[Row]:
+    for entry in reversed(list(inputs.upstream.values())):
+        if isinstance(entry, Entry) and PUBLISHED + table in entry.table_names():
+            return rows_of(in_depth_unit(entry.table(PUBLISHED + table), inputs.settings.field.depth_unit))
+    return []
 
 
-WELL_PAGES = WellStage(
-    name="well_report",
-    compute=_well_report,
-    needs=_SOURCES,
-    settings=("field",),
-    when=lambda settings, tables: settings.output.report,
-    essential=False,
-)
+def well_pages_stage(earlier: tuple[str, ...]) -> WellStage:
+    """`earlier` names the well stages, any of which may give a table that the page shows."""
+    return WellStage(
+        name="well_report",
+        compute=_well_report,
+        needs=(*earlier, "export"),
+        settings=("field",),
+        when=lambda settings, tables: settings.output.report,
+        essential=False,
+    )
 
 
 def _report(inputs: FieldInputs) -> Output:
-    outlines = {well.record.stem: well.required("well_report").facts["outline"] for well in inputs.wells()}
-    pages = field_pages(ResultFiles(inputs.run.files, inputs.run.description), outlines)
+    outlines = {
+        well.logging_run.stem: well.required("well_report").facts["outline"] for well in inputs.wells()
+    }
+    pages = field_pages(ResultFiles(inputs.so_far.files, inputs.so_far.description), outlines)
     return Output(files={PUBLISHED + name: page for name, page in pages.items()})
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from wellsat.engine.parquet import read_arrow
-from wellsat.engine.stage import FieldInputs, FieldStage, Output, Record
+from wellsat.engine.stage import FieldInputs, FieldStage, LoggingRun, Output
 from wellsat.petrolib.io.result_tables import read_result_table, result_csv
 from wellsat.petrolib.io.tops_writer import contact_tops
 from wellsat.petrolib.io.workbook import workbook_bytes
@@ -18,24 +18,24 @@ _FIRST_SHEETS = ("contacts.csv", "summary.csv", "layers.csv", "qc.csv")
 
 
 def _collect(inputs: FieldInputs) -> Output:
-    tables = {name: _joined(parts) for name, parts in inputs.run.tables.items()}
-    rows = [vars(finding) | {"logged": logged} for logged, finding in inputs.run.findings]
+    tables = {name: _joined(parts) for name, parts in inputs.so_far.tables.items()}
+    rows = [vars(finding) | {"logged": logged} for logged, finding in inputs.so_far.findings]
     tables["qc"] = pd.DataFrame(rows, columns=_QC_COLUMNS).astype({"top_md": float, "base_md": float})
     unit = inputs.settings.field.depth_unit
     return Output(files={f"results/{name}.csv": result_csv(table, unit) for name, table in tables.items()})
 
 
-def _joined(parts: Sequence[tuple[Record | None, Path]]) -> pd.DataFrame:
-    tables = [_labelled(read_arrow(path), record) for record, path in parts]
+def _joined(parts: Sequence[tuple[LoggingRun | None, Path]]) -> pd.DataFrame:
+    tables = [_labelled(read_arrow(path), logging_run) for logging_run, path in parts]
     filled = [table for table in tables if table.num_rows] or tables[:1]  # an empty table's types are a guess
     joined = pa.concat_tables(filled, promote_options="permissive")
     return joined.to_pandas(ignore_metadata=True, integer_object_nulls=True)
 
 
-def _labelled(table: pa.Table, record: Record | None) -> pa.Table:
-    if record is None:
+def _labelled(table: pa.Table, logging_run: LoggingRun | None) -> pa.Table:
+    if logging_run is None:
         return table
-    labels = {"well": record.well, "logged": record.logged}
+    labels = {"well": logging_run.well, "logged": logging_run.logged}
     rest = {name: table[name] for name in table.column_names if name not in labels}
     return pa.table({name: pa.repeat(text, table.num_rows) for name, text in labels.items()} | rest)
 
@@ -44,7 +44,7 @@ COLLECT = FieldStage(name="collect", compute=_collect, settings=("field.depth_un
 
 
 def _export(inputs: FieldInputs) -> Output:
-    files, output = ResultFiles(inputs.run.files, inputs.run.description), inputs.settings.output
+    files, output = ResultFiles(inputs.so_far.files, inputs.so_far.description), inputs.settings.output
     written = {}
     if output.excel:
         written["results/results.xlsx"] = workbook_bytes(_about(files), _sheets(files))
@@ -71,9 +71,9 @@ def _about(files: ResultFiles) -> list[tuple[str, str]]:
 
 def _sheets(files: ResultFiles) -> Iterator[tuple[str, pd.DataFrame]]:
     wells = [
-        {"well": name, "status": well["status"], "error": well["error"], **record}
+        {"well": name, "status": well["status"], "error": well["error"], **logging_run}
         for name, well in files.run["wells"].items()
-        for record in well["records"] or [{}]
+        for logging_run in well["records"] or [{}]
     ]
     yield (
         "wells",

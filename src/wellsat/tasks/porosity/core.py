@@ -8,7 +8,7 @@ from wellsat.petrolib.arrays import METRES_PER
 from wellsat.petrolib.core import DepthShift, check_porosity, porosity_bias, propose_shift
 from wellsat.petrolib.core.matching import logs_at, nearest_samples
 from wellsat.petrolib.findings import Finding
-from wellsat.tasks.swir.recipes import CORE_LABELS, measured_swir
+from wellsat.petrolib.swir.labels import CORE_LABELS, measured_swir
 
 _MEASURED = ["core_phi", "core_perm", "core_sw", "core_so", "core_swir", "grain_density", "cec", "qv"]
 _LOGS = ["gr", "rhob", "nphi", "rt", "vsh", "phi", "perm", "temperature", "net", "bad_hole"]

@@ -43,13 +43,13 @@ def _recipe(settings: Settings) -> Recipe | None:
 
 def _is_reference(candidate: Candidate) -> bool:
     recipes = filter(None, map(_recipe, candidate.field_settings))
-    return any(recipe.refers_to(candidate.record.well) for recipe in recipes)
+    return any(recipe.refers_to(candidate.logging_run.well) for recipe in recipes)
 
 
 def _compute(inputs: FieldInputs) -> Output:
     recipes = Recipes(inputs, _recipe)
     targets, refused = recipes.fit_each(partial(_target, recipes), _FAILURE)
-    read = {name_key(record.well) for record in inputs.records}
+    read = {name_key(logging_run.well) for logging_run in inputs.logging_runs}
     named = dict.fromkeys(name for recipe in targets for name in recipe.reference_wells)
     findings = [
         Finding(
@@ -66,7 +66,7 @@ def _target(recipes: Recipes[Recipe], recipe: Recipe) -> Anchors:
     found = []
     for well in recipes.inputs.wells():
         masks = [zone.mask for zone in well.zones() if recipes.teaches(recipe, well, zone.name)]
-        if masks and recipe.refers_to(well.record.well):
+        if masks and recipe.refers_to(well.logging_run.well):
             with suppress(FitError):  # the well's own porosity stage reports it
                 found.append(recipe.anchors(well.curve("gr")[np.any(masks, axis=0)]))
     if not found:

@@ -10,13 +10,9 @@ from wellsat.petrolib import permeability, porosity, shale
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding, Severity
+from wellsat.petrolib.picking import shale_points
 from wellsat.tasks.porosity.normalisation import normalised_gr
 
-_NEIGHBOURHOOD = 100.0  # metres either side of a zone, in which its shale is looked for
-_LEAST_GR_CONTRAST = 50.0  # API; with less, the hottest rock of a log is no shale
-_SHALE_INDEX = 0.8
-_HIGHEST_POROSITY = 0.6
-_CLEARLY_NEGATIVE = -0.03
 _SHALE_READINGS = {"rhob": "shale_density", "nphi": "shale_neutron", "dt": "shale_slowness"}
 
 
@@ -51,11 +47,9 @@ class _ZoneRock:
         phi = self._porosity(vsh)
         perm = self._permeability(phi, vsh)
         cutoffs = self.zone.settings.cutoffs
-        net = (phi >= cutoffs.porosity) & (phi > 0) & (vsh <= cutoffs.shale)
-        if cutoffs.permeability is not None:
-            if self.zone.settings.permeability.method == "none":
-                raise self._wrong("cutoffs.permeability needs a permeability", "Set permeability.method.")
-            net &= perm >= cutoffs.permeability
+        if cutoffs.permeability is not None and self.zone.settings.permeability.method == "none":
+            raise self._wrong("cutoffs.permeability needs a permeability", "Set permeability.method.")
+        net = cutoffs.limits().net(phi, vsh, perm)
         return {"vsh": vsh, "phi": phi, "perm": perm, "temperature": self._temperature(), "net": net}
 
     def _shale_volume(self) -> Floats:
@@ -76,11 +70,11 @@ class _ZoneRock:
         settings = self.zone.settings.shale
         if settings.gr_clean is not None and settings.gr_shale is not None:
             return settings.gr_clean, settings.gr_shale
-        low, high = shale.pick_end_points(self.gr[self._nearby()])
-        clean = low if settings.gr_clean is None else settings.gr_clean
-        shaly = high if settings.gr_shale is None else settings.gr_shale
+        clean, shaly, seen = shale_points.gamma_ray_end_points(
+            self.gr[self._nearby()], settings.gr_clean, settings.gr_shale
+        )
         action = "set shale.gr_clean and shale.gr_shale to choose them"
-        if shaly - clean >= _LEAST_GR_CONTRAST:
+        if seen:
             self._note(
                 "info",
                 f"gamma-ray end points picked from the log: {clean:.0f} and {shaly:.0f} API",
@@ -88,10 +82,6 @@ class _ZoneRock:
                 "gr",
             )
             return clean, shaly
-        if settings.gr_shale is None:
-            shaly = clean + _LEAST_GR_CONTRAST
-        else:
-            clean = max(shaly - _LEAST_GR_CONTRAST, min(0.0, shaly - 1))
         message = f"little gamma-ray contrast; end points assumed: {clean:.0f} and {shaly:.0f} API"
         self._note("warning", message, action, "gr")
         return clean, shaly
@@ -116,13 +106,13 @@ class _ZoneRock:
                 "info", f"the {settings.method} method has no offset", "porosity.offset not used", "phi"
             )
         clean = vsh <= self.zone.settings.cutoffs.shale
-        if (share := np.mean((phi < _CLEARLY_NEGATIVE) & clean)) > 0.05:
-            message = f"porosity is below {_CLEARLY_NEGATIVE} over {share:.0%} of the zone"
+        if (share := np.mean((phi < porosity.CLEARLY_NEGATIVE) & clean)) > 0.05:
+            message = f"porosity is below {porosity.CLEARLY_NEGATIVE} over {share:.0%} of the zone"
             self._note("warning", message, "set to 0; check porosity.matrix_density and the logs", "phi")
-        if too_high := int((phi > _HIGHEST_POROSITY).sum()):
-            message = f"porosity above {_HIGHEST_POROSITY}, as in coal or a cave ({too_high} samples)"
+        if too_high := int((phi > porosity.HIGHEST_POROSITY).sum()):
+            message = f"porosity above {porosity.HIGHEST_POROSITY}, as in coal or a cave ({too_high} samples)"
             self._note("warning", message, "set to missing", "phi")
-        return np.where(phi > _HIGHEST_POROSITY, np.nan, np.maximum(phi, 0))
+        return np.where(phi > porosity.HIGHEST_POROSITY, np.nan, np.maximum(phi, 0))
 
     def _shale_reading(self, role: str) -> float:
         key = _SHALE_READINGS.get(role)
@@ -135,7 +125,8 @@ class _ZoneRock:
         values, shaly = self.inputs.curve(role), np.zeros(len(self.gr), bool)
         if self.facts["gr_shale"] is not None:
             shaly = (
-                shale.gamma_ray_index(self.gr, self.facts["gr_clean"], self.facts["gr_shale"]) >= _SHALE_INDEX
+                shale.gamma_ray_index(self.gr, self.facts["gr_clean"], self.facts["gr_shale"])
+                >= shale_points.SHALE_INDEX
             )
         readings = values[shaly & self._nearby() & np.isfinite(values) & ~self.inputs.curve("bad_hole")]
         if not readings.size:
@@ -171,9 +162,9 @@ class _ZoneRock:
         return settings.value + settings.gradient * (tvdss - (settings.tvdss or 0.0))
 
     def _nearby(self) -> Mask:
-        md = self.inputs.curve("md")
-        top, base = md[self.zone.mask][[0, -1]]
-        return (md >= top - _NEIGHBOURHOOD) & (md <= base + _NEIGHBOURHOOD)
+        return (
+            shale_points.distance_from(self.zone.mask, self.inputs.curve("md")) <= shale_points.NEIGHBOURHOOD
+        )
 
     def _needed(self, role: str, purpose: str, remedy: str) -> Floats:
         values = self.inputs.curve(role)[self.zone.mask]
@@ -199,6 +190,6 @@ STAGE = WellStage(
     compute=_compute,
     needs=("qc", "normalisation"),
     settings=("normalisation", "shale", "porosity", "permeability", "temperature", "cutoffs"),
-    curves={"vsh": float, "phi": float, "perm": float, "temperature": float, "net": bool},
-    optional_curves={"gr_normalised": float},
+    curves=("vsh", "phi", "perm", "temperature", "net"),
+    optional_curves=("gr_normalised",),
 )

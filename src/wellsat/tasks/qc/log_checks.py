@@ -1,4 +1,4 @@
-"""Splices a record's logs, places them in space and in zones, and checks them."""
+"""Splices a logging run's logs, places them in space and in zones, and checks them."""
 
 from dataclasses import replace
 
@@ -51,7 +51,7 @@ def _qc(inputs: WellInputs) -> Output:
         "roles": [role for role, values in checked.curves.items() if np.isfinite(values).any()],
         "zone_rows": zone_rows,
         "files": files,
-        "kb": inputs.record.kb,
+        "kb": inputs.logging_run.kb,
         "vertical": vertical,
         "top_md": md[0],
         "base_md": md[-1],
@@ -63,7 +63,7 @@ def _place(
     inputs: WellInputs, logged: dict[str, Floats], findings: list[Finding]
 ) -> tuple[dict[str, Floats], bool]:
     """tvdss, east and north, and whether the well had to be taken as vertical."""
-    record, md, survey = inputs.record, logged["md"], inputs.table("surveys")
+    logging_run, md, survey = inputs.logging_run, logged["md"], inputs.table("surveys")
     depth = None if len(survey) else next((n for n in ("tvdss", "tvd") if _is_depth(md, logged.get(n))), None)
     if len(survey):
         file, *others = dict.fromkeys(survey["file"].tolist())
@@ -78,13 +78,13 @@ def _place(
     else:
         tvd, east, north = md, md * 0, md * 0
         findings.append(Finding("warning", "no survey", "taken as vertical"))
-    if record.kb is None and depth != "tvdss":
+    if logging_run.kb is None and depth != "tvdss":
         action = "TVDSS is measured from the well's own datum, not sea level; give kb in the wells table"
         findings.append(Finding("warning", "no elevation of the depth datum (kb)", action))
     place = {
-        "tvdss": tvd if depth == "tvdss" else tvd - (record.kb or 0.0),
-        "east": east + (np.nan if record.x is None else record.x),
-        "north": north + (np.nan if record.y is None else record.y),
+        "tvdss": tvd if depth == "tvdss" else tvd - (logging_run.kb or 0.0),
+        "east": east + (np.nan if logging_run.x is None else logging_run.x),
+        "north": north + (np.nan if logging_run.y is None else logging_run.y),
     }
     return place, not len(survey) and not depth
 
@@ -123,12 +123,6 @@ STAGE = WellStage(
     reads_logs=True,
     settings=("qc", "field.zones"),
     tables=("tops", "surveys"),
-    curves={
-        **dict.fromkeys(("md", "tvdss", "east", "north"), float),
-        "zone": str,
-        **dict.fromkeys(_ALWAYS, float),
-        "bad_hole": bool,
-        "qc_flags": int,
-    },
-    optional_curves={role: float for role in ROLES if role not in _DEPTHS},
+    curves=("md", "tvdss", "east", "north", "zone", *_ALWAYS, "bad_hole", "qc_flags"),
+    optional_curves=tuple(role for role in ROLES if role not in _DEPTHS),
 )

@@ -14,7 +14,7 @@ from wellsat.petrolib.io.result_tables import length_in
 from wellsat.petrolib.saturation import SATURATION_MODELS
 from wellsat.petrolib.saturation.comparison import is_tied, score, sweep
 from wellsat.tasks.rock_model import rock_model, rock_of
-from wellsat.tasks.saturation.core_plugs import first_loggings, has_core, zone_plugs
+from wellsat.tasks.saturation.core_plugs import has_core, zone_plugs
 from wellsat.tasks.saturation.zone_model import MODEL_NEEDS, MODEL_SETTINGS, zone_model
 
 FORMAT_VERSION = 1
@@ -45,7 +45,7 @@ class _Trial:
         rock, rt, own = rock_of(well, rows), well.curve("rt")[rows], rock_model(well, zone)
         self.used.add(own.name)
         self.rw_from_core |= zone.settings.water.method == "core"
-        columns = {"well": well.record.well, _RUN: well.curve("sw")[rows]}
+        columns = {"well": well.logging_run.well, _RUN: well.curve("sw")[rows]}
         for name in self.models:
             columns[name] = np.nan
             try:
@@ -68,7 +68,7 @@ def _compute(inputs: FieldInputs) -> Output:
     settings = inputs.settings.saturation
     models = list(SATURATION_MODELS if settings.compare is None else dict.fromkeys(settings.compare))
     trial = _Trial(models, {"m": settings.sweep_m or _SWEEPS["m"], "n": settings.sweep_n or _SWEEPS["n"]})
-    for well in first_loggings(inputs):
+    for well in inputs.first_runs():
         for zone in well.zones():
             trial.add(well, zone)
     plugs = pd.concat([pd.DataFrame(), *trial.parts], ignore_index=True)

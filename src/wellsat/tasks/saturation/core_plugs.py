@@ -1,11 +1,9 @@
 """The plugs with a measured saturation, and the log sample that each falls on."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import pandas as pd
 
-from wellsat.engine.stage import Candidate, FieldInputs, WellInputs, Zone
+from wellsat.engine.stage import Candidate, WellInputs, Zone
 from wellsat.petrolib.core.matching import nearest_samples
 
 _LABELS = {"sw": {"core_sw"}, "swir": {"core_swir", "core_nmr"}}
@@ -13,14 +11,6 @@ _LABELS = {"sw": {"core_sw"}, "swir": {"core_swir", "core_nmr"}}
 
 def has_core(candidate: Candidate, saturation: str) -> bool:
     return not _LABELS[saturation].isdisjoint(candidate.entries["core"].facts["labels"])
-
-
-def first_loggings(inputs: FieldInputs) -> Iterator[WellInputs]:
-    """Core is cut when a well is drilled, and later logs may see other fluids."""
-    first: dict[str, str] = {}
-    for record in inputs.records:
-        first[record.well] = min(record.logged, first.get(record.well, record.logged))
-    return (well for well in inputs.wells() if well.record.logged == first[well.record.well])
 
 
 def zone_plugs(well: WellInputs, zone: Zone, saturation: str) -> pd.DataFrame:

@@ -6,16 +6,14 @@ from typing import Any
 import numpy as np
 
 from wellsat.engine.stage import WellInputs, Zone
-from wellsat.engine.store import digest
-from wellsat.petrolib.calibration import CALIBRATION_METHODS, Calibration
+from wellsat.petrolib.calibration import CALIBRATION_METHODS
+from wellsat.petrolib.calibration.choice import ALL_PLUGS, group_name, named_choice, suits
 from wellsat.petrolib.calibration.compare import Choice
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.saturation import SATURATION_MODELS
-from wellsat.settings.model import Settings
 from wellsat.settings.saturation import SaturationSettings
 
-ALL_PLUGS = "all plugs"
 _GIVE = "Mend the laboratory tables, or give the parameters under [saturation]."
 _KEYS_OF_LAW = {
     "power": {"a", "m", "m_polynomial", "n", "b"},
@@ -37,33 +35,6 @@ class ZoneFit:
     warnings: list[str] = field(default_factory=list)
 
 
-def fit_key(settings: Settings) -> str:
-    """Equal for settings that give the same fits, and the same choice among them."""
-    options = settings.calibration.model_dump(exclude={"method", "plugs"})
-    return digest(options, settings.rock_classes.method != "none")
-
-
-def group_name(kind: str, name: str) -> str:
-    return f"{kind} {name.casefold() if kind == 'zone' else name}"
-
-
-def best_for(calibration: Calibration, model: str | None, has_classes: bool) -> Choice:
-    """What `method = "auto"` takes for a saturation model; with none set, it chooses the model too."""
-    if model is None:
-        return calibration.best(["archie", "exponential", *["rock_class"] * has_classes])
-    if not SATURATION_MODELS[model].shaly:
-        return calibration.best([model])
-    if clay := calibration.fits.get("clay_corrected"):
-        why = f"{model} adds the clay's conductivity itself, so it takes the clay-corrected parameters"
-        return Choice(clay.method, f"{why}; their held-out error in Sw is {clay.held_out_rms_sw:.4f}.")
-    return calibration.best(["archie"])
-
-
-def suits(method: str, model: str | None) -> bool:
-    own = CALIBRATION_METHODS[method].model
-    return model is None or SATURATION_MODELS[own].law == SATURATION_MODELS[model].law
-
-
 def zone_fit(inputs: WellInputs, zone: Zone, model: str | None, method: str) -> ZoneFit | None:
     """None where there are no plugs and no method is named."""
     if method != "auto" and not suits(method, model):
@@ -75,7 +46,11 @@ def zone_fit(inputs: WellInputs, zone: Zone, model: str | None, method: str) -> 
         )
     if method != "auto" and (fixed := CALIBRATION_METHODS[method].fixed):
         return ZoneFit(method, fixed)
-    groups = inputs.required("calibration").facts["fits"].get(fit_key(zone.settings))
+    groups = (
+        inputs.required("calibration")
+        .facts["fits"]
+        .get(zone.settings.calibration.fit_key(zone.settings.rock_classes.method))
+    )
     if not groups:
         if method == "auto":
             return None
@@ -83,7 +58,7 @@ def zone_fit(inputs: WellInputs, zone: Zone, model: str | None, method: str) -> 
         raise SettingsError(inputs.field_file, f"calibration {method} needs laboratory plugs", remedy)
     warnings = []
     if (kind := zone.settings.calibration.plugs) != "field":
-        name = group_name(kind, zone.name if kind == "zone" else inputs.record.well)
+        name = group_name(kind, zone.name if kind == "zone" else inputs.logging_run.well)
         own = _look_up(groups[name], model, method) if name in groups else Choice(None, "It has no plugs.")
         if own.method:
             return ZoneFit(own.method, **groups[name]["fits"][own.method], group=name)
@@ -94,12 +69,6 @@ def zone_fit(inputs: WellInputs, zone: Zone, model: str | None, method: str) -> 
     return ZoneFit(
         choice.method, **groups[ALL_PLUGS]["fits"][choice.method], group=ALL_PLUGS, warnings=warnings
     )
-
-
-def named_choice(method: str, refused: dict[str, str]) -> Choice:
-    if method in refused:
-        return Choice(None, f"Calibration {method} was refused: {refused[method]}.")
-    return Choice(method, "It is named in the settings.")
 
 
 def _look_up(group: dict[str, Any], model: str | None, method: str) -> Choice:

@@ -16,7 +16,7 @@ from wellsat.petrolib.water.brine import REFERENCE_TEMPERATURE
 from wellsat.settings.model import Settings
 from wellsat.settings.water import WaterSettings
 from wellsat.tasks.rock_model import rock_of
-from wellsat.tasks.saturation.core_plugs import first_loggings, has_core, zone_plugs
+from wellsat.tasks.saturation.core_plugs import has_core, zone_plugs
 from wellsat.tasks.saturation.zone_model import MODEL_NEEDS, MODEL_SETTINGS, zone_model
 from wellsat.tasks.saturation.zone_water import estimate_key
 
@@ -50,7 +50,7 @@ def implied_rw(well: WellInputs, zone: Zone, wanted: WaterSettings) -> pd.DataFr
     rw = invert_rw(model, rt, sw, rock)
     return pd.DataFrame(
         {
-            "well": well.record.well,
+            "well": well.logging_run.well,
             "zone": zone.name,
             "phi": rock.phi,
             "rt": rt,
@@ -90,7 +90,7 @@ def _is_on(settings: Settings, tables: frozenset[str]) -> bool:
 
 def _learns_from(candidate: Candidate) -> bool:
     return any(
-        teaches(wanted, candidate.record.well, own.water)
+        teaches(wanted, candidate.logging_run.well, own.water)
         and (wanted.method == "water_leg" or has_core(candidate, wanted.core_saturation))
         for wanted in (settings.water for settings in candidate.field_settings)
         if wanted.method in _LEAST_SAMPLES
@@ -175,9 +175,9 @@ class _Learner:
             )
         parts = [
             implied_rw(well, zone, self.wanted)
-            for well in first_loggings(self.inputs)
+            for well in self.inputs.first_runs()
             for zone in well.zones()
-            if teaches(self.wanted, well.record.well, zone.settings.water)
+            if teaches(self.wanted, well.logging_run.well, zone.settings.water)
         ]
         samples = pd.concat([pd.DataFrame(), *parts], ignore_index=True).reindex(
             columns=["well", "zone", "phi", "rt", "rw", "referred", "m"]

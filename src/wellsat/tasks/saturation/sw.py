@@ -148,5 +148,5 @@ STAGE = WellStage(
     needs=(*MODEL_NEEDS, "water"),
     settings=(*MODEL_SETTINGS, "water"),
     tables=("water",),
-    curves={**dict.fromkeys(_FLOAT_CURVES, float), "outside_calibration": bool},
+    curves=(*_FLOAT_CURVES, "outside_calibration"),
 )

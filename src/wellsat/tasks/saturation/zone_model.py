@@ -1,22 +1,19 @@
 """A zone's saturation model with all that it needs, shale and clay included."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from wellsat.engine.stage import WellInputs, Zone
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import SettingsError
+from wellsat.petrolib.picking import shale_points
+from wellsat.petrolib.picking.shale_points import LogPoint
 from wellsat.petrolib.saturation import SATURATION_MODELS, RockModel
 from wellsat.petrolib.shale import gamma_ray_index
 from wellsat.tasks.saturation.electrical import Parameters, electrical_parameters
 
-SHALE_INDEX = 0.8
-_LEAST_SAMPLES = 5
-_NEAREST_SAMPLES = 50
-_CLEAN_SAND_VSH = 0.2
-_PLAUSIBLE_POROSITY = (0.005, 0.5)
 # What a stage must declare to call `zone_model`.
 MODEL_NEEDS = ("qc", "porosity", "calibration", "swir")
 MODEL_SETTINGS = (
@@ -34,30 +31,17 @@ _NOT_FOUND = {
 }
 
 
-class Reading(NamedTuple):
-    value: float
-    top_md: float
-    base_md: float
-
-
-def end_points(inputs: WellInputs, zone: Zone) -> dict[str, Reading | None]:
+def end_points(inputs: WellInputs, zone: Zone) -> dict[str, LogPoint | None]:
     """rsh, shale_porosity and sand_porosity; None where the logs do not show them."""
-    md, sound = inputs.curve("md"), ~inputs.curve("bad_hole")
-    top, base = md[zone.mask][[0, -1]]
-    distance = np.maximum(np.maximum(top - md, md - base), 0)
-    shale = (
-        sound
-        & (distance <= zone.settings.saturation.shale_window)
-        & (_shaliness(inputs, zone) >= SHALE_INDEX)
-    )
-    matrix = zone.settings.porosity.matrix_density
+    md, good_hole = inputs.curve("md"), ~inputs.curve("bad_hole")
+    distance = shale_points.distance_from(zone.mask, md)
+    near = distance <= zone.settings.saturation.shale_window
+    shale = good_hole & near & (_shaliness(inputs, zone) >= shale_points.SHALE_INDEX)
+    matrix, reservoir = zone.settings.porosity.matrix_density, zone.mask & good_hole & inputs.curve("net")
     return {
-        "rsh": _nearest(inputs.curve("rt"), shale, distance, md),
-        # The neutron reads the clay's own hydrogen too, so only density gives a shale's porosity.
-        "shale_porosity": _plausible(
-            _nearest((matrix - inputs.curve("rhob")) / (matrix - 1), shale, distance, md)
-        ),
-        "sand_porosity": _plausible(_cleanest(inputs, zone.mask & sound & inputs.curve("net"))),
+        "rsh": shale_points.nearest_shale(inputs.curve("rt"), shale, distance, md),
+        "shale_porosity": shale_points.shale_porosity(inputs.curve("rhob"), matrix, shale, distance, md),
+        "sand_porosity": shale_points.sand_porosity(inputs.curve("phi"), inputs.curve("vsh"), reservoir, md),
     }
 
 
@@ -68,32 +52,6 @@ def _shaliness(inputs: WellInputs, zone: Zone) -> Floats:
         return inputs.curve("vsh_given")
     gr = inputs.curve("gr_normalised" if "gr_normalised" in inputs.arrow_curves else "gr")
     return gamma_ray_index(gr, picked["gr_clean"], picked["gr_shale"])
-
-
-def _nearest(values: Floats, shale: Mask, distance: Floats, md: Floats) -> Reading | None:
-    rows = np.flatnonzero(shale & np.isfinite(values))
-    if len(rows) > _NEAREST_SAMPLES:
-        rows = rows[distance[rows] <= np.partition(distance[rows], _NEAREST_SAMPLES)[_NEAREST_SAMPLES]]
-    return _median(values, rows, md)
-
-
-def _cleanest(inputs: WellInputs, reservoir: Mask) -> Reading | None:
-    vsh = inputs.curve("vsh")
-    rows = np.flatnonzero(reservoir & (vsh <= _CLEAN_SAND_VSH))
-    if len(rows) > _NEAREST_SAMPLES:
-        rows = rows[vsh[rows] <= np.quantile(vsh[rows], 0.25)]
-    return _median(inputs.curve("phi"), rows, inputs.curve("md"))
-
-
-def _median(values: Floats, rows: np.ndarray, md: Floats) -> Reading | None:
-    if len(rows) < _LEAST_SAMPLES:
-        return None
-    return Reading(float(np.median(values[rows])), float(md[rows[0]]), float(md[rows[-1]]))
-
-
-def _plausible(porosity: Reading | None) -> Reading | None:
-    low, high = _PLAUSIBLE_POROSITY
-    return porosity if porosity and low <= porosity.value <= high else None
 
 
 @dataclass(frozen=True)
@@ -158,7 +116,7 @@ def _is_effective(found: Parameters, zone: Zone) -> bool:
 
 
 def _take_shale(
-    found: Parameters, inputs: WellInputs, zone: Zone, readings: dict[str, Reading | None], effective: bool
+    found: Parameters, inputs: WellInputs, zone: Zone, readings: dict[str, LogPoint | None], effective: bool
 ) -> None:
     settings, equation = zone.settings.saturation, SATURATION_MODELS[found.model]
     wanted = set(equation.takes)
@@ -166,9 +124,13 @@ def _take_shale(
         wanted.add("rsh")
     if effective and equation.total_porosity:
         wanted.add("shale_porosity")
-    for key in ("rwb", "clean_vsh", "shale_vsh", *readings):
+    own = [key for key in equation.own_parameters if key not in readings]
+    for key in (*own, *readings):
         if key in wanted and getattr(settings, key) is not None:
             found.take("given", **{key: getattr(settings, key)})
+        elif key in own and equation.own_parameters[key]:
+            cause = f"{found.model} needs {key} in zone {zone.name}"
+            raise SettingsError(inputs.field_file, cause, f"Set saturation.{key}.")
     for key, reading in readings.items():
         if key not in wanted or key in found.values:
             continue

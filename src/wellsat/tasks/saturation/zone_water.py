@@ -145,7 +145,7 @@ class _Water:
             same = rows
             if len(zones := {row["zone"] for row in rows}) > 1 or self.zone.name != WHOLE_LOG:
                 self.note("warning", "it has no water analysis", f"took those of {', '.join(sorted(zones))}")
-        return [row for row in same if row["well"] == self.inputs.record.well] or same
+        return [row for row in same if row["well"] == self.inputs.logging_run.well] or same
 
     def _in_place(self, rw: Any, measured_at: float | None) -> Any:
         if measured_at is None:

@@ -2,39 +2,16 @@
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from wellsat.engine.stage import FieldInputs
+from wellsat.petrolib.core.matching import same_plugs
 from wellsat.petrolib.errors import FitError
+from wellsat.petrolib.io.tables.kinds import LABORATORY_TABLES
 from wellsat.petrolib.rock_classes import effective_porosity_index, fractal_dimension
 from wellsat.petrolib.swir import swir_from_micp
-from wellsat.tasks.swir.recipes import MercuryReading, measured_swir, mercury_curves
+from wellsat.petrolib.swir.labels import MercuryReading, measured_swir, mercury_curves
 
 IDENTITY = ["well", "plug", "md"]
-ELECTRIC_TABLES = ("formation_factor", "resistivity_index")
-SAME_DEPTH = 0.05  # m; a plug and the end trim cut from it
-
-
-def same_plugs(plugs: pd.DataFrame, others: pd.DataFrame) -> NDArray[np.intp]:
-    """For each plug, its position among `others`, or -1.
-
-    Laboratories reuse plug numbers, so depth decides where both have one, and a name only if it is unique.
-    """
-    found = np.full(len(plugs), -1)
-    wells, names, depths = (
-        others["well"].to_numpy(str),
-        others["plug"].to_numpy(str),
-        others["md"].to_numpy(float),
-    )
-    for row, (well, name, md) in enumerate(plugs[IDENTITY].itertuples(index=False)):
-        in_well, distance = wells == well, np.abs(depths - md)
-        named = in_well & (names == name) & (name != "")
-        beside = np.flatnonzero(in_well & (distance <= SAME_DEPTH))
-        if len(beside):
-            found[row] = min(beside, key=lambda other: (not named[other], distance[other]))
-        elif named.sum() == 1 and np.isnan(distance[named][0]):
-            found[row] = named.argmax()
-    return found
 
 
 def pore_structure(inputs: FieldInputs, reading: MercuryReading) -> pd.DataFrame:
@@ -72,7 +49,7 @@ def _from_mercury(micp: pd.DataFrame, reading: MercuryReading) -> pd.DataFrame:
 def electric_plugs(inputs: FieldInputs) -> pd.DataFrame:
     """One row per plug of the rock-electric tables, with the class that they give it, or ""."""
     columns = [*IDENTITY, "rock_class"]
-    tables = [table[columns] for kind in ELECTRIC_TABLES if not (table := inputs.table(kind)).empty]
+    tables = [table[columns] for kind in LABORATORY_TABLES if not (table := inputs.table(kind)).empty]
     if not tables:
         return pd.DataFrame(columns=columns, dtype="str").astype({"md": float})
     rows = (

@@ -11,19 +11,18 @@ from wellsat.engine.stage import Output, WellInputs, WellStage, Zone
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.findings import Finding
-from wellsat.petrolib.swir.rules import MIN_SWIR, buckles
+from wellsat.petrolib.swir.rules import DEFAULT_BULK_VOLUME_WATER, MIN_SWIR, buckles
 from wellsat.tasks.swir.recipes import forest_recipe
 from wellsat.tasks.swir.rock_classes import class_curve
 from wellsat.tasks.swir.samples import feature_curve
 from wellsat.tasks.swir.training import load_model
 
-DEFAULT_BULK_VOLUME_WATER = 0.03
 # Shares of a zone's reservoir rock above which a finding is a warning.
 MAX_MISSING = 0.02
 MAX_EXTRAPOLATED = 0.25
 
 
-class Estimate(NamedTuple):
+class ZoneSwir(NamedTuple):
     """Swir over one zone. `lacks` names the curves whose gaps leave it missing."""
 
     swir: Floats | float
@@ -33,29 +32,29 @@ class Estimate(NamedTuple):
     findings: tuple[Finding, ...] = ()
 
 
-def _buckles(inputs: WellInputs, zone: Zone) -> Estimate:
+def _buckles(inputs: WellInputs, zone: Zone) -> ZoneSwir:
     given = zone.settings.swir.bulk_volume_water
     swir = buckles(inputs.curve("phi")[zone.mask], given or DEFAULT_BULK_VOLUME_WATER)
     if given:
-        return Estimate(swir)
+        return ZoneSwir(swir)
     message = "[swir] gives neither bulk_volume_water nor another method, so Swir is a guess."
     action = (
         f"Buckles' rule with {DEFAULT_BULK_VOLUME_WATER}. Set it to porosity times Sw high in the oil leg."
     )
-    return Estimate(swir, findings=(Finding("warning", message, action, curve="swir"),))
+    return ZoneSwir(swir, findings=(Finding("warning", message, action, curve="swir"),))
 
 
-def _constant(inputs: WellInputs, zone: Zone) -> Estimate:
-    return Estimate(zone.settings.swir.value or np.nan)
+def _constant(inputs: WellInputs, zone: Zone) -> ZoneSwir:
+    return ZoneSwir(zone.settings.swir.value or np.nan)
 
 
-def _curve(inputs: WellInputs, zone: Zone) -> Estimate:
+def _curve(inputs: WellInputs, zone: Zone) -> ZoneSwir:
     given = inputs.curve("swir_given")[zone.mask]
     swir = np.where((given >= 0) & (given <= 1), np.maximum(given, MIN_SWIR), np.nan)
-    return Estimate(swir, lacks=("a value from 0 to 1 in the curve that [curves] swir names",))
+    return ZoneSwir(swir, lacks=("a value from 0 to 1 in the curve that [curves] swir names",))
 
 
-def _forest(inputs: WellInputs, zone: Zone) -> Estimate:
+def _forest(inputs: WellInputs, zone: Zone) -> ZoneSwir:
     training, key = inputs.required("swir_training"), key_of(forest_recipe(zone.settings))
     if key in training.facts["refused"]:
         raise FitError(training.facts["refused"][key])
@@ -64,10 +63,10 @@ def _forest(inputs: WellInputs, zone: Zone) -> Estimate:
     swir, extrapolated = model.predict(curves)
     net = inputs.curve("net")[zone.mask]
     lacks = tuple(name for name, values in curves.items() if (np.isnan(values) & net).any())
-    return Estimate(swir, extrapolated, training.facts["models"][key]["error"], lacks)
+    return ZoneSwir(swir, extrapolated, training.facts["models"][key]["error"], lacks)
 
 
-METHODS: dict[str, Callable[[WellInputs, Zone], Estimate]] = {
+METHODS: dict[str, Callable[[WellInputs, Zone], ZoneSwir]] = {
     "buckles": _buckles,
     "constant": _constant,
     "curve": _curve,
@@ -85,7 +84,7 @@ def _compute(inputs: WellInputs) -> Output:
             estimate = METHODS[method](inputs, zone)
         except (UpstreamFailed, FitError) as error:
             action = "Swir is left empty, so this well's fluids cannot be read from it."
-            estimate = Estimate(np.nan, findings=(Finding("error", str(error), action, curve="swir"),))
+            estimate = ZoneSwir(np.nan, findings=(Finding("error", str(error), action, curve="swir"),))
         swir[zone.mask], extrapolated[zone.mask] = estimate.swir, estimate.extrapolated
         facts[zone.name] = {"method": method, "error": estimate.error}
         reservoir = zone.mask & inputs.curve("net")
@@ -101,7 +100,7 @@ def _compute(inputs: WellInputs) -> Output:
     )
 
 
-def _coverage(zone: str, swir: Floats, extrapolated: Mask, estimate: Estimate) -> list[Finding]:
+def _coverage(zone: str, swir: Floats, extrapolated: Mask, estimate: ZoneSwir) -> list[Finding]:
     findings = []
     if estimate.lacks and (missing := int(np.isnan(swir).sum())):
         findings.append(
@@ -132,6 +131,6 @@ STAGE = WellStage(
     compute=_compute,
     needs=("qc", "porosity", "rock_classes", "swir_training"),
     settings=("swir", "rock_classes", "field.hydrocarbon"),
-    curves={"swir": float, "swir_extrapolated": bool},
-    optional_curves={"rock_class": str},
+    curves=("swir", "swir_extrapolated"),
+    optional_curves=("rock_class",),
 )

@@ -12,19 +12,16 @@ from wellsat.engine.inputs import UpstreamFailed
 from wellsat.engine.recipes import Recipes, key_of
 from wellsat.engine.stage import Candidate, FieldInputs, FieldStage, Output, WellInputs
 from wellsat.engine.store import json_bytes
+from wellsat.petrolib.core.matching import same_plugs
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.result_tables import length_in
+from wellsat.petrolib.io.tables.kinds import LABORATORY_TABLES
 from wellsat.petrolib.rock_classes import ClassTraining, LogClassifier, classify_plugs, train_classifier
+from wellsat.petrolib.swir.labels import MercuryReading
 from wellsat.settings.model import Settings
-from wellsat.tasks.swir.class_plugs import (
-    ELECTRIC_TABLES,
-    IDENTITY,
-    electric_plugs,
-    pore_structure,
-    same_plugs,
-)
-from wellsat.tasks.swir.recipes import MercuryReading, mercury_reading
+from wellsat.tasks.swir.class_plugs import IDENTITY, electric_plugs, pore_structure
+from wellsat.tasks.swir.recipes import mercury_reading
 from wellsat.tasks.swir.samples import feature_curves, plugs_on_logs
 
 FORMAT_VERSION = 1
@@ -83,7 +80,7 @@ class Classes(NamedTuple):
 
 
 def _has_plugs(candidate: Candidate) -> bool:
-    if not candidate.tables.isdisjoint(ELECTRIC_TABLES):
+    if not candidate.tables.isdisjoint(LABORATORY_TABLES):
         return True
     from_core = any(settings.rock_classes.method == "core" for settings in candidate.field_settings)
     labels = set(candidate.entries["core"].facts["labels"])
@@ -222,7 +219,7 @@ STAGE = FieldStage(
     compute=_compute,
     needs=("qc", "porosity", "core"),
     settings=("rock_classes", "swir", "field.hydrocarbon", "field.depth_unit"),
-    tables=("core", "micp", *ELECTRIC_TABLES),
+    tables=("core", "micp", *LABORATORY_TABLES),
     when=lambda settings, tables: settings.rock_classes.method != "none",
     learns_from=_has_plugs,
 )

@@ -10,8 +10,9 @@ from wellsat.engine.stage import FieldInputs, WellInputs
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.core.matching import logs_at
 from wellsat.petrolib.errors import FitError
+from wellsat.petrolib.swir.labels import CORE_LABELS, PLUG_COLUMNS, micp_labels
 from wellsat.petrolib.swir.rules import swir_from_nmr
-from wellsat.tasks.swir.recipes import CORE_LABELS, PLUG_COLUMNS, ForestRecipe, micp_labels
+from wellsat.tasks.swir.recipes import ForestRecipe
 
 Teaches = Callable[[WellInputs, str], bool]
 # More adds nothing to trees of 64 leaves, and only NMR logs come near it.
@@ -43,7 +44,7 @@ def plugs_on_logs(
     """
     parts = []
     for well in inputs.wells():
-        own = plugs[(plugs["well"] == well.record.well) & plugs["md"].notna()]
+        own = plugs[(plugs["well"] == well.logging_run.well) & plugs["md"].notna()]
         if own.empty:
             continue
         md = own["md"].to_numpy(float) + well.required("core").facts["shift_applied"]
@@ -108,7 +109,7 @@ def _nmr_logs(inputs: FieldInputs, recipe: ForestRecipe, teaches: Teaches) -> pd
         taught = [zone.name for zone in well.zones() if teaches(well, zone.name)]
         curves = located_curves(well, recipe.features)
         swir = swir_from_nmr(well.curve("mbvi"), well.curve("mphi"))
-        curves = curves.assign(well=well.record.well, swir=swir, teaches=curves["zone"].isin(taught))
+        curves = curves.assign(well=well.logging_run.well, swir=swir, teaches=curves["zone"].isin(taught))
         parts.append(curves.dropna(subset="swir"))
     if not parts:
         raise FitError("no well that could be read has both NMR logs, mbvi and mphi")

@@ -16,9 +16,10 @@ from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.result_tables import length_in
 from wellsat.petrolib.swir.forest import MAX_LEAVES, Forest
+from wellsat.petrolib.swir.labels import DEFAULT_HEIGHT
 from wellsat.petrolib.swir.poroperm import PoroPerm
 from wellsat.petrolib.swir.training import SwirModel, Training, train_on_logs, train_on_plugs
-from wellsat.tasks.swir.recipes import DEFAULT_HEIGHT, ForestRecipe, forest_recipe
+from wellsat.tasks.swir.recipes import ForestRecipe, forest_recipe
 from wellsat.tasks.swir.samples import Samples, labelled_samples
 
 _SPLIT_COLUMNS = ["tree", "feature", "threshold", "first", "stop"]

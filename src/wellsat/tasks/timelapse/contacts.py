@@ -1,4 +1,4 @@
-"""Time-lapse: every record's contacts against its logging date, and what changed in re-logged wells."""
+"""Time-lapse: every logging run's contacts against its logging date, and what changed in re-logged wells."""
 
 from collections import defaultdict
 from itertools import pairwise
@@ -33,8 +33,8 @@ def compute(inputs: FieldInputs) -> Output:
 
 
 def _contacts(well: WellInputs) -> list[dict]:
-    record = well.record
-    identity = {"well": record.well, "logged": record.logged, "region": record.region}
+    logging_run = well.logging_run
+    identity = {"well": logging_run.well, "logged": logging_run.logged, "region": logging_run.region}
     has_datum = well.required("qc").facts["kb"] is not None
     return [
         row
@@ -47,20 +47,17 @@ def _contacts(well: WellInputs) -> list[dict]:
 def _sw_changes(inputs: FieldInputs) -> pd.DataFrame:
     loggings = defaultdict(list)
     for well in inputs.wells():
-        if well.record.logged:
-            loggings[well.record.well].append(well)
+        if well.logging_run.logged:
+            loggings[well.logging_run.well].append(well)
     changes = []
     while loggings:
-        name, records = loggings.popitem()
-        for before, after in pairwise(sorted(records, key=lambda well: well.record.logged)):
-            change = sw_change(before.curves, after.curves, _datum_shift(before, after))
-            changes.append(change.assign(well=name, before=before.record.logged, after=after.record.logged))
+        name, logging_runs = loggings.popitem()
+        for before, after in pairwise(sorted(logging_runs, key=lambda well: well.logging_run.logged)):
+            change = sw_change(before.curves, after.curves, after.logging_run.datum_above(before.logging_run))
+            changes.append(
+                change.assign(well=name, before=before.logging_run.logged, after=after.logging_run.logged)
+            )
     return pd.concat(changes).sort_values([*_PAIR, "md"], ignore_index=True)[_SW_CHANGE]
-
-
-def _datum_shift(before: WellInputs, after: WellInputs) -> float:
-    first, second = (well.required("qc").facts["kb"] for well in (before, after))
-    return 0.0 if first is None or second is None else second - first
 
 
 def _findings(lapse: TimeLapse) -> list[Finding]:

@@ -8,13 +8,8 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
-from wellsat.petrolib.io.logs.roles import (
-    DEEP_CONDUCTIVITIES,
-    MAIN_ROLES,
-    MEDIUM_CONDUCTIVITIES,
-    ROLES,
-    alias_rank,
-)
+from wellsat.petrolib.io.logs.roles import MAIN_ROLES, ROLES, alias_rank
+from wellsat.petrolib.quantities import DEEP_CONDUCTIVITIES, MEDIUM_CONDUCTIVITIES
 
 _COUNTS = re.compile(r"cp[sm]|c/s|1/s|hz|counts?(/s)?|cnts?", re.IGNORECASE)
 # The units that values alone can tell apart, the usual one first.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from wellsat.petrolib.io.tables import laboratory, observations, surveys, tops, wells
 from wellsat.petrolib.io.tables import vocabulary as v
@@ -21,6 +22,14 @@ class Kind:
     finish: Callable[[Draft], None]
     aids: tuple[Column, ...] = ()
     strict: bool = False
+    # Whether rows mean nothing until they are tied to a well, usually are, or may stand for the whole field.
+    well: Literal["needed", "expected", "optional"] = "optional"
+    dated: bool = False  # each row belongs to one logging run of its well, by the column that holds a date
+    place: int = 99  # in the list of [inputs]
+
+    @property
+    def date_column(self) -> str:
+        return next(column.name for column in self.columns if column.holds == "date")
 
     @property
     def wanted(self) -> list[Column]:
@@ -49,24 +58,29 @@ KINDS: dict[str, Kind] = {
         (*_PLUG, v.PERM, v.PRESSURE, v.MERCURY_SATURATION),
         needs=(("pressure",), ("mercury_saturation", "wetting_saturation", "mercury_volume")),
         finish=laboratory.finish_micp,
+        place=7,
         aids=(v.WETTING_SATURATION, v.MERCURY_VOLUME),
     ),
     "resistivity_index": Kind(
         (*_ELECTRIC, v.SW, v.RESISTIVITY_INDEX, v.RT),
         needs=(("sw",), ("resistivity_index", "rt")),
         finish=laboratory.finish_resistivity_index,
+        place=6,
         aids=(v.RO,),
     ),
     "formation_factor": Kind(
         _ELECTRIC,
         needs=(("phi",), ("formation_factor", "ro")),
         finish=laboratory.finish_formation_factor,
+        place=5,
         aids=(v.RO,),
     ),
     "surveys": Kind(
         (v.WELL, v.STATION, v.INCLINATION, v.AZIMUTH, v.TVD, *_WELLHEAD, v.EAST, v.NORTH),
         needs=(("md",), ("inclination", "tvd")),
         finish=surveys.finish_surveys,
+        well="needed",
+        place=3,
         strict=True,
     ),
     "tests": Kind(
@@ -82,27 +96,37 @@ KINDS: dict[str, Kind] = {
         ),
         needs=(("top_md",), ("fluid", "water_cut", "oil_saturation")),
         finish=observations.finish_tests,
+        well="needed",
+        dated=True,
+        place=9,
     ),
     "overrides": Kind(
         (v.WELL, v.LOGGED, v.ZONE, v.ODT, v.ODT_KIND, v.WUT, v.WUT_KIND, v.TOP, v.BASE, v.FLUID, v.NOTE),
         needs=(("odt_md", "wut_md", "odt_kind", "wut_kind", "fluid"),),
         finish=observations.finish_overrides,
+        well="needed",
+        place=10,
         strict=True,
     ),
     "water": Kind(
         (v.WELL, v.ZONE, _also(v.RW, "resistivity"), v.TEMPERATURE, v.SALINITY, *v.IONS),
         needs=(("rw", "salinity", "na", "cl"),),
         finish=laboratory.finish_water,
+        place=8,
     ),
     "core": Kind(
         (*_PLUG, *_CORE),
         needs=(("phi", *(column.name for column in _CORE)),),
         finish=laboratory.finish_core,
+        well="expected",
+        place=4,
     ),
     "tops": Kind(
         (v.WELL, _also(v.ZONE, "top, name"), v.PICK, v.BASE),
         needs=(("zone",), ("top_md",)),
         finish=tops.finish_tops,
+        well="needed",
+        place=2,
         aids=(v.QUALIFIER,),
         strict=True,
     ),
@@ -110,6 +134,11 @@ KINDS: dict[str, Kind] = {
         (v.WELL, v.LOGS, v.SURVEY, replace(v.LOGGED, vague="date, year"), v.KB, v.X, v.Y, v.REGION),
         needs=(("well",),),
         finish=wells.finish_wells,
+        place=1,
         strict=True,
     ),
 }
+
+
+INPUT_KINDS = tuple(sorted(KINDS, key=lambda kind: KINDS[kind].place))
+LABORATORY_TABLES = ("formation_factor", "resistivity_index")

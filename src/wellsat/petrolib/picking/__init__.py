@@ -1,0 +1,1 @@
+"""Parameters read from the logs themselves."""
