@@ -47,18 +47,18 @@ LOGS = {
         "SGRC DGRC GSGR GAM GAMM GAMN GAMMA GAMMARAY GRTO ARCGR CGR HCGR GK",
     ),
     "rhob": Quantity(
-        "bulk density", "density", valid=(1.0, 3.6), typical=(0.8, 3.6), spike=0.25, las=Las("RHOB", 4),
+        "bulk density", "density", valid=(1.0, 3.6), typical=(0.8, 3.6), spike=0.25, las=Las("RHOB"),
         aliases="RHOB RHOZ DEN ZDEN ZDNC DENB BDCFM BDCM ROBB RHOM RHO8 HDEN SBD2 ALCDLC DLDN DENS DENSITY "
         "BULKDENSITY",
     ),
     "nphi": Quantity(
-        "neutron porosity", "fraction", valid=(-0.15, 1.0), typical=(-0.1, 0.8), spike=0.12, las=Las("NPHI", 4),
+        "neutron porosity", "fraction", valid=(-0.15, 1.0), typical=(-0.1, 0.8), spike=0.12, las=Las("NPHI"),
         aliases="NPHI TNPH NPOR NEU CNC CNCF CN CNL NPHILIM NPHILS NPHL NPRL NPLS TNPL NPCKLFM NPCLFM NPLFM "
         "NPCKLM NPCLM NPLM APLC HNPO HTNP BPHI NCNPL CNLS CNPOR PHIN NEUT NEUTRON NEUTRONPOROSITY "
         "NPHISAN NPHISS NPRS NPSS NPHIDOL",
     ),
     "rt": Quantity(
-        "deep resistivity", "resistivity", valid=(0.005, 1e6), typical=(0.01, 1e5), spike=0.7, las=Las("RT", 4),
+        "deep resistivity", "resistivity", valid=(0.005, 1e6), typical=(0.01, 1e5), spike=0.7, las=Las("RT"),
         aliases="RT RDEP RDEEP RD RESD RESDEEP DRES LLD RLLD HLLD RLA5 RTHRLT AT90 AHT90 AF90 AHF90 AO90 "
         "AHO90 M2R9 M2RX RT90 RTAO ILD RILD IDPH HDRS DDLL DIL IDID RPCEHM RPCELM P40H P34H P40L "
         "A40H A34H RACEHM RACELM SEDP RPD ATR DEEPRESISTIVITY DEEPRES TRUERESISTIVITY RESISTIVITY "

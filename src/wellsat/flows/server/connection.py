@@ -4,8 +4,6 @@ import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
-from threading import Thread
 
 from wellsat.flows.server import local_server, user_server
 from wellsat.flows.server.home import LOOPBACK, Address, Home
@@ -16,16 +14,6 @@ class Connection:
     home: Home
     api_url: str
     ours: Address | None
-
-    def is_booting(self) -> bool:
-        """Starts a thread, so fork any workers first."""
-        return self.ours is not None and self._warming.is_alive()
-
-    @cached_property
-    def _warming(self) -> Thread:
-        thread = Thread(target=local_server.warm_up, args=(self.ours,), daemon=True)
-        thread.start()
-        return thread
 
     @contextmanager
     def ready(self) -> Iterator[None]:

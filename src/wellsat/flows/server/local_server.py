@@ -112,13 +112,6 @@ def answers(address: Address) -> bool:
     return _ask(address, "GET", "/api/health", timeout=2)
 
 
-def warm_up(address: Address) -> None:
-    """Returns once the server is quick: it takes a second or two over its first requests."""
-    for subject in ("flow_runs", "task_runs", "artifacts"):
-        if not _ask(address, "POST", f"/api/{subject}/count", timeout=START_SECONDS):
-            return
-
-
 def _ask(address: Address, method: str, path: str, timeout: float) -> bool:
     connection = HTTPConnection(LOOPBACK, address.port, timeout=timeout)
     try:

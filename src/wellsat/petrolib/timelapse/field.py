@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from wellsat.petrolib.io.dates import decimal_year
 from wellsat.petrolib.timelapse.contradictions import Contradiction, contradictions
 from wellsat.petrolib.timelapse.picks import Contact, depth_range, picks_of
 from wellsat.petrolib.timelapse.results import Criteria, Trend
 from wellsat.petrolib.timelapse.trend import fit_trend
+from wellsat.petrolib.years import decimal_year
 
 NEEDS_DATES = "A time-lapse needs logging dates, and no well has one. Add a logged column to the wells table."
 OPTIONAL = {"region": "", "overridden": False, "has_datum": True} | dict.fromkeys(

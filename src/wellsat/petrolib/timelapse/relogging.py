@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.arrays import Floats
-from wellsat.petrolib.io.dates import decimal_year
 from wellsat.petrolib.timelapse.picks import depth_range
+from wellsat.petrolib.years import decimal_year
 
 WIDEST_GAP = 1.0  # metres between samples, beyond which nothing is interpolated
 MOVE_COLUMNS = [

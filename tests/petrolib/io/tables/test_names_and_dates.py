@@ -4,8 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from wellsat.petrolib.io.dates import AmbiguousDate, decimal_year, parse_date
+from wellsat.petrolib.io.dates import AmbiguousDate, parse_date
 from wellsat.petrolib.io.names import AmbiguousName, NameMatcher, file_stem
+from wellsat.petrolib.years import decimal_year
 
 WELLS = ["15/9-F-1", "15/9-F-1 C", "15/9-F-11", "15/9-19 BT2", "HW-3", "1-11", "11-1", "42-501-20130", "NL-1"]
 

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from wellsat.petrolib.findings import Finding
-from wellsat.petrolib.io.dates import decimal_year
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES
+from wellsat.petrolib.years import decimal_year
 
 # Drilling a well, with a logging run in each hole section, seldom takes longer.
 CAMPAIGN_DAYS = 120
