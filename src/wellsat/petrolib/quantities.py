@@ -272,7 +272,7 @@ COLUMNS = {
     "overridden": Quantity("a pick is an interpreter's override", "flag"),
     "trend_odt_tvdss": Quantity("ODT on the trend, below sea level", "length"),
     "use": Quantity("how the trend uses the well", "text"),
-    "contradicts": Quantity("wells whose picks this one contradicts", "text"),
+    "contradicts": Quantity("its picks contradict those of another well", "flag"),
     "verdict": Quantity("status of the contact", "text"),
     "before": Quantity("date of the earlier logging run", "text"),
     "after": Quantity("date of the later logging run", "text"),
