@@ -1,6 +1,11 @@
 """Array types, and the few operations on sampled logs that every subject needs."""
 
+from collections.abc import Callable
+from functools import reduce, wraps
+from typing import Any, ParamSpec, TypeVar
+
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -8,6 +13,50 @@ Mask = NDArray[np.bool_]
 
 FOOT = 0.3048
 METRES_PER = {"m": 1.0, "ft": FOOT}
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+
+def keeps_index(equation: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Let an element-wise equation take pandas Series, and give back a Series on their index.
+
+    The equation itself sees only arrays. Series on different indexes are aligned first, as in pandas's own
+    arithmetic. Each part of a tuple that is returned gets the index.
+
+    >>> keeps_index(np.hypot)(pd.Series([3.0], index=[1500.5]), 4.0).to_dict()
+    {1500.5: 5.0}
+    """
+
+    @wraps(equation)
+    def on_index(*args: Any, **kwargs: Any) -> Any:
+        indexes = [value.index for value in (*args, *kwargs.values()) if isinstance(value, pd.Series)]
+        if not indexes:
+            return equation(*args, **kwargs)
+        index = reduce(lambda one, other: one if one.equals(other) else one.union(other), indexes)
+        result = equation(
+            *(_as_array(value, index) for value in args),
+            **{name: _as_array(value, index) for name, value in kwargs.items()},
+        )
+        return _as_series(result, index)
+
+    return on_index
+
+
+def _as_array(value: Any, index: pd.Index) -> Any:
+    if not isinstance(value, pd.Series):
+        return value
+    aligned = value if value.index.equals(index) else value.reindex(index)
+    if aligned.dtype.kind in "fiu":
+        return aligned.to_numpy(float, na_value=np.nan)
+    return aligned.to_numpy(na_value=np.nan) if aligned.hasnans else aligned.to_numpy()
+
+
+def _as_series(result: Any, index: pd.Index) -> Any:
+    if isinstance(result, tuple):
+        parts = [_as_series(part, index) for part in result]
+        return getattr(result, "_make", tuple)(parts)
+    return pd.Series(result, index=index) if np.shape(result) == (len(index),) else result
 
 
 def runs(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
