@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, keeps_index
 from wellsat.petrolib.errors import FitError
 
 Anchors = tuple[float, float]
@@ -29,7 +29,36 @@ METHODS: dict[str, Callable[[Floats, float, float], Anchors]] = {
 
 
 def anchors(gr: Floats, method: str = "percentiles", *, low: float = 5, high: float = 95) -> Anchors:
-    """Two readings that stand for the same rock in every well. `low` and `high` are percentiles."""
+    """Two gamma-ray values that stand for the same rock in every well.
+
+    Parameters
+    ----------
+    gr : ndarray
+        Gamma ray, gAPI; missing samples are left out.
+    method : {"percentiles", "mean_deviation"}
+        Two percentiles, or one standard deviation either side of the mean.
+    low, high : float
+        The percentiles, from 0 to 100.
+
+    Returns
+    -------
+    tuple of float
+        The lower and upper anchor, gAPI.
+
+    Notes
+    -----
+    Every well must cross the same range of rock. Raises `FitError` for under 50 samples, or anchors less than
+    1 gAPI apart.
+
+    References
+    ----------
+    Shier (2004), Petrophysics 45(3), on normalising well logs.
+
+    Examples
+    --------
+    >>> anchors(np.linspace(20.0, 120.0, 101))
+    (25.0, 115.0)
+    """
     gr = gr[np.isfinite(gr)]
     if len(gr) < MIN_SAMPLES:
         raise FitError(f"it has {len(gr)} samples, and {MIN_SAMPLES} are needed")
@@ -40,18 +69,78 @@ def anchors(gr: Floats, method: str = "percentiles", *, low: float = 5, high: fl
 
 
 def field_anchors(wells: Sequence[Anchors]) -> Anchors:
-    """The median over wells, so that neither a long log nor a bad one sets the target."""
+    """The median over wells, so that neither a long log nor a bad one sets the target.
+
+    Parameters
+    ----------
+    wells : sequence of (float, float)
+        Each reference well's `anchors`, gAPI.
+
+    Returns
+    -------
+    tuple of float
+        The field's lower and upper anchor, gAPI.
+
+    Examples
+    --------
+    >>> field_anchors([(20, 100), (24, 110), (60, 300)])
+    (24.0, 110.0)
+    """
     lower, upper = np.median(wells, axis=0)
     return float(lower), float(upper)
 
 
 def gain(own: Anchors, target: Anchors) -> float:
+    """The factor by which `normalise` stretches a well's gamma ray.
+
+    Parameters
+    ----------
+    own, target : tuple of float
+        The well's anchors and the field's, gAPI.
+
+    Returns
+    -------
+    float
+        The target's range over the well's own.
+
+    Examples
+    --------
+    >>> gain(own=(30, 130), target=(20, 100))
+    0.8
+    """
     return (target[1] - target[0]) / (own[1] - own[0])
 
 
+@keeps_index
 def normalise(gr: Floats, own: Anchors, target: Anchors) -> Floats:
     """The linear map that takes a well's anchors to the target's.
 
+    ::
+
+        GRn = target_low + (GR - own_low) (target_high - target_low) / (own_high - own_low)
+
+    Parameters
+    ----------
+    gr : array_like
+        Gamma ray, gAPI.
+    own, target : tuple of float
+        The well's anchors and the field's, gAPI.
+
+    Returns
+    -------
+    ndarray
+        Normalised gamma ray, gAPI.
+
+    Notes
+    -----
+    A well that is all clean sand would be stretched into shale: look at the `gain`.
+
+    References
+    ----------
+    Shier (2004), Petrophysics 45(3), on normalising well logs.
+
+    Examples
+    --------
     >>> normalise(np.array([30.0, 90.0, 150.0]), own=(30, 150), target=(20, 100))
     array([ 20.,  60., 100.])
     """

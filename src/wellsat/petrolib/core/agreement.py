@@ -15,9 +15,27 @@ MIN_CORE_SPREAD = 0.04
 
 
 def porosity_bias(log_phi: Floats, core_phi: Floats) -> float:
-    """The median of log minus core porosity; NaN for fewer than five plugs.
+    """The median of log minus core porosity.
 
-    It is taken over porous rock where there is enough of it: in tight rock even a bad log reads near zero.
+    Parameters
+    ----------
+    log_phi, core_phi : ndarray
+        Porosity of the logs and of the core at each plug, v/v.
+
+    Returns
+    -------
+    float
+        The bias, v/v; NaN for fewer than five plugs.
+
+    Notes
+    -----
+    It is taken over porosities of 0.08 or more where there are enough: in tight rock even a bad log reads
+    near zero.
+
+    Examples
+    --------
+    >>> round(porosity_bias(np.full(5, 0.22), np.full(5, 0.20)), 3)
+    0.02
     """
     difference = log_phi - core_phi
     for chosen in ((log_phi + core_phi) / 2 >= POROUS, np.isfinite(difference)):
@@ -29,7 +47,31 @@ def porosity_bias(log_phi: Floats, core_phi: Floats) -> float:
 def check_porosity(
     md: Floats, log_phi: Floats, core_phi: Floats, *, tolerance: float = 0.05
 ) -> list[Finding]:
-    """A warning if log porosity is off the core by more than `tolerance`, or does not follow it at all."""
+    """A warning if log porosity is off the core's, or does not follow it at all.
+
+    Parameters
+    ----------
+    md : ndarray
+        Log depth of each plug, m.
+    log_phi, core_phi : ndarray
+        Porosity of the logs and of the core at each plug, v/v.
+    tolerance : float
+        The largest `porosity_bias` that passes, v/v.
+
+    Returns
+    -------
+    list of Finding
+        The warning, or nothing.
+
+    Notes
+    -----
+    A correlation below 0.3 is warned of only where there are 30 plugs and the core varies.
+
+    Examples
+    --------
+    >>> [found.severity for found in check_porosity(np.arange(5.0), np.full(5, 0.1), np.full(5, 0.2))]
+    ['warning']
+    """
     both = np.isfinite(log_phi) & np.isfinite(core_phi)
     md, log_phi, core_phi = md[both], log_phi[both], core_phi[both]
     bias, r = porosity_bias(log_phi, core_phi), correlation(log_phi, core_phi)

@@ -19,8 +19,24 @@ def nearest_samples(md: Floats, depths: Floats) -> tuple[NDArray[np.intp], Mask]
 
 
 def log_at(md: Floats, values: Floats, depths: Floats) -> Floats:
-    """A log interpolated at `depths` (m). Nothing is read across a gap or beyond the ends of the log.
+    """A log interpolated at the depths of plugs.
 
+    Parameters
+    ----------
+    md : ndarray
+        The log's depths, m, ascending.
+    values : ndarray
+        The log, in any unit.
+    depths : ndarray
+        Where to read it, m.
+
+    Returns
+    -------
+    ndarray
+        The log at `depths`; NaN more than 0.5 m from a sample, and never read across a gap.
+
+    Examples
+    --------
     >>> log_at(np.array([10.0, 10.5, 11.0]), np.array([1.0, 2.0, np.nan]), np.array([10.25, 10.9, 14.0]))
     array([1.5, nan, nan])
     """

@@ -35,10 +35,33 @@ def correlation(first: Floats, second: Floats) -> float:
 def propose_shift(
     md: Floats, log: Floats, core_md: Floats, core: Floats, *, max_shift: float = 3.0
 ) -> DepthShift:
-    """The shift within `max_shift` (m) that maximises the correlation of `core` with `log`.
+    """The block shift of the core that maximises its correlation with a log.
 
-    A shift is proposed only where its correlation is beyond chance, is clearly better than that at the
-    reported depths, and peaks inside the range searched.
+    Parameters
+    ----------
+    md, log : ndarray
+        The log's depths (m, ascending) and its values, usually porosity.
+    core_md, core : ndarray
+        The plugs' reported depths (m) and the same quantity on them.
+    max_shift : float
+        How far to search either way, m.
+
+    Returns
+    -------
+    DepthShift
+        The shift to add to `core_md`, with the correlations before and after.
+
+    Notes
+    -----
+    It needs ten plugs. A shift is proposed only where its correlation is beyond chance, is clearly better
+    than that at the reported depths, and peaks inside the range searched.
+
+    Examples
+    --------
+    >>> md = np.arange(1000.0, 1040.0, 0.1)
+    >>> phi = 0.2 + 0.05 * np.sin(md) + 0.03 * np.sin(2.7 * md)
+    >>> propose_shift(md, phi, md[100:300:5] - 1.5, phi[100:300:5]).shift
+    1.5
     """
     measured = np.isfinite(core_md) & np.isfinite(core)
     core_md, core = core_md[measured], core[measured]

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, keeps_index
 from wellsat.petrolib.saturation.terms import floats, fraction, positive, power, wet_conductivity
 
 
+@keeps_index
 @np.errstate(all="ignore")
 def archie(
     rt: ArrayLike,
@@ -25,14 +26,47 @@ def archie(
     n: ArrayLike = 2.0,
     b: ArrayLike = 1.0,
 ) -> Floats:
-    """Sw = (a b Rw / (phi^m Rt))^(1/n).
+    """Water saturation by Archie's equation.
 
-    >>> round(float(archie(20.0, 0.25, 0.05)), 6)
+    ::
+
+        Sw = (a b Rw / (phi^m Rt))^(1/n)
+
+    Parameters
+    ----------
+    rt : array_like
+        True resistivity, ohm.m.
+    phi : array_like
+        Porosity, v/v.
+    rw : array_like
+        Water resistivity at formation temperature, ohm.m.
+    a, m, n : array_like
+        Tortuosity factor, cementation exponent and saturation exponent.
+    b : array_like
+        Resistivity index at Sw = 1.
+
+    Returns
+    -------
+    ndarray
+        Sw, v/v. It is not clipped at 1, and is NaN for a missing or impossible input.
+
+    Notes
+    -----
+    For clean, water-wet rock with intergranular pores. It reads too high where clay conducts.
+
+    References
+    ----------
+    Archie (1942), Trans. AIME 146, doi:10.2118/942054-G.
+
+    Examples
+    --------
+    >>> round(float(archie(20.0, 0.25, 0.05)), 4)
     0.2
     """
     return power(positive(b) / (wet_conductivity(phi, rw, a, m) * positive(rt)), 1 / positive(n))
 
 
+@keeps_index
 @np.errstate(all="ignore")
 def archie_rt(
     sw: ArrayLike,
@@ -44,6 +78,25 @@ def archie_rt(
     n: ArrayLike = 2.0,
     b: ArrayLike = 1.0,
 ) -> Floats:
+    """The forward model of `archie`, which has the equation, its range and its reference.
+
+    Parameters
+    ----------
+    sw : array_like
+        Water saturation, v/v, above 0.
+    phi, rw, a, m, n, b
+        As for `archie`.
+
+    Returns
+    -------
+    ndarray
+        Rt, ohm.m.
+
+    Examples
+    --------
+    >>> round(float(archie_rt(0.5, 0.25, 0.05)), 4)
+    3.2
+    """
     return positive(b) / (wet_conductivity(phi, rw, a, m) * power(positive(sw), n))
 
 
@@ -52,6 +105,7 @@ def exponential_factor(phi: ArrayLike, c1: ArrayLike, c2: ArrayLike) -> Floats:
     return positive(c1) * np.exp(-floats(c2) * fraction(phi))
 
 
+@keeps_index
 @np.errstate(all="ignore")
 def exponential(
     rt: ArrayLike,
@@ -63,14 +117,50 @@ def exponential(
     n: ArrayLike = 2.0,
     b: ArrayLike = 1.0,
 ) -> Floats:
-    """Sw = (b c1 exp(-c2 phi) Rw / Rt)^(1/n): Guo et al. (2023), Eq. 10.
+    """Water saturation by an exponential formation factor.
 
+    ::
+
+        Sw = (b F Rw / Rt)^(1/n),  F = c1 exp(-c2 phi)
+
+    Parameters
+    ----------
+    rt : array_like
+        True resistivity, ohm.m.
+    phi : array_like
+        Porosity, v/v.
+    rw : array_like
+        Water resistivity at formation temperature, ohm.m.
+    c1, c2 : array_like
+        Coefficients of F, for porosity as a fraction.
+    n : array_like
+        Saturation exponent.
+    b : array_like
+        Resistivity index at Sw = 1.
+
+    Returns
+    -------
+    ndarray
+        Sw, v/v. It is not clipped at 1, and is NaN for a missing or impossible input.
+
+    Notes
+    -----
+    For carbonate, within the porosities that c1 and c2 were fitted on: 0.03 to 0.30 for the paper's, which
+    give an impossible F < 1 / phi above 0.353.
+
+    References
+    ----------
+    Guo et al. (2023), Processes 11, doi:10.3390/pr11041282, Eq. 7 and 10.
+
+    Examples
+    --------
     >>> round(float(exponential(10.0, 0.20, 0.02, c1=415.36, c2=14.13, n=1.89, b=1.04)), 6)
     0.207502
     """
     return power(positive(b) * exponential_factor(phi, c1, c2) * positive(rw) / positive(rt), 1 / positive(n))
 
 
+@keeps_index
 @np.errstate(all="ignore")
 def exponential_rt(
     sw: ArrayLike,
@@ -82,6 +172,25 @@ def exponential_rt(
     n: ArrayLike = 2.0,
     b: ArrayLike = 1.0,
 ) -> Floats:
+    """The forward model of `exponential`, which has the equation, its range and its reference.
+
+    Parameters
+    ----------
+    sw : array_like
+        Water saturation, v/v, above 0.
+    phi, rw, c1, c2, n, b
+        As for `exponential`.
+
+    Returns
+    -------
+    ndarray
+        Rt, ohm.m.
+
+    Examples
+    --------
+    >>> round(float(exponential_rt(0.5, 0.20, 0.02, c1=415.36, c2=14.13, n=1.89, b=1.04)), 4)
+    1.8972
+    """
     return positive(b) * exponential_factor(phi, c1, c2) * positive(rw) / power(positive(sw), n)
 
 
@@ -130,6 +239,7 @@ def class_factor_and_exponent(
     return factor, exponent
 
 
+@keeps_index
 @np.errstate(all="ignore")
 def by_rock_class(
     rt: ArrayLike,
@@ -140,11 +250,51 @@ def by_rock_class(
     classes: Mapping[str, ClassLaw],
     gr: ArrayLike = np.nan,
 ) -> Floats:
-    """Sw = (F Rw / Rt)^(1/n), with F and n by the law of each sample's class."""
+    """Water saturation by the F and n of each sample's rock class.
+
+    ::
+
+        Sw = (F Rw / Rt)^(1/n)
+
+    Parameters
+    ----------
+    rt : array_like
+        True resistivity, ohm.m.
+    phi : array_like
+        Porosity, v/v.
+    rw : array_like
+        Water resistivity at formation temperature, ohm.m.
+    rock_class : array_like of str
+        Each sample's class.
+    classes : mapping of str to ClassLaw
+        F and n of each class.
+    gr : array_like
+        Gamma ray, gAPI, for a class whose F is linear in it.
+
+    Returns
+    -------
+    ndarray
+        Sw, v/v. It is not clipped at 1, and is NaN for a missing or impossible input.
+
+    Notes
+    -----
+    For rock like the plugs that each class was fitted on. NaN where a sample's class is not in `classes`.
+
+    References
+    ----------
+    B. Wang et al. (2024), Processes 12, doi:10.3390/pr12020271, Table 3.
+
+    Examples
+    --------
+    >>> classes = {"II": ClassLaw(a=1.223, m=1.465, n=1.6034, n_ln_f=0.0755)}
+    >>> round(float(by_rock_class(20.0, 0.13, 0.13, rock_class="II", classes=classes)), 4)
+    0.3676
+    """
     factor, exponent = class_factor_and_exponent(phi, rock_class, classes, gr)
     return power(factor * positive(rw) / positive(rt), 1 / exponent)
 
 
+@keeps_index
 @np.errstate(all="ignore")
 def by_rock_class_rt(
     sw: ArrayLike,
@@ -155,5 +305,25 @@ def by_rock_class_rt(
     classes: Mapping[str, ClassLaw],
     gr: ArrayLike = np.nan,
 ) -> Floats:
+    """The forward model of `by_rock_class`, which has the equation, its range and its reference.
+
+    Parameters
+    ----------
+    sw : array_like
+        Water saturation, v/v, above 0.
+    phi, rw, rock_class, classes, gr
+        As for `by_rock_class`.
+
+    Returns
+    -------
+    ndarray
+        Rt, ohm.m.
+
+    Examples
+    --------
+    >>> classes = {"II": ClassLaw(a=1.223, m=1.465, n=1.6034, n_ln_f=0.0755)}
+    >>> round(float(by_rock_class_rt(0.5, 0.13, 0.13, rock_class="II", classes=classes)), 4)
+    11.3402
+    """
     factor, exponent = class_factor_and_exponent(phi, rock_class, classes, gr)
     return factor * positive(rw) / power(positive(sw), exponent)
