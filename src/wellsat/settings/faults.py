@@ -5,6 +5,7 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
+from wellsat.settings.aliases import ALIASES
 from wellsat.settings.base import suggestion
 
 
@@ -27,7 +28,7 @@ def _model_in(annotation: Any) -> type[BaseModel] | None:
 
 def unknown_key_remedy(model: type[BaseModel], path: Sequence[str | int], key: str) -> str:
     homes = [f"[{section}]" for section in model.model_fields if key in keys_under(model, [section])]
-    remedy = suggestion(key, keys_under(model, path))
+    remedy = suggestion(key, [*keys_under(model, path), *ALIASES.get(".".join(map(str, path)), ())])
     return f"{remedy} There is a {key} under {' and '.join(homes)}." if homes else remedy
 
 

@@ -13,6 +13,7 @@ from pydantic import ValidationError
 from wellsat.petrolib.arrays import METRES_PER
 from wellsat.petrolib.errors import InputError, SettingsError
 from wellsat.petrolib.io.text import read_text
+from wellsat.settings.aliases import released_key, with_released_keys
 from wellsat.settings.base import suggestion
 from wellsat.settings.faults import explain, keys_under, unknown_key_remedy
 from wellsat.settings.field import FieldSettings, Inputs
@@ -51,6 +52,10 @@ class FieldFile:
         layer: Layer = {}
         for column, text in cells.items():
             section, key = setting_of_column(column, table)
+            if key in layer.get(section, {}):
+                raise SettingsError(
+                    table, f'column "{column}" sets {section}.{key} a second time', "Keep one."
+                )
             layer.setdefault(section, {})[key] = _cell_value(section, key, text)
         return self._resolve(layer, table) if layer else self.settings
 
@@ -79,6 +84,7 @@ def setting_of_column(column: str, table: str) -> tuple[str, str]:
     if section not in allowed:
         cause = f'column "{column}" is not in a section that a well can set'
         raise SettingsError(table, cause, suggestion(section, allowed))
+    key = released_key(section, key)
     if key not in keys_under(Settings, [section]):
         cause = f'column "{column}" is not a setting'
         raise SettingsError(table, cause, unknown_key_remedy(Settings, [section], key))
@@ -149,4 +155,7 @@ def _sections(document: dict[str, Any], path: Path, prefix: str, allowed: list[s
         if name not in allowed:
             cause = "cannot be set by zone" if name in Settings.model_fields else "is an unknown section"
             raise SettingsError(path, f"[{prefix}{name}] {cause}", suggestion(name, allowed))
-    return document
+    try:
+        return {name: with_released_keys(name, keys) for name, keys in document.items()}
+    except ValueError as error:
+        raise SettingsError(path, f"{prefix}{error}", "Keep one.") from None
