@@ -26,11 +26,17 @@ _NamedCurves: Any = create_model(
 
 
 class CurveSettings(_NamedCurves):
-    """A key for each log of `quantities.LOGS`, and these."""
+    """Each [curve type](curves.md) is a key, as is `depth`; these are the others."""
 
     units: dict[str, str] = Field(default_factory=dict)
+    """Mnemonic to its true unit, the depth's included; taken without question. For a date column, its order:
+    `"dd/mm/yyyy"`.
+    """
     nulls: Annotated[tuple[float, ...], BeforeValidator(_as_list)] = ()
+    """More numbers that mean missing."""
     depth_unit: Literal["m", "ft"] | None = None
+    """For files that state no unit; it does not overrule a file's label. Unset, the field's, with a warning.
+    """
 
     @field_validator("units")
     @classmethod

@@ -13,11 +13,18 @@ _UNIT_SPELLINGS = dict.fromkeys(("metre", "metres", "meter", "meters"), "m") | d
 
 
 class FieldSettings(Section):
+    """What holds for the whole field."""
+
     name: str = ""
+    """Titles the report and the Prefect runs. Unset, the folder's name."""
     depth_unit: Literal["m", "ft"] = "m"
+    """Of settings, results, and tables or logs that state no unit."""
     hydrocarbon: Literal["oil", "gas"] = "oil"
+    """With `"gas"`, layers are called gas, and ODT is gas-down-to."""
     synthetic: bool = False
+    """Marks results and reports as made-up data."""
     zones: tuple[str, ...] = ()
+    """Interpret only these zones of the tops table. Unset, all."""
 
     @field_validator("depth_unit", mode="before")
     @classmethod
@@ -29,11 +36,17 @@ class InputFile(Section):
     """A path or pattern, and what the file itself does not say."""
 
     file: str
+    """The path, pattern or folder."""
     well: str | None = None
+    """Whose a file of one well is; or which well to take from a file of several."""
     sheet: str | None = None
+    """Which sheet. Unset, the visible sheets that fit are read, if each has wells or plugs of its own."""
     decimal: Literal[".", ","] | None = None
+    """The decimal mark, where nothing in the file shows what `1,234` means."""
     columns: dict[str, str] = {}  # noqa: RUF012 (pydantic copies defaults)
+    """Our name = the file's header. `""` leaves a column out."""
     units: dict[str, str] = {}  # noqa: RUF012
+    """Our name = its unit, whatever the file says. For dates: `logged = "dd/mm/yyyy"` or `"mm/dd/yyyy"`."""
 
 
 def _as_files(given: Any) -> Any:
@@ -52,7 +65,7 @@ _InputKeys: Any = create_model(
 
 
 class Inputs(_InputKeys):
-    """A key for the logs, and one for each kind of table."""
+    """`logs`, and each [kind of table](inputs.md): a path, a pattern, a folder, an input file, or a list."""
 
     if TYPE_CHECKING:
 

@@ -8,10 +8,18 @@ from wellsat.settings.base import Section, known_name
 
 
 class PermeabilitySettings(Section):
+    """Permeability from the logs, in mD."""
+
     method: str = "none"
+    """`log_linear` is log10 k = intercept + porosity phi + shale Vsh. `curve` takes that named by `[curves]
+    perm`.
+    """
     intercept: float | None = None
+    """log10 k of clean rock without pores."""
     porosity: float | None = None
+    """The change in log10 k per unit of porosity, as a fraction."""
     shale: float = 0.0
+    """The change in log10 k per unit of Vsh."""
 
     @field_validator("method")
     @classmethod

@@ -12,10 +12,18 @@ METHODS = ("none", "core", "given")
 
 
 class RockClassSettings(Section):
+    """Rock classes, each with its own F and n."""
+
     method: str = "none"
+    """`core` clusters the plugs by pore structure. `given` takes the `rock_class` column of the electrical
+    tables.
+    """
     classes: Annotated[int, Field(ge=2, le=len(CLASS_NAMES))] = 2
+    """How many classes `core` makes."""
     features: Annotated[tuple[str, ...], Field(min_length=1)] = ("gr", "rhob", "nphi")
+    """The logs that the classes are learnt from."""
     components: Annotated[int, Field(ge=1)] = 2
+    """Principal components kept; at most as many as there are features."""
 
     @field_validator("method")
     @classmethod

@@ -9,9 +9,14 @@ from wellsat.settings.base import Section, known_name
 
 
 class ShaleSettings(Section):
+    """Shale volume, Vsh."""
+
     method: str = "linear"
+    """How the gamma-ray index becomes Vsh. `curve` takes that named by `[curves] vsh`; `none` is 0."""
     gr_clean: float | None = None
+    """The gamma ray of clean rock, in API units. Unset, it is picked from the log."""
     gr_shale: float | None = None
+    """The gamma ray of shale, in API units. Unset, it is picked from the log."""
 
     @field_validator("method")
     @classmethod

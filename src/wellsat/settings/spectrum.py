@@ -13,20 +13,35 @@ Porosity = Annotated[float, Field(ge=0, lt=1)]
 
 
 class SpectrumSettings(Section):
+    """The water spectrum, for low-contrast sands."""
+
     enabled: bool = False
+    """Compute it. It is also on where `[fluids] method = "spectrum"`."""
     model: str = "exponential"
+    """The equation for the apparent water resistivity, Rwa."""
     m: Annotated[float, Field(ge=1, le=5)] | None = None
+    """The cementation exponent. Unset, the saturation model's."""
     rsh: Positive | None = None
+    """Shale resistivity, in ohm.m. Unset, as for `[saturation]`."""
     qv: Annotated[float, Field(ge=0)] | None = None
+    """In meq/cm3; `waxman_smits` needs it."""
     sand_porosity: Porosity | None = None
+    """For `thomas_stieber`. Unset, as for `[saturation]`."""
     shale_porosity: Porosity | None = None
+    """For `thomas_stieber`. Unset, as for `[saturation]`."""
 
     min_thickness: Annotated[Length, Field(ge=0)] = 1.0
+    """Of a layer, along the hole."""
     max_thickness: Annotated[Length, Field(gt=0)] = 10.0
+    """A thicker layer is cut into equal parts."""
     threshold: Positive = PUBLISHED_THRESHOLD
+    """The standard deviation of sqrt(Rwa) up to which a layer is water."""
     oil_threshold: Positive | None = None
+    """That above which a layer is oil, not transition. Unset, none is."""
     fit_threshold: bool = False
+    """Fit both thresholds to the well tests."""
     oil_saturation: str = "none"
+    """What oil saturation is fitted to."""
 
     @field_validator("model")
     @classmethod

@@ -14,24 +14,42 @@ Density = Annotated[float, Field(gt=0, lt=2)]
 
 
 class SwirSettings(Section):
+    """Irreducible water saturation."""
+
     method: str = "buckles"
+    """Where Swir comes from."""
     bulk_volume_water: Annotated[float, Field(gt=0, lt=0.3)] | None = None
+    """For `buckles`: porosity times Swir. Unset, 0.03."""
     value: Annotated[float, Field(gt=0, lt=1)] | None = None
+    """For `constant`: Swir."""
 
     labels: str | None = None
+    """The core or NMR Swir that the random forest is trained on."""
     features: Annotated[tuple[str, ...], Field(min_length=1)] = ("gr", "rhob", "nphi")
+    """The logs that it is predicted from."""
     labels_above_tvdss: Length | None = None
+    """Leave out measurements deeper than this."""
     trees: Annotated[int, Field(ge=1, le=1000)] = TREES
+    """Trees in the random forest."""
     seed: Annotated[int, Field(ge=0, lt=2**32)] = 0
+    """Seed of the random forest."""
 
     mercury_pressure: Positive | None = None
+    """In place of `height`: the pressure at which MICP curves are read, in psia as measured."""
     capillary_pressure: Positive | None = None
+    """In place of `height`: psi, between the reservoir's fluids."""
     height: Annotated[Length, Field(gt=0)] | None = None
+    """The height above free water at which MICP curves are read. Unset, 100 m, with a warning."""
     interfacial_tension: Positive | None = None
+    """Of the reservoir's fluids, in mN/m. Unset, 30; in a gas field, 50."""
     contact_angle: Annotated[float, Field(ge=0, lt=90)] | None = None
+    """Of the reservoir's fluids, in degrees. Unset, 30; in a gas field, 0."""
     water_density: Density = 1.05
+    """In the reservoir, in g/cm3."""
     hydrocarbon_density: Density | None = None
+    """In the reservoir, in g/cm3. Unset, 0.8; in a gas field, 0.2."""
     closure: Literal["auto", "none"] | Positive = "auto"
+    """The closure correction of MICP curves: found on each curve, none, or read at this pressure in psia."""
 
     @field_validator("method")
     @classmethod

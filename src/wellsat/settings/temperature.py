@@ -10,9 +10,14 @@ _STEEPEST_GRADIENT = 0.3  # degrees C per metre; anything above was meant per 10
 
 
 class TemperatureSettings(Section):
+    """Formation temperature: value + gradient (TVDSS - tvdss)."""
+
     value: Annotated[float, Field(ge=-10, le=350)] | None = None
+    """In degrees C. Unset, it comes from the logs."""
     tvdss: Length | None = None
+    """The depth at which `value` holds."""
     gradient: PerLength = 0.0
+    """In degrees C per depth unit."""
 
     @model_validator(mode="after")
     def _anchored(self) -> Self:

@@ -9,7 +9,13 @@ from wellsat.settings.base import Length, Section
 
 
 class TimelapseSettings(Section):
+    """What counts as a movement of the contact."""
+
     fewest_wells: Annotated[int, Field(ge=4)] = Criteria.fewest_wells
+    """Dated wells that must see the contact."""
     least_rise: Annotated[Length, Field(gt=0)] = Criteria.least_rise
+    """A smaller rise is not reported."""
     tolerance: Annotated[Length, Field(gt=0)] = Criteria.tolerance
+    """Wells that disagree by more contradict each other. Picks may scatter by half of it."""
     significance: Annotated[float, Field(ge=0.001, le=0.05)] = Criteria.significance
+    """The p-value that a rise must beat."""
