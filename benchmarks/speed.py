@@ -1,4 +1,4 @@
-"""Times wellsat and its peers side by side, on synthetic fields. The method is in docs/performance.md.
+"""Times wellsat and its peers side by side, on synthetic fields. See docs/reference/performance.md.
 
 python benchmarks/speed.py                                    # everything: needs 35 GB of disk
 python benchmarks/speed.py --parts peers reruns --wells 20    # a quick look

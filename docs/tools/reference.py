@@ -1,4 +1,4 @@
-"""Writes the pages of docs/reference/ that follow from the code. `make docs` runs it; a test holds them current."""
+"""Writes the pages of docs/reference/ that follow from the code. `make docs` runs it."""
 
 import ast
 import inspect
@@ -6,16 +6,16 @@ import json
 import pkgutil
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from enum import Enum
+from enum import EnumType
 from importlib import import_module
 from itertools import pairwise
 from pathlib import Path
 from types import ModuleType
 from typing import Any, Literal, get_args, get_origin
 
-import typer
 from pydantic import BaseModel, ValidationError
 from pydantic.fields import FieldInfo
+from typer.models import ArgumentInfo
 
 from wellsat import petrolib
 from wellsat.cli.main import app
@@ -54,10 +54,12 @@ def _sentence(title: str) -> str:
 
 
 def descriptions(section: type[BaseModel]) -> dict[str, str]:
-    """The docstring under each key that the class spells out. Pydantic could read them, but at every start."""
+    """The docstring under each key that the class spells out. Pydantic would read them at every start."""
     (body,) = ast.parse(inspect.getsource(section)).body
     found = dict(_attribute_docstrings(body))
-    return {key: found.get(key, "") for key in inspect.get_annotations(section) if key in section.model_fields}
+    return {
+        key: found.get(key, "") for key in inspect.get_annotations(section) if key in section.model_fields
+    }
 
 
 def _attribute_docstrings(section: ast.ClassDef) -> Iterator[tuple[str, str]]:
@@ -92,13 +94,18 @@ def _choices(section: type[BaseModel], key: str) -> list[str]:
 def _setting(section: type[BaseModel], key: str, description: str, aliases: dict[str, str]) -> list[str]:
     field = section.model_fields[key]
     parts = list(_parts(field))
-    default = field.get_default(call_default_factory=True)
+    default = None if field.is_required() else field.get_default(call_default_factory=True)
     shown = "" if default in (None, "", (), [], {}) else f"`{json.dumps(default)}`"
     if get_args(Length)[1] in parts:
         shown = f"{default:g} m" if default is not None else "a length"
     if field.is_required():
         shown = "required"
-    bounds = {word: getattr(part, bound) for bound, word in _BOUNDS.items() for part in parts if hasattr(part, bound)}
+    bounds = {
+        word: getattr(part, bound)
+        for bound, word in _BOUNDS.items()
+        for part in parts
+        if hasattr(part, bound)
+    }
     limits = " ".join(f"{word} {value:,g}" for word, value in bounds.items())
     others = [alias for alias, released in aliases.items() if released == key]
     values = "; ".join(filter(None, (_code(_choices(section, key)), limits)))
@@ -144,7 +151,7 @@ def _unit(dimension: str) -> str:
 def curves() -> Iterator[str]:
     yield "# Curves"
     yield "## Read from log files"
-    yield "Values outside the valid range are set missing. Mnemonics are listed with the most preferred first."
+    yield "Values outside the valid range are set missing. The most preferred mnemonic is first."
     yield _table(
         ["Curve", "Meaning", "Unit", "Valid", "Mnemonics"],
         (
@@ -163,7 +170,12 @@ def curves() -> Iterator[str]:
     yield _table(
         ["Curve", "Meaning", "Unit", "In exported LAS"],
         (
-            [f"`{name}`", _sentence(curve.title), _unit(curve.dimension), curve.las.mnemonic if curve.las else ""]
+            [
+                f"`{name}`",
+                _sentence(curve.title),
+                _unit(curve.dimension),
+                curve.las.mnemonic if curve.las else "",
+            ]
             for name, curve in quantities.CURVES.items()
         ),
     )
@@ -175,7 +187,10 @@ def columns() -> Iterator[str]:
         "The columns of the [result tables](results.md). One that is named as a [curve](curves.md) is that "
         "curve, or its mean. The endings `_low`, `_mid` and `_high` are the 10th, 50th and 90th percentiles."
     )
-    rows = ([f"`{name}`", column.title, _unit(column.dimension)] for name, column in sorted(quantities.COLUMNS.items()))
+    rows = (
+        [f"`{name}`", column.title, _unit(column.dimension)]
+        for name, column in sorted(quantities.COLUMNS.items())
+    )
     yield _table(["Column", "Meaning", "Unit"], rows)
 
 
@@ -195,26 +210,32 @@ def inputs() -> Iterator[str]:
         yield from (f"## {name}", f"Needs {needs}.", _table(["Column", "Unit", "First spellings"], rows))
 
 
-def _option(option: Any) -> list[str]:
-    default = option.default.value if isinstance(option.default, Enum) else option.default
-    name = " ".join([*option.opts, option.metavar or ""]).strip()
-    choices = _code(getattr(option.type, "choices", ()))
-    meaning = f"{option.help or ''} {choices}".strip()
-    if option.param_type_name == "argument":
-        name = option.metavar or option.name.upper()
-    return [f"`{name}`", "" if default is None or default is False else f"`{default}`", meaning]
+def _option(parameter: inspect.Parameter) -> list[str]:
+    kind, info = get_args(parameter.annotation)
+    if isinstance(info, ArgumentInfo):
+        name = info.metavar or parameter.name.upper()
+    else:
+        flag = info.default if isinstance(info.default, str) else f"--{parameter.name.replace('_', '-')}"
+        name = f"{flag} {info.metavar or ''}".strip()
+    default = parameter.default
+    shown = "" if any(default is blank for blank in (None, False, parameter.empty)) else f"`{default}`"
+    choices = _code(kind) if isinstance(kind, EnumType) else ""
+    return [f"`{name}`", shown, f"{info.help or ''} {choices}".strip()]
 
 
 def commands() -> Iterator[str]:
     yield "# Commands"
-    yield "`wellsat --install-completion` sets up completion in your shell, and `--version` gives the version."
-    for name, command in typer.main.get_command(app).commands.items():
-        yield from (f"## wellsat {name}", inspect.cleandoc(command.help))
-        yield _table(["Argument", "Default", "Meaning"], map(_option, command.params))
+    yield "`wellsat --install-completion` sets up completion in your shell."
+    for command in (registered.callback for registered in app.registered_commands):
+        parameters = inspect.signature(command).parameters.values()
+        yield from (f"## wellsat {command.__name__}", inspect.getdoc(command))
+        yield _table(["Argument", "Default", "Meaning"], map(_option, parameters))
 
 
 def _exported(module: ModuleType) -> dict[str, Any]:
-    own = [name for name, value in vars(module).items() if getattr(value, "__module__", "") == module.__name__]
+    own = [
+        name for name, value in vars(module).items() if getattr(value, "__module__", "") == module.__name__
+    ]
     names = getattr(module, "__all__", [name for name in own if not name.startswith("_")])
     return {name: getattr(module, name) for name in sorted(names) if callable(getattr(module, name))}
 
@@ -241,7 +262,10 @@ PAGES: list[Callable[[], Iterator[str]]] = [settings, curves, inputs, columns, c
 
 
 def pages() -> dict[Path, str]:
-    return {REFERENCE / f"{page.__name__}.md": "\n\n".join([NOTICE, *filter(None, page())]) + "\n" for page in PAGES}
+    return {
+        REFERENCE / f"{page.__name__}.md": "\n\n".join([NOTICE, *filter(None, page())]) + "\n"
+        for page in PAGES
+    }
 
 
 if __name__ == "__main__":

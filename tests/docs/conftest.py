@@ -2,7 +2,6 @@ import runpy
 from types import SimpleNamespace
 
 import pytest
-
 from fields import CHECKOUT
 
 

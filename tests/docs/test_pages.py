@@ -5,9 +5,9 @@ import re
 import tomllib
 
 import pytest
+from fields import CHECKOUT
 from markdown_it import MarkdownIt
 
-from fields import CHECKOUT
 from wellsat.settings.model import Settings
 
 DOCS = CHECKOUT / "docs"
@@ -58,7 +58,9 @@ def test_pages_that_the_code_names_exist():
 def paper_table(column):
     rows = re.findall(r"^\|(.*)\|$", (DOCS / "methods" / "papers.md").read_text(encoding="utf-8"), re.M)
     cells = [row.split("|") for row in rows]
-    return [code for row in cells if len(row) == 4 for code in re.findall(r"`([\w.]+(?: = .*?)?)`", row[column])]
+    return [
+        code for row in cells if len(row) == 4 for code in re.findall(r"`([\w.]+(?: = .*?)?)`", row[column])
+    ]
 
 
 @pytest.mark.parametrize("name", sorted(set(paper_table(3)) - {"wellsat.petrolib"}))

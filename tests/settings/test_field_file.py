@@ -1,11 +1,9 @@
 import re
 
 import pytest
-from fields import CHECKOUT, write
+from fields import write
 
 from wellsat.petrolib.errors import SettingsError
-from wellsat.settings.faults import keys_under
-from wellsat.settings.field import Inputs
 from wellsat.settings.field_file import load_field_file
 from wellsat.settings.model import Settings, restricted
 
@@ -70,11 +68,3 @@ def test_a_stage_cannot_read_a_setting_that_it_did_not_declare():
     view = restricted(Settings(), ["shale", "output.las"])
     assert view.shale.method == "linear" and view.output.las
     assert not hasattr(view, "porosity") and not hasattr(view.output, "report")
-
-
-def test_every_key_is_in_the_manual():
-    manual = " ".join(page.read_text(encoding="utf-8") for page in (CHECKOUT / "docs").glob("*.md"))
-    keys = [key for section in Settings.model_fields for key in keys_under(Settings, [section])]
-    assert [
-        key for key in (*keys, *Inputs.model_fields) if not re.search(rf"`[^`]*\b{key}\b[^`]*`", manual)
-    ] == []

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Rules:
-    """Lengths are in metres. Each is described under its key of the [fluids] section, in docs/fluids.md."""
+    """Lengths are in metres. Each is described under its key of [fluids], in docs/reference/settings.md."""
 
     oil_below: float = 0.25
     water_above: float = 0.70

@@ -1,6 +1,7 @@
 """Where the fluids sit in a synthetic rock, how they flow, and how it conducts.
 
-Nothing here comes from the interpretation modules, so that a score against it is not circular.
+It shares no code with the interpretation, but it does share its ideas: water cut is a function of Swn,
+the variable that fluids are interpreted from. A score against it checks consistency, not accuracy.
 `oil` is the hydrocarbon's share of the pores it can enter, which are those that hold no irreducible water.
 """
 
