@@ -14,11 +14,11 @@ EXACT = Errors(**{error.name: 0.0 for error in fields(Errors)})
 Z = NormalDist().inv_cdf(0.9) * np.array([-1, 0, 1])
 
 
-def oil_sand(porosity_cutoff=0.1, **errors):
-    """20 m with porosity 0.2 and Sw 0.2."""
+def oil_sand(porosity_cutoff=0.1, sw=0.2, **errors):
+    """20 m with porosity 0.2 and Swir 0.2."""
     md = np.linspace(0, 20, 81)
     model, rock = RockModel("archie", {"a": 1.0, "m": 2.0, "n": 2.0}), Rock(phi=0 * md + 0.2, rw=0.05)
-    curves = dict.fromkeys(("phi", "sw", "swir"), rock.phi)
+    curves = {"phi": rock.phi, "swir": rock.phi, "sw": 0 * md + sw}
     zone = interpret(build_column(md, md, curves, net=md >= 0, tight=md < 0))
     subject = Subject(zone, model, rock, model.rt(curves["sw"], rock), porosity_cutoff, md >= 0)
     return monte_carlo(subject, replace(EXACT, **errors), 60, np.random.default_rng(0))
@@ -31,3 +31,14 @@ def test_an_error_in_m_spreads_sw():
 def test_porosity_that_is_drawn_below_the_cutoff_is_no_pay():
     pay = oil_sand(porosity_cutoff=0.19, porosity=0.01).values["pay_thickness"]
     assert np.mean(pay == 0) == pytest.approx(NormalDist().cdf(-1), abs=0.02)
+
+
+def test_an_error_in_n_spreads_sw():
+    assert oil_sand(n=0.2).percentiles("sw") == pytest.approx(0.04 ** (1 / (2 + 0.2 * Z)), rel=0.02)
+
+
+def test_an_error_in_swir_spreads_the_pay_and_not_sw():
+    spread = oil_sand(sw=0.38, swir=0.1)
+    assert spread.percentiles("sw") == pytest.approx([0.38] * 3)
+    low, _, high = spread.percentiles("pay_thickness")
+    assert low < 10 < high

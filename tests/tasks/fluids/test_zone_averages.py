@@ -25,3 +25,13 @@ def test_rock_below_the_permeability_cutoff_is_non_net_and_not_undetermined(tmp_
     assert set(results.curves().query("1015 < md < 1025").fluid) == {"tight"}
     zone = results.table("summary").iloc[0]
     assert (zone.pay_thickness, zone.unknown_thickness) == pytest.approx((10, 0))
+
+
+def test_a_layers_sw_is_weighted_by_pore_volume(results):
+    (sw,) = results.layers.query("fluid == 'oil'").sw
+    assert sw == pytest.approx((0.3 * 0.1 + 0.1 * 0.35) / 0.4, abs=0.002)
+
+
+def test_sw_above_1_counts_as_1(tmp_path):
+    results = run_beds(tmp_path, [shale(5), sand(10, sw=0.2), sand(10, sw=1.2), shale(5)])
+    assert results.table("summary").sw.item() == pytest.approx(0.6, abs=0.002)

@@ -21,3 +21,8 @@ def test_rw_is_not_taken_from_a_washed_out_water_leg(tmp_path):
     washed_out = sand(20, phi=0.3, RT=1.25, CALI=14)
     results = run_beds(tmp_path, [shale(5), sand(10), sand(8, sw=1), washed_out], WATER_LEG)
     assert results.curves().rw.median() == pytest.approx(0.05, rel=0.01)
+
+
+def test_rw_is_not_taken_from_shaly_sand(tmp_path):
+    results = run_beds(tmp_path, [shale(5), sand(10), sand(8, sw=1), sand(20, GR=55, RT=0.6)], WATER_LEG)
+    assert results.curves().rw.median() == pytest.approx(0.05, rel=0.01)
