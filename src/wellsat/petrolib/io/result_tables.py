@@ -43,5 +43,9 @@ def read_csv_as_written(path: Path) -> pd.DataFrame:
 
 def with_plain_text(frame: pd.DataFrame) -> pd.DataFrame:
     """The table with "" wherever text is missing."""
-    text = [name for name in frame if name in _TEXT or frame[name].dtype == "str"]
+    text = [name for name in frame if is_text(frame[name])]
     return frame.assign(**{name: frame[name].astype("str").fillna("") for name in text})
+
+
+def is_text(column: pd.Series) -> bool:
+    return column.name in _TEXT or isinstance(column.dtype, pd.StringDtype)

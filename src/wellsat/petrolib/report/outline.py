@@ -3,9 +3,8 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.report.results import WellResults
 
 Outline = dict[str, Any]
@@ -19,24 +18,25 @@ _GAMMA_LEVELS = "0123456789abcdefghijklmnopqrstuvwxyz"  # assets/section.js read
 
 def outline(well: WellResults) -> Outline:
     """Of a fixed size however long the log is. It has no column where no zone has a TVDSS."""
-    zoned = well.curves[well.curves["zone"].notna() & well.curves["tvdss"].notna()]
-    place = {"east": _middle(zoned, "east"), "north": _middle(zoned, "north")}
-    if zoned.empty or zoned["tvdss"].max() == zoned["tvdss"].min():
+    zoned = well.zoned & np.isfinite(well.values("tvdss"))
+    place = {axis: _middle(well.values(axis)[zoned]) for axis in ("east", "north")}
+    tvdss = well.values("tvdss")[zoned]
+    if not len(tvdss) or tvdss.max() == tvdss.min():
         return place
-    top, base = float(zoned["tvdss"].min()), float(zoned["tvdss"].max())
-    down = ((zoned["tvdss"] - top) / (base - top)).to_numpy()
-    tops = zoned.groupby("zone", sort=False)["tvdss"].min()
+    top, base = float(tvdss.min()), float(tvdss.max())
+    down = (tvdss - top) / (base - top)
+    zones = {name: tvdss[mask[zoned]] for name, mask in well.masks("zone").items()}
     return place | {
         "top": round(top, 2),
         "base": round(base, 2),
-        "zones": [[zone, round(depth, 1)] for zone, depth in tops.items()],
-        "fluids": _fluids(zoned, down),
-        "gamma": _gamma(zoned["gr"].to_numpy(float), down),
+        "zones": [[name, round(float(depths.min()), 1)] for name, depths in zones.items() if len(depths)],
+        "fluids": _fluids({name: mask[zoned] for name, mask in well.masks("fluid").items()}, down),
+        "gamma": _gamma(well.values("gr")[zoned], down),
     }
 
 
-def _middle(samples: pd.DataFrame, column: str) -> float | None:
-    known = samples[column].dropna() if column in samples else []
+def _middle(values: Floats) -> float | None:
+    known = values[np.isfinite(values)]
     return round(float(np.median(known)), 1) if len(known) else None
 
 
@@ -49,11 +49,12 @@ def _cell_count(down: Floats, most: int) -> int:
     return max(min(most, int(1 / max(np.percentile(np.abs(np.diff(down)), 95), 1e-9) / 1.2)), 1)
 
 
-def _fluids(samples: pd.DataFrame, down: Floats) -> str:
-    priority = pd.Index(list(FLUID_LETTERS)).get_indexer(samples["fluid"]) + 1
-    shown = np.zeros(_cell_count(down, _FLUID_CELLS), dtype=int)
-    np.maximum.at(shown, _cells(down, len(shown)), priority)
-    return "".join(np.array([" ", *FLUID_LETTERS.values()])[shown])
+def _fluids(fluids: dict[str, Mask], down: Floats) -> str:
+    shown = np.full(_cell_count(down, _FLUID_CELLS), " ")
+    for name, letter in FLUID_LETTERS.items():
+        if name in fluids:
+            shown[_cells(down[fluids[name]], len(shown))] = letter
+    return "".join(shown)
 
 
 def _gamma(gr: Floats, down: Floats) -> str:

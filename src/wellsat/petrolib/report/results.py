@@ -1,18 +1,21 @@
 """A run's result files, read for drawing. Depths stay in the field's unit, as they were written."""
 
+import dataclasses
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import InputError
-from wellsat.petrolib.io.result_tables import read_result_table, with_plain_text
+from wellsat.petrolib.io.result_tables import is_text, read_result_table
 
 Row = dict[str, Any]
 
@@ -57,9 +60,44 @@ class WellResults:
     record: Record
     curves: pd.DataFrame
     rows: Callable[[str], list[Row]]  # the well's rows of any result table
+    _values: dict[str, Floats] = dataclasses.field(default_factory=dict, init=False, repr=False)
+    _masks: dict[str, dict[str, Mask]] = dataclasses.field(default_factory=dict, init=False, repr=False)
 
     def has(self, *curves: str) -> bool:
-        return all(name in self.curves and self.curves[name].notna().any() for name in curves)
+        return not any(np.isnan(self.values(name)).all() for name in curves)
+
+    def values(self, curve: str) -> Floats:
+        """A curve of numbers or flags; NaN throughout if these results lack it."""
+        if curve not in self._values:
+            self._values[curve] = (
+                self.curves[curve].to_numpy(float, na_value=np.nan)
+                if curve in self.curves
+                else np.full(len(self.curves), np.nan)
+            )
+        return self._values[curve]
+
+    def masks(self, curve: str) -> dict[str, Mask]:
+        """The samples of each word in a curve of text, from the top down."""
+        if curve not in self._masks:
+            codes, names = pd.factorize(self.curves[curve]) if curve in self.curves else ([], [])
+            self._masks[curve] = {str(name): np.equal(codes, code) for code, name in enumerate(names) if name}
+        return self._masks[curve]
+
+    def fluids_in(self, row: Row) -> set[str]:
+        """Of the zone that a row of contacts.csv names, or of the fluid system of a row of systems.csv."""
+        return self._fluids.get((row["zone"], row.get("system")), set())
+
+    @cached_property
+    def _fluids(self) -> dict[tuple[str, float | None], set[str]]:
+        fluids = defaultdict(set)
+        for layer in self.rows("layers"):
+            for system in (None, layer["system"]):
+                fluids[layer["zone"], system].add(layer["fluid"])
+        return fluids
+
+    @cached_property
+    def zoned(self) -> Mask:
+        return self.curves["zone"].notna().to_numpy()
 
 
 @dataclass(frozen=True)
@@ -68,8 +106,8 @@ class ResultFiles:
 
     paths: Mapping[str, Path]
     run: Mapping[str, Any]
-    _rows: dict[str, list[Row]] = field(default_factory=dict, repr=False)
-    _grouped: dict[str, dict[tuple[Any, ...], list[Row]]] = field(default_factory=dict, repr=False)
+    _rows: dict[str, list[Row]] = dataclasses.field(default_factory=dict, repr=False)
+    _grouped: dict[str, dict[tuple[Any, ...], list[Row]]] = dataclasses.field(default_factory=dict, repr=False)
 
     @classmethod
     def in_folder(cls, folder: Path) -> "ResultFiles":
@@ -152,8 +190,17 @@ class ResultFiles:
 
 def rows_of(frame: pd.DataFrame) -> list[Row]:
     """Rows in which missing text is "" and a missing number is None."""
-    frame = with_plain_text(frame).round(8)  # so that a table reads the same from the store and from its CSV
-    return frame.astype(object).where(frame.notna(), None).to_dict("records")
+    columns = {str(name): _cells(column) for name, column in frame.items()}
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _cells(column: pd.Series) -> list[Any]:
+    if is_text(column):
+        return column.astype("str").to_numpy(object, na_value="").tolist()
+    if column.dtype == float:
+        values = column.to_numpy().round(8)  # so that a table reads the same from the store and from its CSV
+        return [None if value != value else value for value in values.tolist()]
+    return column.to_numpy(object, na_value=None).tolist()
 
 
 def grouped(rows: Iterable[Row], *keys: str) -> dict[tuple[Any, ...], list[Row]]:

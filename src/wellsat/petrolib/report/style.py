@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any
 
 FLUID_COLOURS = {
@@ -21,6 +22,16 @@ FLUID_INKS = FLUID_COLOURS | {
     "tight": "#a8a297",
     "unknown": "#868e96",
 }
+LITHOLOGY_COLOURS = {
+    "sandstone": "#f7dc6f",
+    "shale": "#9aa08c",
+    "limestone": "#9ed8f0",
+    "dolomite": "#b8a2e0",
+    "coal": "#212529",
+    "halite": "#c8f2dd",
+    "anhydrite": "#f0a6d2",
+    "igneous": "#a0492b",
+}
 INK = "#1f2933"
 MUTED = "#6b7580"
 GRID = "#e1e5e9"
@@ -28,6 +39,7 @@ ACCENT = "#d9730d"
 # For things that are not fluids, so it has no pure green, red or blue near its start.
 SERIES = ("#5f3dc4", "#d9730d", "#0b7285", "#a61e4d", "#7f5539", "#495057", "#b197fc", "#c9a100", "#f783ac")
 
+_FLUID_LABELS = {"tight": "Non-net", "unknown": "Undetermined"}
 _PROPER_NAMES = {
     "archie": "Archie",
     "cape": "CAPE",
@@ -42,6 +54,14 @@ _PROPER_NAMES = {
     "wut": "WUT",
     "swir_extrapolated": "Swir extrapolated",
 }
+
+
+def fluid_label(fluid: str) -> str:
+    """
+    >>> fluid_label("oil"), fluid_label("tight")
+    ('Oil', 'Non-net')
+    """
+    return _FLUID_LABELS.get(fluid) or fluid.capitalize()
 
 
 def series_colour(index: int) -> str:
@@ -73,6 +93,7 @@ def listed(names: list[str], most: int = 5) -> str:
     return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
 
 
+@cache
 def ink_on(colour: str) -> str:
     """A colour of text that can be read on this background."""
     red, green, blue = bytes.fromhex(colour[1:])

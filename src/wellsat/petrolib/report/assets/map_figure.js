@@ -31,10 +31,10 @@ function mapFigure(field, wells, inSection, pixels) {
   const crowded = wells.length > CROWDED_MAP;
   const sides = labelSides([...new Set([...inSection, ...(crowded ? [] : wells)])], wells, pixels);
   const line = { name: "Section", ...place(inSection), mode: "lines", line: { color: "#d9730d", width: 1.5 }, hoverinfo: "skip" };
-  const points = field.fluids.map(({ name, ink }) => {
+  const points = field.fluids.map(({ name, label, ink }) => {
     const chosen = wells.filter((well) => well.fluid === name);
     return {
-      name: capitalised(name),
+      name: label,
       ...place(chosen),
       customdata: chosen.map((well) => well.link),
       text: chosen.map((well) => (sides.has(well) ? plainText(well.well) : "")),

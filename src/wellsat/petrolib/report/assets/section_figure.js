@@ -6,7 +6,7 @@ const GAMMA = 0.3;
 
 const cellTop = (well, cells, index) => well.top + ((well.base - well.top) * index) / cells.length;
 
-function fluidTrace(wells, { name, letter, colour }) {
+function fluidTrace(wells, { label, letter, colour }) {
   const [x, y] = [[], []];
   wells.forEach((well, at) => {
     for (const run of well.fluids.matchAll(new RegExp(`${letter}+`, "g"))) {
@@ -15,7 +15,7 @@ function fluidTrace(wells, { name, letter, colour }) {
       y.push(top, top, base, base, null);
     }
   });
-  return { name: capitalised(name), x, y, mode: "none", fill: "toself", fillcolor: colour, hoverinfo: "skip" };
+  return { name: label, x, y, mode: "none", fill: "toself", fillcolor: colour, hoverinfo: "skip" };
 }
 
 function gammaTrace(wells) {

@@ -24,11 +24,11 @@ def held_out_chart(model: dict[str, Any]) -> Chart:
     points = model["held_out"]
     wells = points["well"] if len(set(points["well"])) <= _MOST_WELLS else [""] * len(points["well"])
     return Chart(
-        "Held-out Swir against its label",
+        "Cross-validated Swir against measured",
         Axis("Swir, measured", (0, 1.02)),
         Axis("Swir, predicted", (0, 1.02)),
         [*_by_label(wells, points["measured"], points["predicted"]), diagonal()],
-        "Each point is predicted by a forest that was trained without it.",
+        "Each point is predicted by a random forest model that was trained without it.",
     )
 
 

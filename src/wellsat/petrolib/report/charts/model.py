@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from wellsat.petrolib.arrays import Floats
+
 
 @dataclass(frozen=True)
 class Axis:
@@ -20,14 +22,15 @@ class Series:
 
     name: str
     kind: Literal["points", "line", "band", "bars"]
-    x: Sequence[Any]
-    y: Sequence[Any]
+    x: Sequence[Any] | Floats
+    y: Sequence[Any] | Floats
     colour: str
     marker: Literal["circle", "square", "triangle-up", "triangle-down", "x"] = "circle"
     size: float = 6
     hollow: bool = False
     dashed: bool = False
     hover: Sequence[str] = ()
+    md: tuple[Floats, str] | None = None  # of log samples, with its unit: the browser words their hover text
     error: tuple[Sequence[float], Sequence[float]] | None = None  # how far y may be less, and more
     in_legend: bool = True
     shown: bool = True  # False: drawn once it is clicked in the legend

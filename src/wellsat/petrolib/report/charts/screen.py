@@ -2,9 +2,12 @@
 
 import html
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy as np
+
+from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.report.charts.model import Axis, Chart, Series
 
 _CROWDED = 300  # points; more than this are drawn translucent
@@ -12,8 +15,8 @@ _CROWDED = 300  # points; more than this are drawn translucent
 
 def plotly_figure(chart: Chart) -> dict[str, Any]:
     layout: dict[str, Any] = {
-        "xaxis": _axis(chart.x, [value for series in chart.series for value in series.x]),
-        "yaxis": _axis(chart.y, [value for series in chart.series for value in series.y]),
+        "xaxis": _axis(chart.x, (value for series in chart.series for value in series.x)),
+        "yaxis": _axis(chart.y, (value for series in chart.series for value in series.y)),
     }
     if any(series.kind == "bars" for series in chart.series):
         layout["yaxis"] |= {"type": "category", "autorange": "reversed", "showgrid": False}
@@ -26,7 +29,9 @@ def _plain(text: str) -> str:
     return html.escape(text, quote=False)
 
 
-def _values(values: Sequence[Any]) -> list[Any]:
+def _values(values: Sequence[Any] | Floats) -> list[Any]:
+    if isinstance(values, np.ndarray) and np.isfinite(values).all():
+        return values.round(4).tolist()
     return [_plain(value) if isinstance(value, str) else _number(value) for value in values]
 
 
@@ -34,7 +39,7 @@ def _number(value: float | None) -> float | None:
     return None if value is None or not math.isfinite(value) else float(f"{value:.6g}")
 
 
-def _axis(axis: Axis, values: list[Any]) -> dict[str, Any]:
+def _axis(axis: Axis, values: Iterable[Any]) -> dict[str, Any]:
     settings: dict[str, Any] = {
         "title": {"text": _plain(axis.title)},
         "type": "log" if axis.log else "linear",
@@ -70,6 +75,10 @@ def _trace(series: Series) -> dict[str, Any]:
     }
     if series.hover:
         trace |= {"hovertext": _values(series.hover), "hoverinfo": "text"}
+    if series.md:
+        depths, unit = series.md
+        text = f"%{{customdata:.1f}} {unit} MD: %{{x:.3g}}, %{{y:.3g}}<extra></extra>"
+        trace |= {"customdata": _values(depths), "hovertemplate": text}
     if series.error:
         less, more = series.error
         bars = {"array": _values(more), "arrayminus": _values(less), "thickness": 1, "width": 0}

@@ -3,18 +3,25 @@
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 
 from wellsat.petrolib.arrays import Mask, runs
 from wellsat.petrolib.qc import Flag
 from wellsat.petrolib.report.log.model import Band, Track
 from wellsat.petrolib.report.results import Row, WellResults
-from wellsat.petrolib.report.style import FLUID_COLOURS, in_words, series_colour, zone_label
+from wellsat.petrolib.report.style import (
+    FLUID_COLOURS,
+    LITHOLOGY_COLOURS,
+    fluid_label,
+    in_words,
+    series_colour,
+    zone_label,
+)
 
 _ZONE_COLOURS = ("#f3e7cf", "#e2e0f3", "#f5dfe0", "#e4ebd9")
 # Label, colour, and the bits of qc_flags or the curve that raises the flag.
 _FLAGS: tuple[tuple[str, str, int | str], ...] = (
     ("Bad hole", "#7f5539", "bad_hole"),
+    ("Casing", "#343a40", "cased"),
     ("Bad values", "#a61e4d", Flag.OUT_OF_RANGE | Flag.SPIKE | Flag.FLAT),
     ("Gap filled", "#868e96", Flag.FILLED),
     ("Off calib.", "#e8a33d", "outside_calibration"),
@@ -31,6 +38,13 @@ def zone_track(well: WellResults) -> Track:
     return Track("Zone", 0.8, bands=tuple(bands), upright_labels=True)
 
 
+def lithology_track(well: WellResults) -> Track:
+    rocks = _intervals_by_value(well, "lithology")
+    key = tuple((name.capitalize(), colour) for name, colour in LITHOLOGY_COLOURS.items() if name in rocks)
+    bands = [Band(top, base, colour, name) for name, colour in key for top, base in rocks[name.lower()]]
+    return Track("Lithology", 1.9, bands=tuple(bands), key=key)
+
+
 def rock_class_track(well: WellResults) -> Track:
     classes = dict(sorted(_intervals_by_value(well, "rock_class").items()))
     key = tuple((name, series_colour(index)) for index, name in enumerate(classes))
@@ -42,19 +56,24 @@ def fluid_track(well: WellResults) -> Track:
     # Hydrocarbons are drawn last, so that no neighbour's edge covers a thin bed of pay.
     layers = sorted(well.rows("layers"), key=lambda row: -list(FLUID_COLOURS).index(row["fluid"]))
     bands = tuple(
-        Band(row["top_md"], row["base_md"], FLUID_COLOURS[row["fluid"]], _fluid_label(row), layer_notes(row))
+        Band(
+            row["top_md"], row["base_md"], FLUID_COLOURS[row["fluid"]], _layer_label(row), _layer_detail(row)
+        )
         for row in layers
     )
     seen = {row["fluid"] for row in well.rows("layers")}
-    key = tuple((name.capitalize(), colour) for name, colour in FLUID_COLOURS.items() if name in seen)
-    return Track("Fluid", 1.7, bands=bands, key=key)
+    key = tuple((fluid_label(name), colour) for name, colour in FLUID_COLOURS.items() if name in seen)
+    return Track("Fluid", 2.1, bands=bands, key=key)
 
 
 def tests_track(tests: Sequence[Row]) -> Track:
     bands = []
     for row in tests:
         cut = "" if row["water_cut"] is None else f"water cut {row['water_cut']:.0%}; "
-        colour, detail = FLUID_COLOURS[row["tested"]], f"{cut}the logs read {row['predicted']}"
+        colour, detail = (
+            FLUID_COLOURS[row["tested"]],
+            f"{cut}interpreted as {fluid_label(row['predicted']).lower()}",
+        )
         bands.append(Band(row["top_md"], row["base_md"], colour, row["tested"].capitalize(), detail))
     key = tuple(dict.fromkeys((band.label, band.colour) for band in bands))
     return Track("Tests", 1.6, bands=tuple(bands), key=key)
@@ -72,35 +91,36 @@ def quality_track(well: WellResults) -> Track:
 
 
 def layer_notes(layer: Row) -> str:
-    flags = [in_words(flag) for flag in layer.get("flags", "").split(";") if flag]
-    overridden = ["Set by the interpreter"] if layer.get("source") == "override" else []
-    return "; ".join([*overridden, *flags, *filter(None, [layer.get("note")])])
+    notes = ["Set by the interpreter"] if layer.get("source") == "override" else []
+    notes += map(in_words, layer["flags"].split(";")) if layer.get("flags") else ()
+    return "; ".join([*notes, layer["note"]] if layer.get("note") else notes)
 
 
-def _fluid_label(layer: Row) -> str:
+def _layer_detail(layer: Row) -> str:
+    confidence = layer.get("confidence") and f"{layer['confidence']} confidence"
+    return "; ".join(filter(None, [confidence, layer.get("reason"), layer_notes(layer)]))
+
+
+def _layer_label(layer: Row) -> str:
     if "possibly_swept" in layer.get("flags", ""):
         return "Swept?"
-    return layer["fluid"].capitalize() + ("*" if layer.get("source") == "override" else "")
+    doubt = "?" if layer.get("confidence") == "low" and layer["fluid"] not in ("tight", "unknown") else ""
+    return fluid_label(layer["fluid"]) + ("*" if layer.get("source") == "override" else doubt)
 
 
 def _flag(well: WellResults, source: int | str) -> Mask:
-    column = source if isinstance(source, str) else "qc_flags"
-    if column not in well.curves:
-        return np.zeros(len(well.curves), dtype=bool)
-    values = well.curves[column].to_numpy(float, na_value=0).astype(int)
-    return (values if isinstance(source, str) else values & source) != 0
+    if isinstance(source, str):
+        return well.values(source) == 1
+    return (np.nan_to_num(well.values("qc_flags")).astype(int) & source) != 0
 
 
 def _intervals(well: WellResults, mask: Mask) -> list[tuple[float, float]]:
     """Each sample reaches halfway to its neighbours, so that a single one has a thickness."""
-    md = well.curves["md"].to_numpy(float)
+    md = well.values("md")
     edges = np.concatenate([md[:1], (md[:-1] + md[1:]) / 2, md[-1:]]).round(3)
     starts, stops = runs(mask)
     return list(zip(edges[starts].tolist(), edges[stops].tolist(), strict=True))
 
 
 def _intervals_by_value(well: WellResults, column: str) -> dict[str, list[tuple[float, float]]]:
-    if not well.has(column):
-        return {}
-    codes, names = pd.factorize(well.curves[column])
-    return {str(name): _intervals(well, codes == code) for code, name in enumerate(names)}
+    return {name: _intervals(well, mask) for name, mask in well.masks(column).items()}

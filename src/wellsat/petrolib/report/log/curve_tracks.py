@@ -36,11 +36,9 @@ def _available(track: Track, well: WellResults) -> Track:
 
 def _percentile(well: WellResults, column: str, percent: float, default: float, net: bool = False) -> float:
     """Over the zones, or their net rock, if the curve has values there: other rock must not set a scale."""
-    if column not in well.curves:
-        return default
-    values = well.curves[column].to_numpy(float)
-    wanted = well.curves["net"].eq(True) if net else well.curves["zone"].notna()
-    for chosen in (np.isfinite(values) & wanted.to_numpy(), np.isfinite(values)):
+    values = well.values(column)
+    wanted = well.values("net") == 1 if net else well.zoned
+    for chosen in (np.isfinite(values) & wanted, np.isfinite(values)):
         if chosen.any():
             return float(np.percentile(values[chosen], percent))
     return default

@@ -7,7 +7,7 @@ import pandas as pd
 from wellsat.petrolib.report.log import band_tracks
 from wellsat.petrolib.report.log.curve_tracks import curve_tracks
 from wellsat.petrolib.report.log.model import Log, Marker, Track
-from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
+from wellsat.petrolib.report.picks import PICKS, holding, pick_ink, pick_kind, pick_name
 from wellsat.petrolib.report.results import Row, WellResults
 from wellsat.petrolib.report.style import tally
 
@@ -21,6 +21,7 @@ def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequ
         Track(f"MD ({unit})", 1.2, depths="md"),
         *([Track(f"TVDSS ({unit})", 1.3, depths="tvdss")] if well.has("tvdss") else []),
         *curve_tracks(well),
+        band_tracks.lithology_track(well),
         band_tracks.rock_class_track(well),
         band_tracks.fluid_track(well),
         band_tracks.tests_track(tests),
@@ -28,9 +29,7 @@ def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequ
     ]
     shown = tuple(track for track in tracks if track.depths or track.curves or track.points or track.bands)
     columns = ["md", "tvdss", "net", *(curve.column for track in shown for curve in track.curves)]
-    samples = pd.DataFrame(
-        {name: well.curves[name].to_numpy(float, na_value=float("nan")) for name in columns}
-    )
+    samples = pd.DataFrame({name: well.values(name) for name in columns}, copy=False)
     subtitle = f"{well.field.title}, {well.record.description}"
     if warnings := tally(findings):
         subtitle += f"; {warnings} in qc.csv"
@@ -40,25 +39,29 @@ def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequ
 def _markers(well: WellResults) -> tuple[Marker, ...]:
     picks = {
         (pick, row[f"{pick}_md"]): row
-        for row in [*well.rows("systems"), *well.rows("contacts")]
-        for pick in PICKS
-        if row[f"{pick}_md"] is not None
+        for row in [*well.rows("contacts"), *well.rows("systems")]
+        for pick in ("goc", *PICKS)
+        if row.get(f"{pick}_md") is not None
     }
     markers = []
-    for (pick, md), row in picks.items():
-        tvdss, kind = row[f"{pick}_tvdss"], row[f"{pick}_kind"]
+    for (pick, md), row in sorted(picks.items(), key=lambda item: item[0][1]):
+        field, tvdss, kind = (
+            holding(well.field, well.fluids_in(row)),
+            row[f"{pick}_tvdss"],
+            row[f"{pick}_kind"],
+        )
         depth = f"{md:.1f} MD" if tvdss is None else f"{tvdss:.1f} TVDSS"
         source = ", override" if row.get(f"{pick}_source") == "override" else ""
-        label = f"{pick_name(pick, well.field)} {depth} ({kind}{source})"
+        label = f"{pick_name(pick, field)} {depth} ({pick_kind(pick, kind, field)}{source})"
         markers.append(
-            Marker(md, label, pick_ink(pick, well.field), dashed=kind == "limit", label_above=pick == "odt")
+            Marker(md, label, pick_ink(pick, field), dashed=kind == "limit", label_above=pick != "wut")
         )
     return tuple(markers)
 
 
 def _interpreted(well: WellResults) -> tuple[float, float]:
-    md = well.curves["md"]
-    zoned = md[well.curves["zone"].notna()]
+    md = well.values("md")
+    zoned = md[well.zoned]
     if len(zoned) < 2:
         return float(md.min()), float(max(md.max(), md.min() + 1))
     margin = _MARGIN * (zoned.max() - zoned.min())

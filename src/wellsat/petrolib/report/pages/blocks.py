@@ -16,6 +16,9 @@ class Cell(NamedTuple):
     order: float | None = None  # what it sorts by, if not its text
 
 
+_EMPTY = Cell("")
+
+
 class Column(NamedTuple):
     header: str
     source: str | Callable[[Row], Any]  # a key of the row, or a function of it
@@ -79,7 +82,7 @@ class Section:
 
 def table(columns: Sequence[Column], rows: Sequence[Row], caption: str = "") -> list[Block]:
     """The table, or nothing if it has no rows."""
-    filled = [(column, [_cell(column, row) for row in rows]) for column in columns]
+    filled = [(column, _cells(column, rows)) for column in columns]
     kept = [(column, cells) for column, cells in filled if not column.optional or any(c.text for c in cells)]
     body = list(zip(*(cells for _, cells in kept), strict=True))
     return [Table([column for column, _ in kept], body, caption)] if rows else []
@@ -98,13 +101,16 @@ def folded(title: str, blocks: Sequence[Block]) -> list[Block]:
     return [Folded(title, blocks)] if blocks else []
 
 
-def _cell(column: Column, row: Row) -> Cell:
-    value = row.get(column.source) if isinstance(column.source, str) else column.source(row)
-    if isinstance(value, Cell):
-        return value
+def _cells(column: Column, rows: Sequence[Row]) -> list[Cell]:
+    source = column.source
+    values = [row.get(source) for row in rows] if isinstance(source, str) else map(source, rows)
+    return [value if isinstance(value, Cell) else _cell(value, column.format) for value in values]
+
+
+def _cell(value: Any, digits: str) -> Cell:
     if value is None or value == "":
-        return Cell("")
-    return Cell(format(value, column.format) if column.format else as_text(value))
+        return _EMPTY
+    return Cell(format(value, digits) if digits else value if isinstance(value, str) else as_text(value))
 
 
 def as_text(value: Any) -> str:

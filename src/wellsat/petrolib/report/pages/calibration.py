@@ -1,4 +1,4 @@
-"""The calibration page: what was learnt from core and tests, and how well it predicts what was held out."""
+"""The calibration page: what was learnt from core and tests, and how well that does in cross-validation."""
 
 from typing import Any
 
@@ -26,7 +26,7 @@ _LABELS = {
     "core_swir": "core Swir",
     "core_nmr": "NMR on plugs",
     "log_nmr": "NMR logs",
-    "micp": "mercury injection",
+    "micp": "MICP curves",
 }
 _SCHEMES = {
     "leave_out_wells": "leaving out wells",
@@ -41,7 +41,7 @@ def calibration_sections(files: ResultFiles) -> list[Section]:
     spectra = files.document("spectrum").get("fits", [])
     spectrum = [block for fit in spectra for block in _spectrum(fit)]
     parts = [
-        ("Rock-electric fits", "calibration", rock_electric_blocks(files)),
+        ("Electrical properties (rock-electric fits)", "calibration", rock_electric_blocks(files)),
         ("Formation water", "water", _water(files.document("water"))),
         ("Irreducible water", "swir_training", _swir(files)),
         ("Rock classes", "rock_classes", notices("error", classes.get("refused", [])) + classed),
@@ -61,7 +61,7 @@ def _water(water: dict[str, Any]) -> list[Block]:
     rw, temperature = Column("Rw (Ω·m)", "rw", ".4g"), Column("At (°C)", "temperature", ".0f", optional=True)
     analyses = [Column("Well", "well", optional=True), ZONE, rw, temperature]
     learnt = [
-        Column("Learnt from", lambda row: in_words(row["method"])),
+        Column("Source", lambda row: in_words(row["method"])),
         ZONE,
         rw,
         Column("P10", "low", ".4g"),
@@ -172,7 +172,7 @@ def _comparison(comparison: dict[str, Any]) -> list[Block]:
         Column("R²", "r2", "z.2f"),
         Column("Against the first", tie, optional=True),
     ]
-    others = (("run", "this run"), ("plain_mean", "plain mean"))
+    others = (("run", "this run"), ("plain_mean", "baseline (mean of the plugs)"))
     baseline = [comparison[key] | {"model": name} for key, name in others if comparison.get(key)]
     skipped = [Column("Model", model), Column("Why", "reason")]
     sweep = comparison["sweep"] and learning.sweep_chart(comparison["sweep"])
@@ -198,8 +198,8 @@ def _spectrum(fit: dict[str, Any]) -> list[Block]:
         Column("Oil saturation fit", "name"),
         Column("Layers", "layers", "d"),
         Column("R², fitted", "r2", ".3f"),
-        Column("Held-out RMS error", "held_out_rmse", ".3f"),
-        Column("Plain mean's", "mean_rmse", ".3f"),
+        Column("Cross-validation RMSE", "held_out_rmse", ".3f"),
+        Column("Baseline RMSE (mean of the data)", "mean_rmse", ".3f"),
     ]
     rows = [found | {"name": in_words(name)} for name, found in fit["oil_saturation"].items() if found]
     drawn = [learning.spectrum_chart(fit)] if any(fit["points"]["tested"]) else []

@@ -4,11 +4,14 @@ from collections.abc import Callable
 from urllib.parse import quote
 
 from wellsat.petrolib.report.pages.blocks import Cell, Column
-from wellsat.petrolib.report.picks import PICKS, pick_name
+from wellsat.petrolib.report.picks import PICKS, holding, pick_kind, pick_name
 from wellsat.petrolib.report.results import Field, Record, ResultFiles, Row
-from wellsat.petrolib.report.style import zone_label
+from wellsat.petrolib.report.style import fluid_label, zone_label
 
-KINDS_OF_PICK = "A contact is a change of fluid in reservoir rock; at a limit, the rock or log ends first."
+KINDS_OF_PICK = (
+    "Where the oil- or gas-water contact (OWC, GWC) is seen, the fluid changes within reservoir rock; "
+    "at a limit, the rock or the log ends first."
+)
 LOGGED = Column("Logged", "logged", optional=True)
 ZONE = Column("Zone", lambda row: zone_label(row.get("zone") or ""), optional=True)
 
@@ -35,7 +38,7 @@ def well_column(files: ResultFiles) -> Column:
 
 def chip(key: str) -> Callable[[Row], Cell]:
     """A fluid or a severity in its colour."""
-    return lambda row: Cell((row.get(key) or "").capitalize(), chip=row.get(key) or "")
+    return lambda row: Cell(fluid_label(row.get(key) or ""), chip=row.get(key) or "")
 
 
 def interval_columns(field: Field, depth: str = "md") -> list[Column]:
@@ -43,25 +46,30 @@ def interval_columns(field: Field, depth: str = "md") -> list[Column]:
     return [Column(f"{end.capitalize()} {label}", f"{end}_{depth}", ".1f", True) for end in ("top", "base")]
 
 
-def unread_column(field: Field) -> Column:
-    """Rock whose fluid could not be read. It is not counted as pay, and yet may be."""
-    return Column(
-        f"Unread MD ({field.depth_unit})", lambda row: row.get("unknown_thickness") or None, ".1f", True
-    )
+def undetermined_column(field: Field) -> Column:
+    """Rock whose fluid type is undetermined. It is not counted as pay, and yet may be."""
+    header = f"Undetermined (MD, {field.depth_unit})"
+    return Column(header, lambda row: row.get("unknown_thickness") or None, ".1f", optional=True)
 
 
 def pick_columns(field: Field, depths: tuple[str, ...]) -> list[Column]:
-    columns = []
-    for pick in PICKS:
-        name = pick_name(pick, field)
-        columns += [
-            Column(f"{name} {at.upper()} ({field.depth_unit})", f"{pick}_{at}", ".1f") for at in depths
+    """For rows of contacts.csv or systems.csv, with the `fluids` that are seen there."""
+
+    def at_depths(pick: str) -> list[Column]:
+        name, unit = pick_name(pick, field), field.depth_unit
+        return [
+            Column(f"{name} {at.upper()} ({unit})", f"{pick}_{at}", ".1f", pick == "goc") for at in depths
         ]
-        columns.append(Column("Kind", _kind(pick)))
-    return columns
+
+    picks = [column for pick in PICKS for column in (*at_depths(pick), Column("Kind", _kind(pick, field)))]
+    return [*at_depths("goc"), *picks]
 
 
-def _kind(pick: str) -> Callable[[Row], Cell]:
-    return lambda row: Cell(
-        row.get(f"{pick}_kind") or "", aside="override" if row.get(f"{pick}_source") == "override" else ""
-    )
+def _kind(pick: str, field: Field) -> Callable[[Row], Cell]:
+    def cell(row: Row) -> Cell:
+        here, kind = holding(field, row.get("fluids", ())), row.get(f"{pick}_kind") or ""
+        asides = [pick_name(pick, here)] if kind and pick_name(pick, here) != pick_name(pick, field) else []
+        asides += ["override"] if row.get(f"{pick}_source") == "override" else []
+        return Cell(pick_kind(pick, kind, here), aside=", ".join(asides))
+
+    return cell

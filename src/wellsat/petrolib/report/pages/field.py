@@ -22,7 +22,7 @@ from wellsat.petrolib.report.pages.columns import (
     LOGGED,
     ZONE,
     pick_columns,
-    unread_column,
+    undetermined_column,
     well_column,
     well_link,
 )
@@ -30,7 +30,7 @@ from wellsat.petrolib.report.pages.headlines import headlines
 from wellsat.petrolib.report.pages.quality import failures, leading_warnings
 from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
 from wellsat.petrolib.report.results import Record, ResultFiles, Row, grouped
-from wellsat.petrolib.report.style import FLUID_COLOURS, FLUID_INKS, counted
+from wellsat.petrolib.report.style import FLUID_COLOURS, FLUID_INKS, counted, fluid_label
 
 _MOST_ROWS = 3000  # beyond this, a well has one row and not one for each zone
 _MOST_ZONES = 6  # of each well, whose picks and tops a section joins
@@ -56,13 +56,13 @@ def _zones_by_record(files: ResultFiles) -> dict[Record, list[Row]]:
     def joined(row: Row) -> Row:
         key = row["well"], row["logged"], row["zone"]
         seen = files.fluids_seen.get(key, set())
-        return summary.get(key, [{}])[0] | row | {"fluid": _leading_fluid(seen)}
+        return summary.get(key, [{}])[0] | row | {"fluid": _leading_fluid(seen), "fluids": seen}
 
     return {record: [joined(row) for row in contacts.get(record[:2], [])] for record in files.records}
 
 
 def _leading_fluid(seen: set[str]) -> str:
-    """Tight only if all of it could be read."""
+    """Non-net only if none of it is undetermined."""
     return next(
         (name for name in ("gas", "oil", "transition", "water", "unknown", "tight") if name in seen),
         "unknown",
@@ -84,10 +84,10 @@ def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Blo
         well_column(files),
         LOGGED,
         *([] if all(row.get("zone", "all") == "all" for row in rows) else [ZONE]),
-        Column("Best fluid", lambda row: Cell(row.get("fluid", "").capitalize(), chip=row.get("fluid", ""))),
+        Column("Fluid type", _fluid_type),
         *pick_columns(files.field, ("tvdss",)),
         Column(f"Vertical pay ({unit})", _vertical_pay, ".1f"),
-        unread_column(files.field),
+        undetermined_column(files.field),
         Column("Pay porosity", "pay_phi", ".3f"),
         Column("Pay Sw", "pay_sw", ".2f"),
         Column("Quality", lambda row: _quality(row, findings)),
@@ -95,6 +95,13 @@ def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Blo
     caption = f"Click a well to open its log, or a heading to sort. {KINDS_OF_PICK}"
     shortened = " Only each well's zone of thickest pay is listed." if crowded else ""
     return table(columns, rows, caption + shortened)
+
+
+def _fluid_type(row: Row) -> Cell:
+    fluid = row.get("fluid", "")
+    return Cell(
+        fluid_label(fluid), chip=fluid, aside="and oil" if {"gas", "oil"} <= row.get("fluids", set()) else ""
+    )
 
 
 def _vertical_pay(row: Row) -> float | None:
@@ -137,7 +144,13 @@ def _section_data(
         "unit": files.field.depth_unit,
         "wells": wells,
         "fluids": [
-            {"name": name, "letter": letter, "colour": FLUID_COLOURS[name], "ink": FLUID_INKS[name]}
+            {
+                "name": name,
+                "label": fluid_label(name),
+                "letter": letter,
+                "colour": FLUID_COLOURS[name],
+                "ink": FLUID_INKS[name],
+            }
             for name, letter in reversed(FLUID_LETTERS.items())
         ],
         "picks": {

@@ -23,7 +23,7 @@ def quality_sections(files: ResultFiles) -> list[Section]:
         Section("", _failed_stages(files)),
         Section("Failed wells", table([Column("Well", "well"), Column("Why", "error")], failed)),
         Section("Errors and warnings", _findings(files, serious) or [Text("There are none.")]),
-        Section("Notes", folded(counted(len(notes), "note"), _findings(files, notes))),
+        Section("For information", folded(counted(len(notes), "QC message"), _findings(files, notes))),
     ]
 
 
@@ -91,7 +91,7 @@ def _findings(files: ResultFiles, rows: list[Row]) -> list[Block]:
         Column("File", "file", optional=True),
         Column("Curve", "curve", optional=True),
         *interval_columns(files.field),
-        Column("Finding", "message"),
+        Column("QC message", "message"),
         Column("What was done", "action"),
     ]
     cut = f"The first {_MOST_ROWS:,} of {len(rows):,}; qc.csv has them all." if len(rows) > _MOST_ROWS else ""

@@ -3,17 +3,19 @@
 import json
 from collections.abc import Sequence
 from functools import cache
+from html import escape
 from typing import TYPE_CHECKING, Any
 
 import wellsat
 from wellsat.petrolib.report.charts.screen import plotly_figure
-from wellsat.petrolib.report.pages.blocks import Section
+from wellsat.petrolib.report.pages.blocks import Cell, Section, Table
 from wellsat.petrolib.report.results import Field
 from wellsat.petrolib.report.style import FLUID_COLOURS, ink_on
 
 if TYPE_CHECKING:
     from jinja2 import Environment
 
+_LONG_TEXT = 40  # characters, beyond which a cell may wrap
 PAGES = {
     "report.html": "Field",
     "report/timelapse.html": "Time-lapse",
@@ -37,6 +39,27 @@ def compact_json(value: Any) -> str:
     return json.dumps(value, separators=(",", ":"), allow_nan=False)
 
 
+def _table_rows(table: Table, root: str) -> str:
+    """Not in the template, which is slow on thousands of cells. Most of a column's cells are repeats."""
+    columns = []
+    for column, cells in zip(table.columns, zip(*table.rows, strict=True), strict=True):
+        drawn = {cell: _cell_html(cell, bool(column.format), root) for cell in set(cells)}
+        columns.append([drawn[cell] for cell in cells])
+    return "\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*columns, strict=True))
+
+
+def _cell_html(cell: Cell, is_number: bool, root: str) -> str:
+    text = escape(cell.text)
+    if cell.link:
+        text = f'<a href="{root}{escape(cell.link)}">{text}</a>'
+    elif cell.chip:
+        text = f'<span class="chip {escape(cell.chip)}">{text}</span>'
+    aside = f" <small>{escape(cell.aside)}</small>" if cell.aside else ""
+    look = ' class="n"' if is_number else ' class="long"' if len(cell.text) > _LONG_TEXT else ""
+    order = "" if cell.order is None else f' data-order="{cell.order}"'
+    return f"<td{look}{order}>{text}{aside}</td>"
+
+
 @cache
 def _environment() -> "Environment":
     from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -53,6 +76,7 @@ def _environment() -> "Environment":
     environment.filters |= {
         "plotly_figure": plotly_figure,
         "ink_on": ink_on,
+        "table_rows": _table_rows,
         "kind": lambda b: type(b).__name__,
     }
     environment.globals |= {"pages": PAGES, "fluid_colours": FLUID_COLOURS, "version": wellsat.__version__}

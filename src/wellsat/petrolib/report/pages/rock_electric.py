@@ -37,10 +37,10 @@ def _fits(group: dict[str, Any]) -> list[Block]:
 
     columns = [
         Column("Method", method),
-        Column("Held-out error", "held_out_rms_sw", ".4f"),
-        Column("Fitted error", "rms_sw", ".4f"),
-        Column("Plain mean's", "mean_rms_sw", ".4f"),
-        Column("Parameters (95 % interval)", _parameters),
+        Column("Cross-validation RMSE", "held_out_rms_sw", ".4f"),
+        Column("Fitted RMSE", "rms_sw", ".4f"),
+        Column("Baseline RMSE (mean of the data)", "mean_rms_sw", ".4f"),
+        Column("Parameters (P2.5 to P97.5)", _parameters),
         Column("Valid porosity", _valid_porosity),
         Column("Warnings", lambda fit: "; ".join(fit["warnings"]), optional=True),
     ]
@@ -51,7 +51,9 @@ def _fits(group: dict[str, Any]) -> list[Block]:
         *notices("warning", group["warnings"]),
         *charts([laboratory.formation_factor_chart(group), laboratory.resistivity_index_chart(group)]),
         *table(
-            columns, group["fits"], "RMS errors in Sw, best first. Held out: leaving out one plug at a time."
+            columns,
+            group["fits"],
+            "RMS errors in Sw, best first. Cross-validation leaves out one plug at a time.",
         ),
         *folded("Methods that could not be fitted", table(refused, group["refused"])),
     ]

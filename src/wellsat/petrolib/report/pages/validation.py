@@ -5,9 +5,11 @@ from typing import Any
 from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, folded, table
 from wellsat.petrolib.report.pages.columns import LOGGED, chip, interval_columns, well_column
 from wellsat.petrolib.report.results import ResultFiles, Row
-from wellsat.petrolib.report.style import counted, in_words
+from wellsat.petrolib.report.style import counted, fluid_label, in_words
 
-_FITTED_SPECTRUM = "The spectrum's thresholds were fitted to these tests. Its held-out score is given above."
+_FITTED_SPECTRUM = (
+    "The spectrum's thresholds were fitted to these tests. Its cross-validation score is given above."
+)
 
 
 def validation_blocks(files: ResultFiles) -> list[Block]:
@@ -24,7 +26,7 @@ def validation_blocks(files: ResultFiles) -> list[Block]:
         Column("Accuracy", "accuracy", ".1%"),
         Column("Right", "correct", "d"),
         Column("Tests", "tests", "d"),
-        Column("Unread", "unread", "d"),
+        Column("Undetermined", "unread", "d"),
     ]
     wrong = [
         well_column(files),
@@ -45,7 +47,7 @@ def validation_blocks(files: ResultFiles) -> list[Block]:
 
 def _confusion(validation: dict[str, Any]) -> list[Block]:
     if validation["method"] not in validation["methods"]:
-        return [Text("The method in use gave no reading over any test.")]
+        return [Text("The method in use left the fluid type undetermined over every test.")]
     names = validation["classes"]
 
     def count(read: str) -> Column:
@@ -54,7 +56,7 @@ def _confusion(validation: dict[str, Any]) -> list[Block]:
                 str(row[read]), chip=read if row["tested"] == read else "warning" if row[read] else ""
             )
 
-        return Column(f"Read as {read}", cell, "d")
+        return Column(f"Interpreted as {fluid_label(read).lower()}", cell, "d")
 
     counts = validation["methods"][validation["method"]]["confusion"]
     rows = [
@@ -72,9 +74,10 @@ def _thresholds(fit: dict[str, Any] | None) -> list[Block]:
         return []
     return [
         Text(
-            f"The thresholds were fitted to the tests of {counted(fit['wells'], 'well')}: oil below "
-            f"{fit['oil_below']:.2f} of mobile water, water above {fit['water_above']:.2f}. The scores above "
-            f"are therefore not held out. Leaving out wells, the accuracy is {fit['held_out_accuracy']:.1%}; "
+            f"The Swn cut-offs were fitted to the tests of {counted(fit['wells'], 'well')}: oil below "
+            f"{fit['oil_below']:.2f}, water above {fit['water_above']:.2f}. The scores above "
+            "are therefore no blind test. "
+            f"Leaving out wells, the accuracy is {fit['held_out_accuracy']:.1%}; "
             f"with no fitting it is {fit['unfitted_accuracy']:.1%}."
         )
     ]

@@ -11,7 +11,7 @@ from wellsat.petrolib.report.pages.columns import (
     chip,
     interval_columns,
     pick_columns,
-    unread_column,
+    undetermined_column,
     well_file,
 )
 from wellsat.petrolib.report.pages.render import render
@@ -38,13 +38,20 @@ def well_page(well: WellResults) -> dict[str, bytes]:
 
 
 def _contacts(well: WellResults) -> list[Block]:
-    picks = pick_columns(well.field, ("md", "tvdss"))
-    stacked = len(well.rows("systems")) > len(well.rows("contacts"))
+    def picked(name: str) -> list[Row]:
+        rows = [row for row in well.rows(name) if row["odt_kind"] or row["wut_kind"] or row.get("note")]
+        return [row | {"fluids": well.fluids_in(row)} for row in rows]
+
+    picks, contacts, systems = (
+        pick_columns(well.field, ("md", "tvdss")),
+        picked("contacts"),
+        picked("systems"),
+    )
     return [
-        *table([ZONE, *picks, Column("Note", "note", optional=True)], well.rows("contacts"), KINDS_OF_PICK),
+        *table([ZONE, *picks, Column("Note", "note", optional=True)], contacts, KINDS_OF_PICK),
         *table(
             [ZONE, Column("System", "system", ".0f"), *picks],
-            well.rows("systems") if stacked else [],
+            systems if len(systems) > len(contacts) else [],
             "Each fluid system of the zones, from the top.",
         ),
     ]
@@ -59,14 +66,15 @@ def _pay(well: WellResults) -> list[Block]:
             for part in ("gross", "net", "pay")
         ),
         Column(f"Vertical pay ({unit})", "pay_vertical_thickness", ".1f"),
-        unread_column(well.field),
-        Column("Net to gross", "net_to_gross", ".2f"),
+        undetermined_column(well.field),
+        Column("N/G", "net_to_gross", ".2f"),
         Column("Net porosity", "phi", ".3f"),
         Column("Pay porosity", "pay_phi", ".3f"),
         Column("Pay Sw", "pay_sw", ".2f"),
-        Column(f"Hydrocarbon pore thickness ({unit})", "hydrocarbon_pore_thickness", ".2f"),
+        Column(f"HCPT ({unit})", "hydrocarbon_pore_thickness", ".2f"),
     ]
-    return table(columns, well.rows("summary"), "Gross, net and pay are measured along the hole.")
+    caption = "Gross, net and pay are along the hole. N/G: net to gross. HCPT: hydrocarbon pore thickness."
+    return table(columns, well.rows("summary"), caption)
 
 
 def _uncertainty(well: WellResults) -> list[Block]:
@@ -116,14 +124,18 @@ def _layers(well: WellResults) -> list[Block]:
         ZONE,
         *interval_columns(well.field),
         *interval_columns(well.field, "tvdss"),
+        Column("Lithology", "lithology", optional=True),
         Column("Fluid", chip("fluid")),
+        Column("Confidence", "confidence", optional=True),
         Column("Probability", probability, ".0%", optional=True),
         Column("Porosity", "phi", ".3f"),
         Column("Sw", "sw", ".2f"),
         Column("Swir", "swir", ".2f"),
+        Column("Reason", "reason", optional=True),
         Column("Notes", layer_notes, optional=True),
     ]
-    return table(columns, well.rows("layers"))
+    layers = [row for row in well.rows("layers") if row["fluid"] != "tight" or row["source"] == "override"]
+    return table(columns, layers, "Non-net layers are drawn on the log, and listed in layers.csv.")
 
 
 def _spectra(well: WellResults) -> list[Block]:
@@ -134,9 +146,9 @@ def _spectra(well: WellResults) -> list[Block]:
         *(Column(name.capitalize(), name, ".3f") for name in ("mean", "deviation", "minimum", "maximum")),
         Column("Fluid", chip("fluid")),
         Column("So, two parameters", "oil_saturation_two", ".2f", optional=True),
-        Column("Its held-out error", "oil_saturation_two_error", ".2f", optional=True),
+        Column("Cross-validation error", "oil_saturation_two_error", ".2f", optional=True),
         Column("So, four parameters", "oil_saturation_four", ".2f", optional=True),
-        Column("Its held-out error", "oil_saturation_four_error", ".2f", optional=True),
+        Column("Cross-validation error", "oil_saturation_four_error", ".2f", optional=True),
     ]
     return folded("Water spectra (statistics of √Rwa)", table(columns, well.rows("spectrum")))
 
