@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pandas as pd
 import pytest
 from fields import CHECKOUT
@@ -61,3 +62,20 @@ def test_a_workbook_may_hold_both_tables(tmp_path):
     (group,) = json.loads(calibrate(tmp_path / "scal.xlsx", "--json"))["groups"]
     fitted = {name: estimate["value"] for name, estimate in group["fits"][0]["parameters"].items()}
     assert fitted == pytest.approx({"a": 0.992, "m": 1.824, "n": 2.183}, abs=0.001)
+
+
+def test_a_method_that_reaches_only_some_plugs_is_compared_on_those(tmp_path):
+    phi = np.linspace(0.1, 0.3, 12)
+    has_qv = np.arange(12) % 2 == 0
+    scatter = np.where(has_qv, 1 + 0.02 * np.cos(np.arange(12)), np.tile([1.5, 1.5, 0.6, 0.6], 3))
+    plugs = {
+        "phi": phi,
+        "formation_factor": scatter / phi**2,
+        "rw": 0.05,
+        "qv": np.where(has_qv, 0.1, np.nan),
+    }
+    pd.DataFrame(plugs).to_csv(tmp_path / "f.csv", index=False)
+    printed = " ".join(calibrate(tmp_path / "f.csv").split())
+    assert "on the 6 of 12 points that every method reaches" in printed
+    textbook = np.sqrt(np.mean((scatter[has_qv] ** -0.5 - 1) ** 2))
+    assert f"textbook {textbook:.4f} {textbook:.4f}" in printed

@@ -26,7 +26,7 @@ def calibrate(
     fixed_a: Annotated[float, typer.Option(min=0.01, max=100, help="The a of cape_fixed_a.")] = 1.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print what calibration.json would hold.")] = False,
 ) -> None:
-    """Fit and compare rock-electric parameters from laboratory tables alone, pooled and by well."""
+    """Fit and compare electrical properties (a, m, n) from laboratory tables alone, pooled and by well."""
     from wellsat.engine.store import json_bytes
     from wellsat.project.calibrate import calibrate_tables
 
@@ -42,15 +42,20 @@ def calibrate(
     for group in result["groups"]:
         _print_group(console, group)
     console.print(
-        "Brackets hold 95 % intervals from resampled plugs. Errors are RMS in Sw: of the fit, and "
-        "leaving out each plug in turn."
+        "Brackets hold P2.5 and P97.5, from resampled plugs. Errors are RMS in Sw: of the fit, and in "
+        "cross-validation (CV), leaving out each plug in turn. Compare them within a table only. "
+        "textbook is default Archie, and common is Humble-type."
     )
 
 
 def _print_group(console: Console, group: dict[str, Any]) -> None:
+    from wellsat.petrolib.calibration.summary import compared_on
+
     console.print(Text(f"{group['name']}: {group['plugs']} plugs", style="bold"))
     if group["fits"]:
         console.print(_table(group))
+    if points := compared_on(group):
+        console.print(points)
     for fit in group["fits"]:
         if fit["method"] == group["chosen"]:
             spans = [f"{name} {s[0]:.3f} to {s[1]:.3f}" for name, s in fit["valid_range"].items() if s]
@@ -69,7 +74,7 @@ def _table(group: dict[str, Any]) -> Table:
     table = Table(box=None, pad_edge=False)
     table.add_column("Method", no_wrap=True)
     table.add_column("Fit", justify="right", no_wrap=True)
-    table.add_column("Held out", justify="right", no_wrap=True)
+    table.add_column("CV", justify="right", no_wrap=True)
     table.add_column("Parameters", overflow="fold")
     for fit in group["fits"]:
         cells = [
@@ -79,8 +84,8 @@ def _table(group: dict[str, Any]) -> Table:
         style = "bold" if fit["method"] == group["chosen"] else ""
         table.add_row(
             fit["method"],
-            f"{fit['rms_sw']:.4f}",
-            f"{fit['held_out_rms_sw']:.4f}",
+            f"{fit['shared']['rms_sw']:.4f}",
+            f"{fit['shared']['held_out_rms_sw']:.4f}",
             Text(parameters),
             style=style,
         )

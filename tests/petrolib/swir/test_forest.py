@@ -108,3 +108,38 @@ def test_gulf_coast_nmr_is_predicted_without_resistivity(shared_data):
     training = train_on_logs(logs.assign(well="", md=logs["depth"], swir=swir), LOGS)
     assert (training.folds.scheme, len(training.held_out)) == ("depth_blocks", 578)
     assert training.score.r2 >= 0.68
+
+
+def test_telling_shale_from_sand_earns_no_score():
+    samples = synthetic_samples()
+    net = samples["gr"] < 100
+    noise = np.random.default_rng(1).normal(0, 0.03, len(samples))
+    samples["swir"] = np.where(net, 0.2, 0.9) + noise
+    assert train_on_logs(samples, LOGS, trees=16).score.r2 > 0.8
+    on_net = train_on_logs(samples.assign(net=net), LOGS, trees=16)
+    assert on_net.score.r2 < 0
+    assert (on_net.best, on_net.mean) == ("constant", pytest.approx(0.2, abs=0.01))
+
+
+def test_buckles_rule_is_scored_without_the_labels_that_it_predicts():
+    samples = synthetic_samples("AB").assign(phi=lambda rows: rows["nphi"])
+    samples["swir"] = samples["well"].map({"A": 0.03, "B": 0.05}) / samples["phi"]
+    training = train_on_logs(samples, LOGS, trees=4)
+    assert training.errors["buckles"] == pytest.approx(np.sqrt(np.mean((0.02 / samples["phi"]) ** 2)))
+
+
+def test_logs_that_are_each_in_range_but_were_never_seen_together_are_flagged():
+    samples = synthetic_samples()
+    samples["rhob"] = 2.65 - 1.65 * samples["nphi"] + np.random.default_rng(1).normal(0, 0.01, len(samples))
+    model = train_on_logs(samples, LOGS, trees=4).model
+    like, crossover = {"gr": 60, "rhob": 2.24, "nphi": 0.25}, {"gr": 60, "rhob": 2.24, "nphi": 0.12}
+    assert model.predict(pd.DataFrame([like, crossover]))[1].tolist() == [False, True]
+
+
+def test_plugs_of_another_rock_are_known_by_their_permeability():
+    model = train_on_plugs(plugs_without_depth(0.2), trees=4).model
+    assert model.predict(pd.DataFrame({"phi": 0.12, "perm": [3, 300, np.nan]}))[1].tolist() == [
+        False,
+        True,
+        False,
+    ]

@@ -1,12 +1,13 @@
 """Every calibration of one set of plugs, and the choice among them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from wellsat.petrolib.arrays import Mask
 from wellsat.petrolib.calibration.fit import Fit, fit_plugs
 from wellsat.petrolib.calibration.methods import CALIBRATION_METHODS, FitOptions
 from wellsat.petrolib.calibration.plugs import Plugs
@@ -26,9 +27,14 @@ class Choice(NamedTuple):
 @dataclass(frozen=True)
 class Calibration:
     plugs: Plugs
-    fits: dict[str, Fit]  # the least held-out error first
+    fits: dict[str, Fit]  # the least held-out error on the shared points first
     refused: dict[str, str]
     warnings: list[str]  # of the plugs, whichever fit is used
+
+    @property
+    def shared(self) -> Mask:
+        """The points that every fit reaches. Only errors on these can be set side by side."""
+        return _reached_by_all(self.fits.values())
 
     def best(self, models: Collection[str] | None = None) -> Choice:
         """The fit with the least held-out error in Sw, of those that are scored with one of `models`.
@@ -44,7 +50,7 @@ class Calibration:
         if self.plugs.factors.empty or self.plugs.points.empty:
             rivals = fitted  # half of a literature set would go untested
         # A fit that reaches only some of the points meets the others on those.
-        shared = np.isfinite([fit.held_out_errors for fit in rivals]).all(axis=0)
+        shared = _reached_by_all(rivals)
         scores = {fit.method: rms(fit.held_out_errors[shared]) for fit in rivals}
         winner, *others = sorted(scores, key=lambda name: round(scores[name], _TIE_DECIMALS))
         why = f"{winner} has the least error in Sw when each plug is left out in turn: {scores[winner]:.4f}"
@@ -52,21 +58,50 @@ class Calibration:
         why += "." if shared.all() else f", on the {shared.sum()} points that all of them reach."
         overall = next(iter(self.fits.values()))
         if overall.method not in methods:
-            why += f" {overall.method} scores {overall.held_out_rms_sw:.4f}, but needs another model."
+            both = _reached_by_all([overall, self.fits[winner]])
+            theirs, own = (rms(fit.held_out_errors[both]) for fit in (overall, self.fits[winner]))
+            where = "" if (both == shared).all() else f" where {winner} has {own:.4f}, on {both.sum()} points"
+            why += f" {overall.method} scores {theirs:.4f}{where}, but needs another model."
         return Choice(winner, why)
 
 
 def calibrate(plugs: Plugs, options: FitOptions | None = None) -> Calibration:
+    """Fit the plugs by every method, and rank the fits on the points that all of them reach.
+
+    Parameters
+    ----------
+    plugs : Plugs
+        From `gather_plugs`.
+    options : FitOptions, optional
+
+    Returns
+    -------
+    Calibration
+
+    Examples
+    --------
+    >>> from wellsat.petrolib.calibration import gather_plugs
+    >>> phi = np.array([0.1, 0.15, 0.2, 0.25, 0.3])
+    >>> plugs = gather_plugs(pd.DataFrame({"phi": phi, "formation_factor": phi**-1.8}))
+    >>> calibrate(plugs).best().method
+    'conventional'
+    """
     fits, refused = [], {}
     for method in CALIBRATION_METHODS:
         try:
             fits.append(fit_plugs(plugs, method, options))
         except FitError as error:
             refused[method] = str(error)
-    fits.sort(key=lambda fit: round(np.nan_to_num(fit.held_out_rms_sw, nan=np.inf), _TIE_DECIMALS))
+    shared = _reached_by_all(fits)
+    errors = {fit.method: np.nan_to_num(rms(fit.held_out_errors[shared]), nan=np.inf) for fit in fits}
+    fits.sort(key=lambda fit: round(errors[fit.method], _TIE_DECIMALS))
     return Calibration(
         plugs, {fit.method: fit for fit in fits}, refused, [*plugs.notes, *_wells_that_differ(plugs)]
     )
+
+
+def _reached_by_all(fits: Iterable[Fit]) -> Mask:
+    return np.isfinite([fit.held_out_errors for fit in fits]).all(axis=0)
 
 
 def _wells_that_differ(plugs: Plugs) -> list[str]:

@@ -44,6 +44,8 @@ class Fit:
     held_out_errors: Floats = field(repr=False)  # in Sw, one for each of `scoring.scored_points`
     mean_rms_sw: float  # of the other plugs' mean Sw, which any fit should beat
     warnings: list[str]
+    errors: Floats = field(default_factory=lambda: np.array([]), repr=False)  # as fitted, at the same points
+    mean_errors: Floats = field(default_factory=lambda: np.array([]), repr=False)
 
     @property
     def held_out_rms_sw(self) -> float:
@@ -52,7 +54,37 @@ class Fit:
 
 @np.errstate(all="ignore")
 def fit_plugs(plugs: Plugs, method: str, options: FitOptions | None = None) -> Fit:
-    """Raises FitError, with the reason, for too few or degenerate data."""
+    """Fit electrical properties to plugs by one method, with intervals and a cross-validation error.
+
+    Parameters
+    ----------
+    plugs : Plugs
+        From `gather_plugs`.
+    method : str
+        A key of `CALIBRATION_METHODS`.
+    options : FitOptions, optional
+
+    Returns
+    -------
+    Fit
+
+    Notes
+    -----
+    Raises FitError, with the reason, for too few or degenerate data. A fit holds over the plugs' range of
+    porosity and Sw.
+
+    References
+    ----------
+    Hamada et al. (2002), Guo et al. (2023), Meng et al. (2023) and Wang et al. (2024).
+
+    Examples
+    --------
+    >>> from wellsat.petrolib.calibration import gather_plugs
+    >>> phi = np.array([0.1, 0.15, 0.2, 0.25, 0.3])
+    >>> plugs = gather_plugs(pd.DataFrame({"phi": phi, "formation_factor": phi**-1.8}))
+    >>> round(fit_plugs(plugs, "conventional").parameters["m"], 6)
+    1.8
+    """
     options, chosen = options or FitOptions(), CALIBRATION_METHODS[method]
     if not plugs.count:
         raise FitError("there is no usable plug")
@@ -65,8 +97,10 @@ def fit_plugs(plugs: Plugs, method: str, options: FitOptions | None = None) -> F
     resamples = _resamples(plugs, chosen, options)
     scored = scoring.scored_points(plugs)
     errors = scoring.predicted_sw(chosen.model, _without_own_plug(left_out, scored), scored) - scored["sw"]
-    baseline = (scoring.mean_of_other_plugs(scored["sw"], scored["unit"]) - scored["sw"])[errors.notna()]
-    mean_rms = scoring.rms(baseline) if scored["sw"].nunique() > 1 else np.nan
+    fitted_errors = scoring.predicted_sw(chosen.model, parameters, scored) - scored["sw"]
+    baseline = scoring.mean_of_other_plugs(scored["sw"], scored["unit"]) - scored["sw"]
+    baseline = baseline.where(errors.notna() & (scored["sw"].nunique() > 1))
+    mean_rms = scoring.rms(baseline)
     by_class = factors.groupby("rock_class")["phi"] if chosen.model == "rock_class" else []
     return Fit(
         method=method,
@@ -83,7 +117,9 @@ def fit_plugs(plugs: Plugs, method: str, options: FitOptions | None = None) -> F
         phi_range=_range(factors["phi"]),
         sw_range=None if points.empty else (float(points["sw"].min()), 1.0),
         class_ranges={str(name): _range(phi) for name, phi in by_class},
-        rms_sw=scoring.rms(scoring.predicted_sw(chosen.model, parameters, scored) - scored["sw"]),
+        rms_sw=scoring.rms(fitted_errors),
+        errors=fitted_errors.to_numpy(),
+        mean_errors=baseline.to_numpy(),
         held_out_errors=errors.to_numpy(),
         mean_rms_sw=mean_rms,
         warnings=[

@@ -50,9 +50,30 @@ def gather_plugs(
     rw: float | None = None,
     temperature: float | None = None,
 ) -> Plugs:
-    """Join the two laboratory tables. `rw` and `temperature` are the brine's, for rows that lack them.
+    """Join the two laboratory tables, plug by plug. Either may be absent, and so may any column.
 
-    Either table may be absent, and so may any column. Porosity and Sw are fractions.
+    Parameters
+    ----------
+    formation_factor : DataFrame, optional
+        A row per plug: well, plug, md (m), phi (v/v), formation_factor, cec (meq/100 g) or qv (meq/cm3),
+        rock_class.
+    resistivity_index : DataFrame, optional
+        A row per step of desaturation: the same, with sw (v/v), and resistivity_index or rt (ohm.m).
+    rw : float, optional
+        The brine's resistivity, ohm.m, for rows that lack it.
+    temperature : float, optional
+        The laboratory's, degrees C, for rows that lack it.
+
+    Returns
+    -------
+    Plugs
+
+    Examples
+    --------
+    >>> phi = np.array([0.1, 0.15, 0.2, 0.25, 0.3])
+    >>> plugs = gather_plugs(pd.DataFrame({"phi": phi, "formation_factor": phi**-1.8}))
+    >>> plugs.count
+    5
     """
     factors = _complete(formation_factor, _NUMBERS)
     points = _complete(resistivity_index, _NUMBERS + _POINT_NUMBERS)

@@ -5,9 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from wellsat.petrolib.arrays import Mask
 from wellsat.petrolib.calibration.compare import Calibration, Choice
 from wellsat.petrolib.calibration.fit import Fit
 from wellsat.petrolib.calibration.plugs import Plugs
+from wellsat.petrolib.calibration.scoring import rms
 from wellsat.petrolib.saturation import Rock, RockModel
 
 FORMAT_VERSION = 1
@@ -23,7 +25,9 @@ def describe(name: str, calibration: Calibration, choice: Choice) -> dict[str, A
         "chosen": choice.method,
         "why": choice.why,
         "warnings": calibration.warnings,
-        "fits": [_fit(fit, plugs) for fit in calibration.fits.values()],
+        "fits": [
+            _fit(fit, plugs) | _on_shared_points(fit, calibration.shared) for fit in calibration.fits.values()
+        ],
         "refused": [{"method": method, "reason": reason} for method, reason in calibration.refused.items()],
         "points": {
             "formation_factor": _columns(
@@ -32,6 +36,18 @@ def describe(name: str, calibration: Calibration, choice: Choice) -> dict[str, A
             "resistivity_index": _columns(points, ["well", "plug"], sw="sw", index="resistivity_index"),
         },
     }
+
+
+def compared_on(group: dict[str, Any]) -> str:
+    """What the errors of a described group are of, where some fit cannot reach all its points."""
+    fits = [fit for fit in group["fits"] if "shared" in fit]
+    most = max((fit["points"] for fit in fits), default=0)
+    if not (partial := [fit["method"] for fit in fits if fit["points"] < most]):
+        return ""
+    return (
+        f"The errors are on the {fits[0]['shared']['points']} of {most} points that every method reaches: "
+        f"the others lack what {' or '.join(partial)} needs."
+    )
 
 
 def _columns(rows: pd.DataFrame, labels: list[str], **numbers: str) -> dict[str, list[Any]]:
@@ -59,6 +75,15 @@ def _fit(fit: Fit, plugs: Plugs) -> dict[str, Any]:
         "warnings": fit.warnings,
         "curves": [_curve(name, model, plugs.of("rock_class", name)) for name in model.classes]
         or [_curve("", model, plugs)],
+    }
+
+
+def _on_shared_points(fit: Fit, shared: Mask) -> dict[str, Any]:
+    errors = {"rms_sw": fit.errors, "held_out_rms_sw": fit.held_out_errors, "mean_rms_sw": fit.mean_errors}
+    scores = {name: rms(values[shared]) for name, values in errors.items()}
+    return {
+        "points": int(np.isfinite(fit.held_out_errors).sum()),
+        "shared": {"points": int(shared.sum()), **scores},
     }
 
 

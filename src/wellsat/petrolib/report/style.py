@@ -42,6 +42,8 @@ SERIES = ("#5f3dc4", "#d9730d", "#0b7285", "#a61e4d", "#7f5539", "#495057", "#b1
 _FLUID_LABELS = {"tight": "Non-net", "unknown": "Undetermined"}
 _PROPER_NAMES = {
     "archie": "Archie",
+    "textbook": "Default Archie (1, 2, 2)",
+    "common": "Humble-type (0.65, 2.15, 2)",
     "cape": "CAPE",
     "cape_fixed_a": "CAPE, a fixed",
     "regression_3d": "3D regression",

@@ -5,12 +5,18 @@ from wellsat.petrolib.rock_classes.from_core import (
     effective_porosity_index,
     fractal_dimension,
 )
-from wellsat.petrolib.rock_classes.from_logs import ClassTraining, LogClassifier, train_classifier
+from wellsat.petrolib.rock_classes.from_logs import (
+    ClassTraining,
+    LogClassifier,
+    cluster_logs,
+    train_classifier,
+)
 
 __all__ = [
     "ClassTraining",
     "LogClassifier",
     "classify_plugs",
+    "cluster_logs",
     "effective_porosity_index",
     "fractal_dimension",
     "train_classifier",

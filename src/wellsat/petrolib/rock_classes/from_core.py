@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, keeps_index
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.swir.capillary import Closure, closure_correction, intrusion_curve
 
@@ -24,14 +24,71 @@ class PlugClasses(NamedTuple):
     silhouette: float
 
 
+@keeps_index
 def effective_porosity_index(swi: Floats) -> Floats:
-    """The share of the pores whose water can move: E = 1 - Swi (Eq. 5 and 6)."""
+    """The share of the pores whose water can move.
+
+    ::
+
+        E = 1 - Swi
+
+    Parameters
+    ----------
+    swi : array_like
+        Irreducible water saturation, v/v.
+
+    Returns
+    -------
+    ndarray
+        E, v/v.
+
+    Notes
+    -----
+    For Swi from 0 to 1.
+
+    References
+    ----------
+    Wang et al. (2024), on rock classes, Eq. 5 and 6.
+
+    Examples
+    --------
+    >>> effective_porosity_index(np.array([0.25]))
+    array([0.75])
+    """
     return 1 - swi
 
 
 def fractal_dimension(pressure: Floats, mercury_saturation: Floats, *, closure: Closure = "auto") -> float:
-    """D in Sw = (Pc / Pmin)^(D - 3) (Eq. 7), by least squares on logarithms. NaN for too few points.
+    """The fractal dimension D of a plug's pores, by least squares on the logarithms of its MICP curve.
 
+    ::
+
+        Sw = (Pc / Pmin)^(D - 3)
+
+    Parameters
+    ----------
+    pressure : array_like
+        Mercury pressure, psia.
+    mercury_saturation : array_like
+        v/v.
+    closure : {"auto", "none"} or float
+        As for `closure_correction`.
+
+    Returns
+    -------
+    float
+        D, which is 2 to 3 in rock.
+
+    Notes
+    -----
+    Fitted where Sw is 0.05 to 0.95; NaN with fewer than four points there.
+
+    References
+    ----------
+    Wang et al. (2024), on rock classes, Eq. 7.
+
+    Examples
+    --------
     >>> pressure = np.geomspace(10, 1000, 20)
     >>> round(fractal_dimension(pressure, 1 - (pressure / 10) ** -0.4), 6)
     2.6
@@ -47,10 +104,36 @@ def fractal_dimension(pressure: Floats, mercury_saturation: Floats, *, closure: 
 
 
 def classify_plugs(index: Floats, dimension: Floats, classes: int = 2) -> PlugClasses:
-    """K-means on standardised E and D. Class I has the highest E; a plug that lacks either gets "".
+    """Classes of pore structure, by k-means on standardised E and D.
 
-    So do a few plugs far from all others, such as cemented streaks: they would take a class for themselves
-    and leave the reservoir's own rocks in one.
+    Parameters
+    ----------
+    index : array_like
+        Effective porosity index E of each plug, v/v.
+    dimension : array_like
+        Fractal dimension D of each plug.
+    classes : int
+        How many, from 2 to 6.
+
+    Returns
+    -------
+    PlugClasses
+        Class I has the highest E. A plug that lacks E or D gets "".
+
+    Notes
+    -----
+    Each class needs four plugs. A few plugs far from all others, such as cemented streaks, get no class:
+    they would take one for themselves and leave the reservoir's own rocks in one.
+
+    References
+    ----------
+    Wang et al. (2024), on rock classes, section 4.
+
+    Examples
+    --------
+    >>> index = np.array([0.8, 0.81, 0.82, 0.83, 0.4, 0.41, 0.42, 0.43])
+    >>> " ".join(classify_plugs(index, 3 - index / 2).names)
+    'I I I I II II II II'
     """
     from sklearn.metrics import silhouette_score
 

@@ -44,9 +44,35 @@ class ThresholdFit:
 
 
 def fit_thresholds(deviation: Floats, tested: ArrayLike, wells: ArrayLike) -> ThresholdFit:
-    """The thresholds that misread the fewest tests, whose fluids are "oil", "transition" or "water".
+    """The thresholds on the spectrum that misread the fewest well tests.
 
-    Scored by leaving out wells or, where there is one, tests.
+    Parameters
+    ----------
+    deviation : array_like
+        Standard deviation of sqrt(Rwa) over each test, sqrt(ohm.m).
+    tested : array_like
+        What each gave: "oil", "transition" or "water".
+    wells : array_like
+        The well of each.
+
+    Returns
+    -------
+    ThresholdFit
+        Scored by leaving out wells or, where there is one, tests.
+
+    Notes
+    -----
+    It needs three tests of water and three of hydrocarbons.
+
+    References
+    ----------
+    Wang et al. (2024), on the water spectrum, whose threshold is 0.1.
+
+    Examples
+    --------
+    >>> tested = ["water"] * 3 + ["transition"] * 3
+    >>> fit_thresholds(np.array([0.02, 0.03, 0.05, 0.15, 0.2, 0.3]), tested, list("ABCABC")).thresholds
+    Thresholds(water=0.1, oil=None)
     """
     fluids = np.asarray(tested, str)
     wet = int((fluids == "water").sum())

@@ -19,8 +19,28 @@ class Spectrum(NamedTuple):
 
 
 def water_spectrum(rwa: Floats) -> Spectrum:
-    """The spectrum of one layer, or of several tested together. All NaN for fewer than five valid samples.
+    """The water spectrum of one layer, or of several tested together.
 
+    Parameters
+    ----------
+    rwa : array_like
+        Apparent water resistivity of its samples, ohm.m.
+
+    Returns
+    -------
+    Spectrum
+        Mean, standard deviation, minimum and maximum of sqrt(Rwa).
+
+    Notes
+    -----
+    It needs no Rw. All NaN for fewer than five valid samples.
+
+    References
+    ----------
+    Wang et al. (2024), on the water spectrum, section 3.
+
+    Examples
+    --------
     >>> water_spectrum(np.array([1.0, 1.0, 4.0, 9.0, 9.0, np.nan]))
     Spectrum(mean=2.0, deviation=1.0, minimum=1.0, maximum=3.0)
     """

@@ -31,7 +31,39 @@ class OilSaturationFit:
 
 
 def fit_oil_saturation(spectra: Floats, oil_saturation: Floats, parameters: int = 4) -> OilSaturationFit:
-    """Least squares on the first two or all four columns of `spectra`. Saturation may be in any unit."""
+    """Oil saturation of layers as a linear function of their spectra, by least squares.
+
+    ::
+
+        So = c1 mean + c2 deviation + c3 minimum + c4 maximum + c0
+
+    Parameters
+    ----------
+    spectra : array_like
+        A row per layer: mean, deviation, minimum and maximum of sqrt(Rwa), sqrt(ohm.m).
+    oil_saturation : array_like
+        Of each layer, v/v or percent.
+    parameters : {2, 4}
+        How many columns of `spectra` are used.
+
+    Returns
+    -------
+    OilSaturationFit
+
+    Notes
+    -----
+    Five coefficients fit a few layers whatever they hold: judge by `held_out_rmse`, not by `r2`.
+
+    References
+    ----------
+    Wang et al. (2024), on the water spectrum, Eq. 16.
+
+    Examples
+    --------
+    >>> spectra = np.random.default_rng(0).random((8, 4))
+    >>> round(fit_oil_saturation(spectra, 0.5 * spectra[:, 0], 2).coefficients["mean"], 6)
+    0.5
+    """
     design = np.column_stack([spectra[:, :parameters], np.ones(len(spectra))])
     layers, unknowns = design.shape
     if layers <= unknowns:

@@ -18,8 +18,34 @@ PLATEAU_MARGIN = 0.03
 
 
 def capillary_pressure_at(height: float, water_density: float, hydrocarbon_density: float) -> float:
-    """Buoyancy pressure (psi) at `height` metres above the free-water level; densities in g/cm3.
+    """Capillary pressure in the reservoir, from buoyancy.
 
+    ::
+
+        Pc = (rho_w - rho_hc) g h
+
+    Parameters
+    ----------
+    height : float
+        Above the free-water level, m.
+    water_density, hydrocarbon_density : float
+        At reservoir conditions, g/cm3.
+
+    Returns
+    -------
+    float
+        Capillary pressure, psi.
+
+    Notes
+    -----
+    For fluids at rest, before production.
+
+    References
+    ----------
+    Leverett (1941), Trans. AIME 142, doi:10.2118/941152-G.
+
+    Examples
+    --------
     >>> round(capillary_pressure_at(100, 1.05, 0.8), 2)
     35.56
     """
@@ -29,8 +55,34 @@ def capillary_pressure_at(height: float, water_density: float, hydrocarbon_densi
 def mercury_equivalent(capillary_pressure: float, interfacial_tension: float, contact_angle: float) -> float:
     """The mercury-air pressure that enters the same pore throats as a reservoir capillary pressure.
 
-    Pc(Hg) = Pc(res) |sigma cos theta|(Hg) / (sigma cos theta)(res), with sigma in mN/m and theta in degrees.
+    ::
 
+        Pc(Hg) = Pc(res) |sigma cos theta|(Hg) / (sigma cos theta)(res)
+
+    Parameters
+    ----------
+    capillary_pressure : float
+        In the reservoir, psi.
+    interfacial_tension : float
+        Between the reservoir fluids, mN/m.
+    contact_angle : float
+        In the reservoir, degrees.
+
+    Returns
+    -------
+    float
+        Mercury pressure, psi, for 485 mN/m and 140 degrees.
+
+    Notes
+    -----
+    For water-wet rock: a contact angle below 90 degrees.
+
+    References
+    ----------
+    Purcell (1949), Trans. AIME 186, doi:10.2118/949039-G.
+
+    Examples
+    --------
     >>> round(mercury_equivalent(1.0, 30, 30), 1)
     14.3
     """
@@ -48,10 +100,39 @@ def intrusion_curve(pressure: Floats, saturation: Floats) -> tuple[Floats, Float
 
 
 def closure_correction(pressure: Floats, saturation: Floats, closure: Closure = "auto") -> Floats:
-    """Mercury saturation less what only filled the plug's rough surface: (S - Sc) / (1 - Sc).
+    """Mercury saturation of an MICP curve, less what only filled the plug's rough surface.
 
-    Pressures ascend. Sc is read at the `closure` pressure (psia) or, for "auto", at the end of the plateau
-    that comes before the pores fill. A curve with no such plateau is left as it is.
+    ::
+
+        S* = (S - Sc) / (1 - Sc), with Sc the saturation at closure
+
+    Parameters
+    ----------
+    pressure : array_like
+        Mercury pressure, ascending, psia.
+    saturation : array_like
+        Mercury saturation, v/v.
+    closure : {"auto", "none"} or float
+        The closure pressure, psia. "auto" takes the end of the plateau that comes before the pores fill, and
+        leaves a curve with no such plateau as it is.
+
+    Returns
+    -------
+    ndarray
+        Corrected mercury saturation, v/v.
+
+    Notes
+    -----
+    "auto" takes no more than 0.15 of the pore volume for closure.
+
+    References
+    ----------
+    Vavra, Kaldi and Sneider (1992), AAPG Bulletin 76(6), 840-850.
+
+    Examples
+    --------
+    >>> closure_correction(np.array([1.0, 10, 100]), np.array([0.1, 0.2, 0.6]), 10).round(2)
+    array([0. , 0. , 0.5])
     """
     if closure == "none":
         return saturation
@@ -79,7 +160,42 @@ def _plateau_saturation(pressure: Floats, saturation: Floats) -> float:
 
 
 def swir_from_micp(pressure: Floats, saturation: Floats, at: float, *, closure: Closure = "auto") -> float:
-    """One plug's pore volume not entered by mercury at the pressure `at` (psia). NaN outside its curve."""
+    """Irreducible water saturation of a plug, from its MICP curve.
+
+    ::
+
+        Swir = 1 - S*(at)
+
+    Parameters
+    ----------
+    pressure : array_like
+        Mercury pressure, psia.
+    saturation : array_like
+        Mercury saturation, v/v.
+    at : float
+        The mercury pressure that stands for the hydrocarbon column, psia: see `mercury_equivalent`.
+    closure : {"auto", "none"} or float
+        The closure pressure, psia. "auto" takes the end of the plateau that comes before the pores fill, and
+        leaves a curve with no such plateau as it is.
+
+    Returns
+    -------
+    float
+        Swir, v/v.
+
+    Notes
+    -----
+    NaN for a pressure outside the curve. Points of withdrawal are left out.
+
+    References
+    ----------
+    Purcell (1949), Trans. AIME 186, doi:10.2118/949039-G.
+
+    Examples
+    --------
+    >>> swir_from_micp(np.array([10.0, 100, 1000]), np.array([0.0, 0.5, 0.75]), 1000)
+    0.25
+    """
     pressure, saturation = intrusion_curve(pressure, saturation)
     if len(pressure) < 2:
         return np.nan

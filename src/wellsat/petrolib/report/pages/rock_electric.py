@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from wellsat.petrolib.calibration.summary import compared_on
 from wellsat.petrolib.report.charts import laboratory
 from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, charts, folded, notices, table
 from wellsat.petrolib.report.results import ResultFiles, Row
@@ -44,17 +45,17 @@ def _fits(group: dict[str, Any]) -> list[Block]:
         Column("Valid porosity", _valid_porosity),
         Column("Warnings", lambda fit: "; ".join(fit["warnings"]), optional=True),
     ]
+    fits = [fit | fit.get("shared", {}) for fit in group["fits"]]
+    caption = (
+        f"Errors in Sw, best first. Cross-validation leaves out one plug at a time. {compared_on(group)}"
+    )
     chosen = f" Chosen method: {in_words(group['chosen'])}." if group["chosen"] else ""
     refused = [Column("Method", lambda row: in_words(row["method"])), Column("Why", "reason")]
     return [
         Text(f"{counted(group['plugs'], 'plug')}.{chosen} {group['why']}"),
         *notices("warning", group["warnings"]),
         *charts([laboratory.formation_factor_chart(group), laboratory.resistivity_index_chart(group)]),
-        *table(
-            columns,
-            group["fits"],
-            "RMS errors in Sw, best first. Cross-validation leaves out one plug at a time.",
-        ),
+        *table(columns, fits, caption),
         *folded("Methods that could not be fitted", table(refused, group["refused"])),
     ]
 

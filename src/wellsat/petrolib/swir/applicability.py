@@ -1,0 +1,64 @@
+"""Whether rock is like the rock that a model was trained on.
+
+Each log may lie within the range of the labels while their combination was never seen. So a sample is tested
+by its distance to the nearest label, against the distances that the model met in cross-validation: its error
+is known only up to those. This is the area of applicability of Meyer and Pebesma (2021),
+doi:10.1111/2041-210X.13650, with Mahalanobis' distance, for the porosity logs go closely together.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.core.holdout import Folds
+
+_MOST_POINTS = 128
+_LEAST_VARIANCE = 0.01  # of standardised logs along any axis; less is rounding, not rock
+_LEAST_REACH = 0.5  # standard deviations; so near a label is like it, however dense the labels are
+
+
+@dataclass(frozen=True)
+class KnownRock:
+    """`points` are labels, as features @ `axes`. `reach` is how far from the nearest one rock is like it."""
+
+    axes: Sequence[Sequence[float]]
+    points: Sequence[Sequence[float]]
+    reach: float
+
+    def is_unlike(self, features: Floats) -> Mask:
+        """False where a feature is missing."""
+        return _squared_distances(features @ self.axes, np.array(self.points)).min(axis=1) > self.reach**2
+
+
+def known_rock(features: Floats, folds: Folds) -> KnownRock:
+    """From the features of the labels, a row for each, and their cross-validation folds."""
+    spread = features.std(axis=0)
+    spread[spread == 0] = np.inf
+    variances, directions = np.linalg.eigh(np.atleast_2d(np.cov(features / spread, rowvar=False)))
+    axes = directions / np.sqrt(np.maximum(variances, _LEAST_VARIANCE)) / spread[:, None]
+    points = features @ axes
+    kept = _spread_out(points)
+    apart = _squared_distances(points, points[kept])
+    apart[folds.index[:, None] == folds.index[kept]] = np.inf
+    met = np.sqrt(apart.min(axis=1))
+    lower, upper = np.percentile(met[np.isfinite(met)], [25, 75])
+    reach = max(upper + 1.5 * (upper - lower), _LEAST_REACH)  # Tukey's fence, as in the paper
+    return KnownRock(axes.tolist(), points[kept].tolist(), float(reach))
+
+
+def _spread_out(points: Floats) -> list[int]:
+    """Rows that cover the cloud: each is the farthest from those before it."""
+    kept, distance = [0], np.full(len(points), np.inf)
+    while len(kept) < min(len(points), _MOST_POINTS):
+        distance = np.minimum(distance, ((points - points[kept[-1]]) ** 2).sum(axis=1))
+        kept.append(int(distance.argmax()))
+    return kept
+
+
+def _squared_distances(points: Floats, others: Floats) -> Floats:
+    squares = points @ (-2 * others.T)
+    squares += (others**2).sum(axis=1)
+    squares += (points**2).sum(axis=1)[:, None]
+    return np.maximum(squares, 0, out=squares)
