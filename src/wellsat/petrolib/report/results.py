@@ -107,7 +107,9 @@ class ResultFiles:
     paths: Mapping[str, Path]
     run: Mapping[str, Any]
     _rows: dict[str, list[Row]] = dataclasses.field(default_factory=dict, repr=False)
-    _grouped: dict[str, dict[tuple[Any, ...], list[Row]]] = dataclasses.field(default_factory=dict, repr=False)
+    _grouped: dict[str, dict[tuple[Any, ...], list[Row]]] = dataclasses.field(
+        default_factory=dict, repr=False
+    )
 
     @classmethod
     def in_folder(cls, folder: Path) -> "ResultFiles":
