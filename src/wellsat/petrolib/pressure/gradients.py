@@ -16,8 +16,8 @@ FLUID_GRADIENTS = {"gas": (0.002, 0.049), "oil": (0.049, 0.091), "water": (0.091
 GAUGE_ERROR = 0.03  # bar: what a good test repeats to, depth control included
 FEWEST_POINTS = 3
 _SCATTERS = np.geomspace(0.01, 0.3, 12)  # bar; what the tests of one survey may scatter by
-_STEP_RANGE = 20.0  # bar; over which a new unit's pressure, or a bad test's, might lie
-_STRAY_ODDS, _UNIT_ODDS = 7.0, 7.0  # against a test being bad, and against its beginning a new unit
+_STEP_RANGE = 10.0  # bar; over which a new unit's pressure, or a bad test's, might lie
+_STRAY_ODDS, _UNIT_ODDS = 7.0, 3.0  # against a test being bad, and against its beginning a new unit
 _MOST_STRAYS = 5  # within one unit
 _SURE = 0.8  # the chance at which a fluid is named
 _POSSIBLE = (FLUID_GRADIENTS["gas"][0], FLUID_GRADIENTS["water"][1])
@@ -129,7 +129,8 @@ def _trimmed(tvdss: Floats, pressure: Floats, points: Indices, fewest: int) -> l
             break
         gradient = float(depth @ rise) / spread
         residual = rise - gradient * depth
-        if _POSSIBLE[0] <= gradient <= _POSSIBLE[1]:
+        straight = residual @ residual <= max(len(points) - 2, 1) * _SCATTERS[-1] ** 2
+        if straight and _POSSIBLE[0] <= gradient <= _POSSIBLE[1]:
             lines.append(_Line(points, gradient, float(residual @ residual), spread, under))
         leverage = 1 / len(points) + depth**2 / spread
         worst = np.argmax(residual**2 / np.maximum(1 - leverage, 1e-9))
