@@ -14,6 +14,7 @@ LOW_POROSITY = 0.15  # carbon/oxygen tools are specified for rock above this
 _WET = 0.5
 _ZERO = 0.005
 MOST_SHIFT = 10.0  # m
+SLIGHT_SHIFT = 1.0  # m; within what a saturation log resolves
 _INDEPENDENT = 0.5  # m between readings that the tools resolve apart
 _TREND = 10.0  # m; slower changes are casing, scale and gain, not beds
 

@@ -3,20 +3,20 @@
 Sigma sees chlorine, not water: fresh water and oil read alike.
 """
 
-from typing import Literal
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.water.brine import SATURATED_PPM, rw_from_salinity
 
 SIGMA_OF_HYDROCARBON = {"oil": 21.0, "gas": 8.0}
 SIGMA_OF_MATRIX, SIGMA_OF_SHALE = 9.0, 35.0  # typical of reservoir rock; pure quartz has 4.3
 MATRIX_RANGE, SHALE_RANGE = (4.0, 16.0), (15.0, 60.0)
-LEAST_SALINITY, GOOD_SALINITY = 20_000.0, 50_000.0  # ppm NaCl
+LEAST_SALINITY = 20_000.0  # ppm NaCl
 LEAST_CONTRAST, GOOD_CONTRAST = 1.0, 3.0  # c.u. between rock full of water and full of hydrocarbon
 FRESHER_SHARE = 0.75  # of the formation's salinity; under it, the mix of waters decides sigma
 IMPOSSIBLE_FALL = 0.2  # of Sw below the open hole's: more than calibration explains
+FALLEN_SHARE = 0.1  # of net rock; noise alone makes less of it fall so far
 _FRESH_WATER = 22.2
 _PER_GRAM = 0.343  # c.u. that a gram of NaCl adds to a litre, less the water that it displaces
 _DENSITY_PER_PPM = 0.73e-6
@@ -52,7 +52,7 @@ def sw_from_sigma(
     vsh: Floats,
     *,
     water: ArrayLike,
-    hydrocarbon: float = SIGMA_OF_HYDROCARBON["oil"],
+    hydrocarbon: float | Floats = SIGMA_OF_HYDROCARBON["oil"],
     matrix: float = SIGMA_OF_MATRIX,
     shale: float = SIGMA_OF_SHALE,
 ) -> Floats:
@@ -88,7 +88,7 @@ def sw_from_sigma_change(
     sw_before: Floats,
     *,
     water: ArrayLike,
-    hydrocarbon: float = SIGMA_OF_HYDROCARBON["oil"],
+    hydrocarbon: float | Floats = SIGMA_OF_HYDROCARBON["oil"],
 ) -> Floats:
     """Sw from two runs, v/v, not clipped. Matrix and shale cancel.
 
@@ -115,7 +115,7 @@ def sw_from_sigma_change(
     return sw_before + sigma_change / _usable(contrast(phi, water, hydrocarbon))
 
 
-def contrast(phi: Floats, water: ArrayLike, hydrocarbon: float) -> Floats:
+def contrast(phi: Floats, water: ArrayLike, hydrocarbon: float | Floats) -> Floats:
     """How far sigma moves, c.u., as Sw goes from 0 to 1."""
     return phi * (np.asarray(water, float) - hydrocarbon)
 
@@ -124,11 +124,10 @@ def _usable(contrast: Floats) -> Floats:
     return np.where(contrast >= LEAST_CONTRAST, contrast, np.nan)
 
 
-def why_unusable(salinity: float, flood_salinity: float | None) -> Literal["fresh", "mixed", ""]:
-    """Whether these waters, in ppm, leave sigma without an answer."""
-    if flood_salinity is not None and flood_salinity < FRESHER_SHARE * salinity:
-        return "mixed"
-    return "fresh" if salinity < LEAST_SALINITY else ""
+def salinity_of_rw(rw: float, temperature: float) -> float:
+    """The ppm of NaCl that has this resistivity, ohm.m, at this temperature, degC."""
+    ppm = np.geomspace(SATURATED_PPM, 100, 200)
+    return float(np.exp(np.interp(np.log(rw), np.log(rw_from_salinity(ppm, temperature)), np.log(ppm)))) if np.isfinite(rw + temperature) else np.nan
 
 
 def pick_solids(

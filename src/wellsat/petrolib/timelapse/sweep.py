@@ -175,7 +175,7 @@ def _partition(values: Floats, length: Floats, cost: float) -> np.ndarray:
     return np.array(starts[::-1])
 
 
-def sweep_pattern(md: Floats, tvdss: Floats, state: Codes, pay: Mask, unlogged_below: float = 0.0) -> Pattern:
+def sweep_pattern(md: Floats, tvdss: Floats, state: Codes, pay: Mask) -> Pattern:
     """Say how the water came into one zone.
 
     ``layers``: unswept pay lies deeper than swept rock. ``contact``: the pay is swept from its base up to
@@ -189,9 +189,7 @@ def sweep_pattern(md: Floats, tvdss: Floats, state: Codes, pay: Mask, unlogged_b
     state : array of State
         From `find_sweep`, and NONE outside the zone.
     pay : array of bool
-        The zone's pay at the earlier run.
-    unlogged_below : float
-        Metres of that pay which lie deeper than the later run reached.
+        The zone's pay at the earlier run, including any that the later did not reach.
 
     Examples
     --------
@@ -208,6 +206,6 @@ def sweep_pattern(md: Floats, tvdss: Floats, state: Codes, pay: Mask, unlogged_b
     allowed = max(BARRIER, _LEFT_BEHIND * length[swept].sum())
     if length[beneath & (state == State.UNSWEPT)].sum() > allowed:
         return "layers"
-    unproved = length[beneath & ~swept].sum() + unlogged_below
+    unproved = length[beneath & ~swept].sum()
     above = length[pay & ~beneath & (state == State.UNSWEPT)].sum()
     return "contact" if unproved <= 2 * allowed and above > BARRIER else "unclear"

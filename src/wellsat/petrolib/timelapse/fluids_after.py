@@ -1,0 +1,114 @@
+"""The fluids of a zone once part of it has been swept, and the contact if one has risen."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.timelapse.flooding import with_thicknesses
+from wellsat.petrolib.timelapse.sweep import BARRIER
+
+_REACH = 5.0  # m vertically, about the top of the sweep, within which the ODT is sought
+_THINNEST_LEG = 2.0  # m vertically; noise can make less read as water
+
+
+@dataclass(frozen=True)
+class ZoneFluids:
+    """`samples` has the zone's rows, with their fluid and pay now. `picks` has the cells of contacts.csv."""
+
+    samples: pd.DataFrame
+    picks: dict[str, Any]
+
+    def layers(self) -> list[dict[str, Any]]:
+        rock = self.samples
+        begins = (rock["fluid"] != rock["fluid"].shift()) | (rock["md"].diff() - rock["length"] > BARRIER)
+        return [
+            {
+                **{f"top_{depth}": bed[f"top_{depth}"].iloc[0] for depth in ("md", "tvdss")},
+                **{f"base_{depth}": bed[f"base_{depth}"].iloc[-1] for depth in ("md", "tvdss")},
+                "fluid": bed["fluid"].iloc[0],
+                **{name: _mean(bed[name], bed["length"]) for name in ("phi", "vsh")},
+                **{name: _mean(bed[name], bed["length"] * bed["phi"]) for name in ("sw", "swir", "mobile_water")},
+                "flags": "swept" if (bed["flooding"] == "swept").mean() > 0.5 else "",
+            }
+            for _, bed in rock.groupby(begins.cumsum())
+        ]
+
+    def summary(self) -> dict[str, float]:
+        """The cells of summary.csv, for the part of the zone that the run logged."""
+        rock = self.samples
+        parts = {"gross": rock, "net": rock[rock["net"]], "pay": rock[rock["pay"]]}
+        known = 1.0 if parts["net"].empty or parts["net"]["sw"].notna().any() else np.nan
+        cells = {"top_md": rock["top_md"].iloc[0], "base_md": rock["base_md"].iloc[-1]}
+        for name, part in parts.items():
+            scale = known if name == "pay" else 1.0
+            cells[f"{name}_thickness"] = part["length"].sum() * scale
+            cells[f"{name}_vertical_thickness"] = part["height"].sum() * scale
+        for prefix, part in (("", parts["net"]), ("pay_", parts["pay"])):
+            cells[f"{prefix}phi"] = _mean(part["phi"], part["length"])
+            cells[f"{prefix}sw"] = _mean(part["sw"], part["length"] * part["phi"])
+        return cells | {
+            "unknown_thickness": rock.loc[rock["fluid"] == "unknown", "length"].sum(),
+            "net_to_gross": _mean(rock["net"].astype(float), rock["length"]),
+            "hydrocarbon_pore_thickness": parts["pay"]["pores"].sum() * (1 - np.nan_to_num(cells["pay_sw"])) * known,
+        }
+
+
+def _mean(values: pd.Series, weight: pd.Series) -> float:
+    total = weight.where(values.notna()).sum()
+    return float((values * weight).sum() / total) if total > 0 else np.nan
+
+
+def swn(samples: pd.DataFrame) -> Floats:
+    """Normalised water saturation."""
+    return ((samples["sw"] - samples["swir"]) / (1 - samples["swir"]).where(samples["swir"] < 1)).to_numpy()
+
+
+def zone_fluids(samples: pd.DataFrame, zone: Mask, pattern: str, swn_oil: float, swn_water: float) -> ZoneFluids:
+    """Unswept rock keeps its fluid, swept rock is water or transition by its mean Swn, and the rest is unknown.
+
+    `samples` has md, tvdss, east, north, phi, vsh, net, swir, sw and flooding (the word of a `State`) of the
+    later run, and the fluid and pay of the earlier. Depths are in metres.
+    """
+    rock = with_thicknesses(samples).assign(mobile_water=swn(samples))[zone].reset_index(drop=True)
+    held = rock["fluid"].isin(["oil", "gas", "transition"])
+    # A sample dropped in cleaning shares the state of the bed about it.
+    state = rock["flooding"].astype(object)
+    state = state.ffill().where(state.ffill() == state.bfill()).where(held)
+    swept = (state == "swept").to_numpy()
+    bed = (state != state.shift()).cumsum()
+    flooded = np.where(rock["mobile_water"].groupby(bed).transform("mean") > swn_water, "water", "transition")
+    fluid = rock["fluid"].mask(held & (state != "unswept"), "unknown").mask(swept, flooded)
+    picks: dict[str, Any] = {}
+    if pattern == "contact":
+        tvdss, wetness = rock["tvdss"].to_numpy(), rock["mobile_water"].where(rock["net"]).to_numpy()
+        top = tvdss[swept].min()
+        odt = _crossing(tvdss, np.where(np.abs(tvdss - top) < _REACH, wetness, np.nan), swn_oil)
+        odt = top if odt is None else odt
+        wut = _crossing(tvdss, np.where(tvdss >= odt, wetness, np.nan), swn_water)
+        if wut is not None and rock.loc[rock["net"] & (tvdss >= wut), "height"].sum() < _THINNEST_LEG:
+            wut = None
+        moved = held & (tvdss > top - _REACH)
+        leg = np.select([tvdss < odt, tvdss < (wut or np.inf)], [rock["fluid"], "transition"], "water")
+        fluid = fluid.mask(moved, leg)
+        picks = _pick(rock, "odt", odt) | (_pick(rock, "wut", wut) if wut else {})
+        picks["transition_thickness"] = wut - odt if wut else np.nan
+    pay = rock["pay"] & (fluid == rock["fluid"]) & ((state == "unswept") | fluid.isin(["oil", "gas"]))
+    return ZoneFluids(rock.assign(fluid=fluid, pay=pay), picks)
+
+
+def _crossing(tvdss: Floats, wetness: Floats, cutoff: float) -> float | None:
+    """The depth above which noisy Swn is under the cut-off on average, and below which it is over."""
+    known = np.flatnonzero(np.isfinite(wetness))
+    known = known[np.argsort(tvdss[known], kind="stable")]
+    first = int(np.argmax(np.append(0, np.cumsum(cutoff - wetness[known]))))
+    return float(tvdss[known[first]]) if first < len(known) else None
+
+
+def _pick(rock: pd.DataFrame, name: str, tvdss: float) -> dict[str, Any]:
+    sample = rock.iloc[int(np.argmin(np.abs(rock["tvdss"] - tvdss)))]
+    return {f"{name}_{part}": float(sample[part]) for part in ("md", "tvdss", "east", "north")} | {
+        f"{name}_kind": "contact"
+    }
