@@ -78,7 +78,7 @@ class Execution:
         wells = [
             self._well_inputs(stage, state)
             for state in self.logging_runs
-            if stage.learns_from(self._candidate(state))
+            if stage.takes(state.planned.logging_run) and stage.learns_from(self._candidate(state))
         ]
         variants = self._variants(stage)
         upstream = {name: self.field_results.get(name) for name in stage.needs}
@@ -112,7 +112,8 @@ class Execution:
         return [
             state
             for state in self.logging_runs
-            if any(stage.when(s, self._kinds) for s in state.planned.settings.variants().values())
+            if stage.takes(state.planned.logging_run)
+            and any(stage.when(s, self._kinds) for s in state.planned.settings.variants().values())
         ]
 
     def _note_failure(self, stage: str, failure: Failure, well: str = "", logged: str = "") -> None:

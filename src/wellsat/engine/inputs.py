@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,9 @@ from wellsat.petrolib.errors import InputError, WellsatError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import file_stem
 from wellsat.settings.model import Settings, ZonedSettings, restricted
+
+# A well's first open-hole log, a later one, or a saturation log through casing.
+RunKind = Literal["first", "repeat", "cased"]
 
 
 class UpstreamFailed(WellsatError):
@@ -47,6 +50,7 @@ class LoggingRun:
     x: float | None = None
     y: float | None = None
     region: str = ""
+    kind: RunKind = "first"
 
     @property
     def label(self) -> str:

@@ -6,12 +6,13 @@ from typing import Any
 
 import pyarrow as pa
 
-from wellsat.engine.inputs import FieldInputs, LoggingRun, WellInputs, Zone
+from wellsat.engine.inputs import FieldInputs, LoggingRun, RunKind, WellInputs, Zone
 from wellsat.engine.store import PUBLISHED, Entry, Output
 from wellsat.petrolib.quantities import quantity
 from wellsat.settings.model import Settings
 
 __all__ = [
+    "EVERY_RUN",
     "Candidate",
     "Entry",
     "FieldInputs",
@@ -22,6 +23,8 @@ __all__ = [
     "WellStage",
     "Zone",
 ]
+
+EVERY_RUN: tuple[RunKind, ...] = ("first", "repeat", "cased")
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,11 @@ class _Stage:
     # The stage runs if this holds for the settings of any zone or well in its scope, given the kinds of
     # table that the field has.
     when: Callable[[Settings, frozenset[str]], bool] = lambda settings, tables: True
+    # The kinds of logging run that a well stage works on, or a field stage may learn from.
+    runs: tuple[RunKind, ...] = ("first", "repeat")
+
+    def takes(self, logging_run: LoggingRun) -> bool:
+        return logging_run.kind in self.runs
 
     def check(self, output: Output, inputs: Any) -> None:
         """An undeclared column would be published in a unit that nobody chose."""

@@ -22,7 +22,7 @@ from wellsat.settings.model import Settings, ZonedSettings
 Layer = dict[str, dict[str, Any]]
 
 # These are read before zones are known, or once for the whole field.
-_NOT_BY_ZONE = ("field", "curves", "qc", "timelapse", "output")
+_NOT_BY_ZONE = ("field", "curves", "qc", "cased_hole", "timelapse", "output")
 _NOT_BY_WELL = ("field", "timelapse", "output")
 _BACKSLASH_PATH = re.compile(r'"[^"\n]*\\[^"\n]*[^"\n\\]"')
 

@@ -10,6 +10,7 @@ from pydantic import Field
 
 from wellsat.settings.base import Section
 from wellsat.settings.calibration import CalibrationSettings
+from wellsat.settings.cased_hole import CasedHoleSettings
 from wellsat.settings.core import CoreSettings
 from wellsat.settings.curves import CurveSettings
 from wellsat.settings.cutoffs import CutoffSettings
@@ -50,6 +51,7 @@ class Settings(Section):
     spectrum: SpectrumSettings = Field(default_factory=SpectrumSettings)
     fluids: FluidSettings = Field(default_factory=FluidSettings)
     uncertainty: UncertaintySettings = Field(default_factory=UncertaintySettings)
+    cased_hole: CasedHoleSettings = Field(default_factory=CasedHoleSettings)
     timelapse: TimelapseSettings = Field(default_factory=TimelapseSettings)
     output: OutputSettings = Field(default_factory=OutputSettings)
 

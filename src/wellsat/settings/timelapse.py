@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from wellsat.petrolib.timelapse import Criteria
+from wellsat.petrolib.timelapse.sweep import LEAST_CHANGE
 from wellsat.settings.base import Length, Section
 
 
@@ -19,3 +20,7 @@ class TimelapseSettings(Section):
     """Wells that disagree by more contradict each other. Picks may scatter by half of it."""
     significance: Annotated[float, Field(ge=0.001, le=0.05)] = Criteria.significance
     """The p-value that a rise must beat."""
+    shared_error: Annotated[Length, Field(ge=0)] | None = None
+    """Standard deviation of the error that all picks share. Unset: from the transition zone's thickness."""
+    least_sw_change: Annotated[float, Field(gt=0, lt=1)] = LEAST_CHANGE
+    """The smallest rise in Sw that counts as sweep, however quiet the logs are."""

@@ -11,7 +11,7 @@ from wellsat.tasks.porosity import core, normalisation, rock_properties
 from wellsat.tasks.qc import log_checks
 from wellsat.tasks.saturation import comparison, field_water, sw
 from wellsat.tasks.swir import prediction, rock_classes, training
-from wellsat.tasks.timelapse import contacts
+from wellsat.tasks.timelapse import cased_fluids, cased_hole, contacts, flooding, pressures, remaining_oil
 from wellsat.wells.reader import LOG_STAGE, TABLE_STAGE
 
 Stages = tuple[WellStage | FieldStage, ...]
@@ -33,7 +33,14 @@ STEPS: dict[str, Stages] = {
         uncertainty.STAGE,
         validation.STAGE,
     ),
-    "timelapse": (contacts.STAGE,),
+    "timelapse": (
+        cased_hole.STAGE,
+        flooding.STAGE,
+        cased_fluids.STAGE,
+        contacts.STAGE,
+        remaining_oil.STAGE,
+        pressures.STAGE,
+    ),
 }
 _OF_WELLS = {stage.name: stage for step in STEPS.values() for stage in step if isinstance(stage, WellStage)}
 STEPS["outputs"] = (

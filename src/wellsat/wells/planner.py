@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from wellsat.engine.inputs import LoggingRun
+from wellsat.engine.inputs import LoggingRun, RunKind
 from wellsat.engine.plan import FORMULA_STARTS, Plan, PlannedRun
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
@@ -34,6 +34,7 @@ def make_plan(reader: Reader) -> Plan:
         if name in wells.unusable:
             continue
         logging_run = _located(well, wells, tables, plan)
+        logging_run = replace(logging_run, kind=_kind(well, dates[name], reader.field_file))
         own = {
             kind: own_rows(tables.of_well[name][kind], logging_run.logged, dates[name]) for kind in TIED_KINDS
         }
@@ -49,6 +50,16 @@ def make_plan(reader: Reader) -> Plan:
             message = "a spreadsheet would take this name for a formula if it opened the CSV files"
             plan.note(Finding("warning", message, "kept as it is; the workbook holds it as text"), name)
     return plan
+
+
+def _kind(well: LoggedWell, dates: list[str], field_file: FieldFile) -> RunKind:
+    """Cased hole if its own row names an Sw, or if it is a later run with Sw or sigma and no resistivity."""
+    if well.row.settings.base.curves.sw != field_file.settings.base.curves.sw:
+        return "cased"
+    if well.logging_run.logged == min(dates):
+        return "first"
+    roles = {role for log in well.logs for role in log.header["roles"]}
+    return "cased" if roles & {"sw_given", "sigma"} and "rt" not in roles else "repeat"
 
 
 def _located(well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan) -> LoggingRun:

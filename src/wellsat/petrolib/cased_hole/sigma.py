@@ -127,7 +127,11 @@ def _usable(contrast: Floats) -> Floats:
 def salinity_of_rw(rw: float, temperature: float) -> float:
     """The ppm of NaCl that has this resistivity, ohm.m, at this temperature, degC."""
     ppm = np.geomspace(SATURATED_PPM, 100, 200)
-    return float(np.exp(np.interp(np.log(rw), np.log(rw_from_salinity(ppm, temperature)), np.log(ppm)))) if np.isfinite(rw + temperature) else np.nan
+    return (
+        float(np.exp(np.interp(np.log(rw), np.log(rw_from_salinity(ppm, temperature)), np.log(ppm))))
+        if np.isfinite(rw + temperature)
+        else np.nan
+    )
 
 
 def pick_solids(
@@ -148,6 +152,10 @@ def pick_solids(
     grains, matrix, shale = 1 - phi - vsh, None, None
     with np.errstate(divide="ignore", invalid="ignore"):
         for _ in range(3):  # each depends a little on the other
-            shale = median((solids - grains * (matrix or SIGMA_OF_MATRIX)) / vsh, known & (vsh > _SHALE), SHALE_RANGE)
-            matrix = median((solids - vsh * (shale or SIGMA_OF_SHALE)) / grains, known & (vsh < _CLEAN), MATRIX_RANGE)
+            shale = median(
+                (solids - grains * (matrix or SIGMA_OF_MATRIX)) / vsh, known & (vsh > _SHALE), SHALE_RANGE
+            )
+            matrix = median(
+                (solids - vsh * (shale or SIGMA_OF_SHALE)) / grains, known & (vsh < _CLEAN), MATRIX_RANGE
+            )
     return matrix, shale

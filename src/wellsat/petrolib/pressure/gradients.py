@@ -93,7 +93,11 @@ def pressure_units(tvdss: Floats, pressure: Floats, doubtful: Mask | None = None
     usable = np.flatnonzero(np.isfinite(tvdss) & (pressure > 0))
     usable = usable[np.argsort(tvdss[usable], kind="stable")]
     sound = usable if doubtful is None else usable[~doubtful[usable]]
-    attempts = [(sound, FEWEST_POINTS), *([(sound, 2)] if doubtful is not None else []), (usable, FEWEST_POINTS)]
+    attempts = [
+        (sound, FEWEST_POINTS),
+        *([(sound, 2)] if doubtful is not None else []),
+        (usable, FEWEST_POINTS),
+    ]
     for points, fewest in attempts:
         if units := _most_probable(tvdss, pressure, points, fewest):
             return units

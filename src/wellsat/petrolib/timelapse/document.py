@@ -45,6 +45,7 @@ def _trend(trend: Trend, group: Group, unit: float) -> dict[str, Any]:
         "set_aside": group.records.loc[trend.set_aside, ["well", "logged"]].to_dict("records"),
         "p_value": _number(trend.p_value, decimals=4),
         "scatter": _number(trend.scatter, unit),
+        "shared_error": _number(trend.shared_error, unit),
         **{name: _estimate(getattr(trend, name), unit) for name in _LENGTHS},
         "onset": _estimate(trend.onset),
         "tilt": trend.tilt and {"gradient": _estimate(trend.tilt), "azimuth": _number(trend.tilt_azimuth)},

@@ -1,7 +1,7 @@
 """The time-lapse of a field: a trend per zone and region, and the table of the picks behind them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,11 @@ from wellsat.petrolib.timelapse.trend import fit_trend
 from wellsat.petrolib.years import decimal_year
 
 NEEDS_DATES = "A time-lapse needs logging dates, and no well has one. Add a logged column to the wells table."
-OPTIONAL = {"region": "", "overridden": False, "has_datum": True} | dict.fromkeys(
+LAYERED = "Swept along layers since an earlier run, so its picks are no field contact."
+# The error that all picks share. A wrong Swn cut-off, Rw or Swir moves every pick by a part of the transition
+# zone; bed boundaries and depth control do so even where the contact is sharp.
+SHARE_OF_TRANSITION, LEAST_SHARED_ERROR = 0.13, 0.25
+OPTIONAL = {"region": "", "overridden": False, "has_datum": True, "layered": False} | dict.fromkeys(
     ["odt_east", "odt_north", "wut_east", "wut_north"], np.nan
 )
 COLUMNS = [
@@ -42,8 +46,8 @@ def time_lapse(contacts: pd.DataFrame, criteria: Criteria | None = None) -> Time
     """Trends of the ODT and WUT, per zone, for the field and for each of its regions.
 
     `contacts` has a row per well, date and zone, in metres: well, logged (ISO), zone, odt_tvdss, odt_kind,
-    wut_tvdss and wut_kind. It may have region, odt_east, odt_north, wut_east, wut_north, overridden, and
-    has_datum (False where the depth reference is unknown).
+    wut_tvdss and wut_kind. It may have region, odt_east, odt_north, wut_east, wut_north, overridden,
+    has_datum (False where the depth reference is unknown), and layered (True where water came along layers).
     """
     records = _records(contacts)
     criteria = criteria or Criteria()
@@ -68,6 +72,7 @@ def _records(contacts: pd.DataFrame) -> pd.DataFrame:
         "No kb, so its depths are not below sea level: add it to the wells table.": ~records[
             "has_datum"
         ].to_numpy(bool),
+        LAYERED: records["layered"].to_numpy(bool),
         "Neither an ODT nor a WUT.": np.isinf(shallowest) & np.isinf(deepest),
     }
     note = np.select(list(faults.values()), list(faults), "")
@@ -90,6 +95,11 @@ def _groups(records: pd.DataFrame, criteria: Criteria) -> Iterator[Group]:
 
 
 def _group(zone: str, region: str | None, records: pd.DataFrame, criteria: Criteria) -> Group:
+    if criteria.shared_error is None:
+        transition = np.nan_to_num(records["transition_thickness"].median())
+        criteria = replace(
+            criteria, shared_error=float(np.hypot(SHARE_OF_TRANSITION * transition, LEAST_SHARED_ERROR))
+        )
     odt, wut = _trend(records, "odt", criteria), _trend(records, "wut", criteria)
     picks = picks_of(records[records["use"] != "unused"], "odt")
     tilt_depth = np.array([odt.tilt_depth.get(row, 0.0) for row in picks.row])

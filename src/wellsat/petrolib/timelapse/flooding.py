@@ -11,10 +11,11 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.timelapse.sweep import BARRIER, State, sample_lengths
 
 THINNEST_TARGET = 1.0  # m of net rock along the hole; a saturation log resolves no less
+_MOST_RISE = 0.25  # of Sw, in an interval that is put forward
 
 
 def perforated(md: Floats, perforations: pd.DataFrame, date: str = "") -> Floats:
-    """1 where the casing is open on that ISO date (by default, today), else 0; NaN with no perforations known.
+    """1 where the casing is open on that ISO date (by default, today), else 0; NaN if none is known.
 
     `perforations` has top_md, base_md, date and closed. A row without a date has always been open.
     """
@@ -25,7 +26,9 @@ def perforated(md: Floats, perforations: pd.DataFrame, date: str = "") -> Floats
         return not date or day[: len(date)] <= date[: len(day)]
 
     is_open = np.zeros(len(md), bool)
-    for top, base, shot, closed in perforations[["top_md", "base_md", "date", "closed"]].itertuples(index=False):
+    for top, base, shot, closed in perforations[["top_md", "base_md", "date", "closed"]].itertuples(
+        index=False
+    ):
         if has_come(shot) and not (closed and has_come(closed)):
             is_open |= (md >= top) & (md <= base)
     return is_open.astype(float)
@@ -62,7 +65,10 @@ def intervals(samples: pd.DataFrame) -> pd.DataFrame:
         sw_before=volume * rock["sw_before"],
         sw_after=volume * rock["sw_after"],
     ).groupby(begins.cumsum())
-    first, last = beds[["zone", "top_md", "top_tvdss", "state", "perforated"]].first(), beds[["base_md", "base_tvdss"]].last()
+    first, last = (
+        beds[["zone", "top_md", "top_tvdss", "state", "perforated"]].first(),
+        beds[["base_md", "base_tvdss"]].last(),
+    )
     total = beds[["length", "height", "pores", "volume", "sw_before", "sw_after"]].sum()
     before, after = total["sw_before"] / total["volume"], total["sw_after"] / total["volume"]
     table = {
@@ -85,15 +91,19 @@ def intervals(samples: pd.DataFrame) -> pd.DataFrame:
 
 
 def unswept_pay(samples: pd.DataFrame) -> pd.DataFrame:
-    """The `intervals` of pay that is unswept, each with its distance along the hole from swept rock."""
+    """The `intervals` of pay that is unswept, each with the sides on which swept rock adjoins it."""
     beds = intervals(samples.assign(state=samples["state"].where(samples["pay"], State.NONE)))
-    beds = beds[(beds["state"] == State.UNSWEPT.word) & (beds["net_thickness"] >= THINNEST_TARGET)]
-    swept = samples.loc[samples["state"] == State.SWEPT, "md"].to_numpy()
-    distances = [
-        np.maximum(top - swept, swept - base).min().clip(0) if len(swept) else np.nan
-        for top, base in zip(beds["top_md"], beds["base_md"], strict=True)
-    ]
-    return beds.drop(columns="state").assign(standoff_md=np.array(distances, float))
+    # The end of a bed, cut off by a perforation, can be far wetter than the bed's mean.
+    dry = beds["sw_after"] - beds["sw_before"] < _MOST_RISE
+    beds = beds[(beds["state"] == State.UNSWEPT.word) & (beds["net_thickness"] >= THINNEST_TARGET) & dry]
+    swept = samples[samples["state"] == State.SWEPT]
+    sides = []
+    for bed in beds.itertuples():
+        near = swept.loc[swept["md"].between(bed.top_md - BARRIER, bed.base_md + BARRIER), "tvdss"]
+        middle = (bed.top_tvdss + bed.base_tvdss) / 2
+        found = {"above": (near < middle).any(), "below": (near >= middle).any()}
+        sides.append(" and ".join(side for side, is_swept in found.items() if is_swept))
+    return beds.drop(columns="state").assign(adjoining_sweep=pd.array(sides, dtype="str"))
 
 
 def pore_thickness_by_zone(samples: pd.DataFrame) -> pd.DataFrame:

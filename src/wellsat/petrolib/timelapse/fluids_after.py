@@ -30,7 +30,10 @@ class ZoneFluids:
                 **{f"base_{depth}": bed[f"base_{depth}"].iloc[-1] for depth in ("md", "tvdss")},
                 "fluid": bed["fluid"].iloc[0],
                 **{name: _mean(bed[name], bed["length"]) for name in ("phi", "vsh")},
-                **{name: _mean(bed[name], bed["length"] * bed["phi"]) for name in ("sw", "swir", "mobile_water")},
+                **{
+                    name: _mean(bed[name], bed["length"] * bed["phi"])
+                    for name in ("sw", "swir", "mobile_water")
+                },
                 "flags": "swept" if (bed["flooding"] == "swept").mean() > 0.5 else "",
             }
             for _, bed in rock.groupby(begins.cumsum())
@@ -52,7 +55,9 @@ class ZoneFluids:
         return cells | {
             "unknown_thickness": rock.loc[rock["fluid"] == "unknown", "length"].sum(),
             "net_to_gross": _mean(rock["net"].astype(float), rock["length"]),
-            "hydrocarbon_pore_thickness": parts["pay"]["pores"].sum() * (1 - np.nan_to_num(cells["pay_sw"])) * known,
+            "hydrocarbon_pore_thickness": parts["pay"]["pores"].sum()
+            * (1 - np.nan_to_num(cells["pay_sw"]))
+            * known,
         }
 
 
@@ -66,8 +71,10 @@ def swn(samples: pd.DataFrame) -> Floats:
     return ((samples["sw"] - samples["swir"]) / (1 - samples["swir"]).where(samples["swir"] < 1)).to_numpy()
 
 
-def zone_fluids(samples: pd.DataFrame, zone: Mask, pattern: str, swn_oil: float, swn_water: float) -> ZoneFluids:
-    """Unswept rock keeps its fluid, swept rock is water or transition by its mean Swn, and the rest is unknown.
+def zone_fluids(
+    samples: pd.DataFrame, zone: Mask, pattern: str, swn_oil: float, swn_water: float
+) -> ZoneFluids:
+    """Unswept rock keeps its fluid, swept rock is water or transition by its Swn, and the rest is unknown.
 
     `samples` has md, tvdss, east, north, phi, vsh, net, swir, sw and flooding (the word of a `State`) of the
     later run, and the fluid and pay of the earlier. Depths are in metres.

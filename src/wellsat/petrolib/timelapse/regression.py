@@ -6,7 +6,7 @@ with u = 0 before the onset. A bend of 1 starts from rest, 0 is steady, and -1 s
 onset and the bend the model is linear, so both are put on a grid and everything else is in closed form.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -41,6 +41,12 @@ class Draws:
         return self.coefficients @ terms.T - self.rise[:, None] * progress(
             year, self.onset, self.bend, self.last
         )
+
+    def shifted(self, offsets: Floats) -> "Draws":
+        """With each draw's level deeper by its offset."""
+        coefficients = self.coefficients.copy()
+        coefficients[:, 0] += offsets
+        return replace(self, coefficients=coefficients)
 
     def take(self, chosen: np.ndarray) -> "Draws":
         parameters = (self.coefficients, self.rise, self.onset, self.bend, self.scatter)

@@ -20,6 +20,7 @@ class Criteria:
     tolerance: float = 10.0
     significance: float = 0.01
     depth_unit: str = "m"
+    shared_error: float | None = None  # of all picks alike; None takes it from the transition zone
 
     @property
     def most_scatter(self) -> float:
@@ -64,3 +65,4 @@ class Trend:
     curve: list[tuple[float, Estimate]] = field(default_factory=list)
     fitted: dict[int, float] = field(default_factory=dict)  # by row, at that well and date
     tilt_depth: dict[int, float] = field(default_factory=dict)  # by row, where a tilt is allowed for
+    shared_error: float | None = None

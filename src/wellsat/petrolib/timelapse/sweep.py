@@ -148,7 +148,10 @@ def _judge(
     # Quiet logs are not cut at every ripple: only steps that could matter are drawn.
     cost = _STEP_COST * max(noise, least_change / 10) ** 2 * WINDOW
     starts = np.concatenate(
-        [top + _partition(rise[top:base], length[top:base], cost) for top, base in pairwise([0, *barriers, len(rise)])]
+        [
+            top + _partition(rise[top:base], length[top:base], cost)
+            for top, base in pairwise([0, *barriers, len(rise)])
+        ]
     )
     thickness = np.add.reduceat(length, starts)
     level = np.add.reduceat(rise * length, starts) / thickness

@@ -41,14 +41,18 @@ def _judge(
     held = bounds[~(earlier | later | broken)]
     draws = _bounded(surface, draws, held, rng)
     trend.p_value = surface.p_rise()
+    # No number of wells averages this out. It moves the contact of every year alike, and so leaves the rise.
+    trend.shared_error = criteria.shared_error
+    shared = np.random.default_rng(1).normal(0, criteria.shared_error or 0, DRAWS // 2)
+    shared = np.append(shared, -shared)
     if trend.p_value < criteria.significance and np.median(draws.rise) >= criteria.least_rise:
         _check_rise(surface, draws)
-        describe_rise(trend, surface, draws, bounds[earlier], bounds[later], criteria)
+        describe_rise(trend, surface, draws.shifted(shared), bounds[earlier], bounds[later], criteria)
     else:
         _check_still(surface, draws, bounds[earlier | later], criteria)
         most_rise = estimate(draws.rise).high
         draws = _bounded(surface, surface.regression.draw(DRAWS, rng, rising=False), held, rng)
-        describe_still(trend, surface, draws, most_rise, criteria)
+        describe_still(trend, surface, draws.shifted(shared), most_rise, criteria)
     describe_tilt(trend, surface, draws, picks, criteria)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from wellsat.engine.parquet import Columns, coded_text, nullable, parquet_bytes
-from wellsat.engine.stage import Entry, Output, WellInputs, WellStage
+from wellsat.engine.stage import EVERY_RUN, Entry, Output, WellInputs, WellStage
 from wellsat.petrolib.io.result_tables import length_in
 from wellsat.petrolib.quantities import is_length, quantity
 
@@ -28,6 +28,7 @@ def export_stage(earlier: Iterable[WellStage]) -> WellStage:
     }
     return WellStage(
         name="export",
+        runs=EVERY_RUN,
         compute=partial(_export, columns),
         needs=tuple(stage.name for stage in sources),
         settings=("field.depth_unit",),

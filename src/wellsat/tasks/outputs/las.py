@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from wellsat import __version__
-from wellsat.engine.stage import Output, WellInputs, WellStage, Zone
+from wellsat.engine.stage import EVERY_RUN, Output, WellInputs, WellStage, Zone
 from wellsat.petrolib.arrays import METRES_PER, runs
 from wellsat.petrolib.io.las_writer import LasCurve, LasItem, las_bytes
 from wellsat.petrolib.io.result_tables import length_in
@@ -145,6 +145,7 @@ def las_stage(earlier: tuple[str, ...]) -> WellStage:
     """`earlier` names the well stages, any of which may give a curve that is declared for export."""
     return WellStage(
         name="las",
+        runs=EVERY_RUN,
         compute=_write,
         needs=earlier,
         settings=(

@@ -2,7 +2,7 @@
 
 from functools import cache, partial
 
-from wellsat.engine.stage import FieldInputs, FieldStage, Output, WellInputs, WellStage
+from wellsat.engine.stage import EVERY_RUN, FieldInputs, FieldStage, Output, WellInputs, WellStage
 from wellsat.engine.store import PUBLISHED, Entry
 from wellsat.petrolib.io.result_tables import in_depth_unit
 from wellsat.petrolib.report.outline import outline
@@ -42,6 +42,7 @@ def well_pages_stage(earlier: tuple[str, ...]) -> WellStage:
     """`earlier` names the well stages, any of which may give a table that the page shows."""
     return WellStage(
         name="well_report",
+        runs=EVERY_RUN,
         compute=_well_report,
         needs=(*earlier, "export"),
         settings=("field",),
@@ -60,6 +61,7 @@ def _report(inputs: FieldInputs) -> Output:
 
 FIELD_PAGES = FieldStage(
     name="report",
+    runs=EVERY_RUN,
     compute=_report,
     needs=("well_report",),
     learns_from=lambda candidate: True,

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from wellsat.engine.parquet import coded_text
-from wellsat.engine.stage import Output, WellInputs, WellStage
+from wellsat.engine.stage import EVERY_RUN, Output, WellInputs, WellStage
 from wellsat.petrolib.arrays import Floats, runs
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import ROLES, splice
@@ -119,6 +119,7 @@ def _zones(inputs: WellInputs, md: Floats, findings: list[Finding]) -> tuple[np.
 
 STAGE = WellStage(
     name="qc",
+    runs=EVERY_RUN,
     compute=_qc,
     reads_logs=True,
     settings=("qc", "field.zones"),

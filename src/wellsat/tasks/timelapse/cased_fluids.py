@@ -17,7 +17,7 @@ from wellsat.tasks.timelapse.runs import OPEN_HOLE_STAGES, open_hole_run
 _NOTES = {
     "contact": "Cased hole: the contact has risen.",
     "layers": "Cased hole: swept along layers, with pay left beneath, so there is no contact to pick.",
-    "unclear": "Cased hole: swept, but the run does not show unswept pay on a flooded leg, so no contact is picked.",
+    "unclear": "Cased hole: swept, but not from the base up to unswept pay, so no contact is picked.",
     "none": "Cased hole: no sweep since the open-hole log, whose picks stand.",
     "": "Cased hole: no Sw in rock that held hydrocarbon.",
 }
@@ -41,7 +41,11 @@ def _compute(inputs: WellInputs) -> Output:
             rows[name] += [{"zone": zone.name} | row for row in found]
     codes, words = pd.factorize(fluid)
     return Output(
-        curves={"fluid": coded_text(codes, list(words)), "pay": pay, "mobile_water": fluids_after.swn(samples)},
+        curves={
+            "fluid": coded_text(codes, list(words)),
+            "pay": pay,
+            "mobile_water": fluids_after.swn(samples),
+        },
         tables={f"results/{name}": _like(open_hole, name, found) for name, found in rows.items()},
         findings=_unused_rows(inputs),
     )
@@ -69,7 +73,7 @@ def _unused_rows(inputs: WellInputs) -> list[Finding]:
     return [
         Finding(
             "warning" if kind == "overrides" else "info",
-            f"Rows of the {kind} table are dated to this cased-hole run, which takes its fluids from the open hole",
+            f"Rows of the {kind} table are dated to this cased-hole run, whose fluids are the open hole's",
             "Not used. Give them the date of the open-hole log if they describe it.",
         )
         for kind in ("overrides", "tests")

@@ -24,7 +24,10 @@ def _compute(inputs: WellInputs) -> Output:
     open_hole = _checked_open_hole(inputs)
     shift, findings, shift_row = _depth_shift(inputs, open_hole)
     md = inputs.curve("md")
-    logs = {name: log_at(md + shift, inputs.curve(name), md) if shift else inputs.curve(name) for name in _MEASURED}
+    logs = {
+        name: log_at(md + shift, inputs.curve(name), md) if shift else inputs.curve(name)
+        for name in _MEASURED
+    }
     rock = inputs.curves_of(open_hole, (*_ROCK, "sw", "fluid", "lithology", "tvdss", "rw", "temperature"))
     net = rock["net"].to_numpy()
     facts: dict[str, Any] = {"open_hole": open_hole.logging_run.logged, "sw_from": "delivered"}
@@ -34,17 +37,25 @@ def _compute(inputs: WellInputs) -> Output:
         sw, used = sigma_saturation(inputs, logs["sigma"], rock, findings)
         sw, facts = np.where(net, sw.clip(0, 1), np.nan), facts | used
     if not net.any():
-        message = f"Sw is not compared: the open-hole log of {facts['open_hole']} has no net rock at these depths"
+        message = (
+            f"Sw is not compared: the open-hole log of {facts['open_hole']} has no net rock at these depths"
+        )
         findings.append(Finding("warning", message, "Check the run's well and its unit of depth."))
     curves = {name: rock[name].to_numpy() for name in _ROCK} | {
         "sw": sw,
         "tvdss": rock["tvdss"].fillna(pd.Series(inputs.curve("tvdss"))).to_numpy(),
         **({name: logs[name] for name in ("sigma", "gr")} if shift else {}),
-        **({"lithology": coded_text(*_codes(rock["lithology"]))} if "lithology" in open_hole.arrow_curves else {}),
+        **(
+            {"lithology": coded_text(*_codes(rock["lithology"]))}
+            if "lithology" in open_hole.arrow_curves
+            else {}
+        ),
     }
     return Output(
         curves=curves,
-        tables={"results/cased_hole_runs": {name: [value] for name, value in _run_row(facts, shift_row).items()}},
+        tables={
+            "results/cased_hole_runs": {name: [value] for name, value in _run_row(facts, shift_row).items()}
+        },
         facts={"sw_from": facts["sw_from"], "zones": {zone.name: facts for zone in inputs.zones()}},
         findings=findings,
     )
@@ -67,9 +78,13 @@ def _checked_open_hole(inputs: WellInputs) -> WellInputs:
         raise InputError(file, f"this cased-hole run of {name} has no date", remedy)
     if (open_hole := open_hole_run(inputs)) is None:
         cause = f"this is a cased-hole run, and {name} has no earlier open-hole log to give its rock"
-        raise InputError(file, cause, "Add that log as a row of the wells table, with an earlier logged date.")
+        raise InputError(
+            file, cause, "Add that log as a row of the wells table, with an earlier logged date."
+        )
     if not {"sw_given", "sigma"} & set(qc["roles"]):
-        remedy = "Name one of its curves in the column curves.sw or curves.sigma; `wellsat inspect` lists them."
+        remedy = (
+            "Name one of its curves in the column curves.sw or curves.sigma; `wellsat inspect` lists them."
+        )
         raise InputError(file, "this cased-hole run has neither Sw nor sigma", remedy)
     return open_hole
 
@@ -133,5 +148,5 @@ STAGE = WellStage(
     needs_earlier=(*OPEN_HOLE_STAGES, "cased_hole"),
     settings=("cased_hole", "water.salinity", "field.depth_unit"),
     curves=(*_ROCK, "sw", "tvdss"),
-    optional_curves=("sigma", "gr", "lithology"),
+    optional_curves=("sigma", "gr"),
 )

@@ -5,14 +5,14 @@ from itertools import pairwise
 
 import pandas as pd
 
-from wellsat.engine.stage import FieldInputs, FieldStage, Output, WellInputs
+from wellsat.engine.stage import EVERY_RUN, FieldInputs, FieldStage, Output, WellInputs
 from wellsat.engine.store import json_bytes
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.timelapse import Criteria, TimeLapse, contact_moves, sw_change, time_lapse
 from wellsat.petrolib.timelapse.document import document
 
 _PICKS = [f"{contact}_{part}" for contact in ("odt", "wut") for part in ("tvdss", "kind", "east", "north")]
-_CONTACTS = ["well", "logged", "region", "has_datum", "overridden", "zone", *_PICKS]
+_CONTACTS = ["well", "logged", "region", "has_datum", "overridden", "layered", "zone", *_PICKS]
 _PAIR = ["well", "before", "after"]
 _SW_CHANGE = [*_PAIR, "zone", "md", "tvdss", "net", "sw_before", "sw_after", "sw_change"]
 
@@ -20,7 +20,8 @@ _SW_CHANGE = [*_PAIR, "zone", "md", "tvdss", "net", "sw_before", "sw_after", "sw
 def compute(inputs: FieldInputs) -> Output:
     unit = inputs.settings.field.depth_unit
     contacts = pd.DataFrame([row for well in inputs.wells() for row in _contacts(well)], columns=_CONTACTS)
-    lapse = time_lapse(contacts, Criteria(**dict(inputs.settings.timelapse), depth_unit=unit))
+    settings = {key: value for key, value in inputs.settings.timelapse if key != "least_sw_change"}
+    lapse = time_lapse(contacts, Criteria(**settings, depth_unit=unit))
     tables = {"results/timelapse": lapse.table}
     moves = contact_moves(contacts)
     if len(moves):
@@ -36,11 +37,14 @@ def _contacts(well: WellInputs) -> list[dict]:
     logging_run = well.logging_run
     identity = {"well": logging_run.well, "logged": logging_run.logged, "region": logging_run.region}
     has_datum = well.required("qc").facts["kb"] is not None
+    flooding = well.entry("flooding")
+    patterns = flooding.facts.get("patterns", {}) if flooding else {}
     return [
         row
         | identity
         | {"has_datum": has_datum, "overridden": "override" in (row["odt_source"], row["wut_source"])}
-        for row in well.required("fluids").rows("results/contacts")
+        | {"layered": patterns.get(row["zone"]) == "layers"}
+        for row in (well.entry("cased_fluids") or well.required("fluids")).rows("results/contacts")
     ]
 
 
@@ -81,7 +85,8 @@ def _findings(lapse: TimeLapse) -> list[Finding]:
 
 STAGE = FieldStage(
     name="timelapse",
-    needs=("qc", "porosity", "saturation", "fluids"),
+    runs=EVERY_RUN,
+    needs=("qc", "porosity", "saturation", "fluids", "cased_hole", "flooding", "cased_fluids"),
     settings=("timelapse", "field.depth_unit"),
     learns_from=lambda candidate: True,
     compute=compute,

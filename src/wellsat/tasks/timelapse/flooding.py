@@ -24,7 +24,9 @@ def _compute(inputs: WellInputs) -> Output:
     md, logged = rock["md"].to_numpy(), inputs.logging_run.logged
     held_hydrocarbon = pd.Series(open_hole.curve("fluid")).isin(HYDROCARBON).to_numpy()
     perforations = inputs.table("perforations")
-    rock = rock.assign(sw_after=_sw(open_hole, inputs), perforated=flooding.perforated(md, perforations, logged))
+    rock = rock.assign(
+        sw_after=_sw(open_hole, inputs), perforated=flooding.perforated(md, perforations, logged)
+    )
     between = [run for run in inputs.earlier_runs if run.logging_run.logged > open_hole.logging_run.logged]
 
     beds, zones, pairs = [], [], []
@@ -41,10 +43,15 @@ def _compute(inputs: WellInputs) -> Output:
 
     since_open_hole = [row for row in zones if row["baseline"] == open_hole.logging_run.logged]
     latest = _latest(pairs[0], open_hole, between).assign(perforated=flooding.perforated(md, perforations))
-    tables = {"results/flooding": pd.concat(beds, ignore_index=True).round(4), **_remaining(latest, open_hole)}
+    tables = {
+        "results/flooding": pd.concat(beds, ignore_index=True).round(4),
+        **_remaining(latest, open_hole),
+    }
     if zones:
         tables["results/flooding_zones"] = pd.DataFrame(zones).round(4)
-    nearest, reached = nearest_samples(md, inputs.curve("md") - inputs.logging_run.datum_above(open_hole.logging_run))
+    nearest, reached = nearest_samples(
+        md, inputs.curve("md") - inputs.logging_run.datum_above(open_hole.logging_run)
+    )
     own_state = np.where(reached, pairs[0]["state"].to_numpy()[nearest], State.NONE)
     return Output(
         curves={"flooding": coded_text(own_state - 1, STATES[1:])},
@@ -85,8 +92,15 @@ def _zone_rows(pair: pd.DataFrame, sweep: Sweep, earlier: list[WellInputs]) -> l
             {
                 "zone": zone,
                 "pattern": pattern,
-                **{f"sw_{when}": np.average(pair[f"sw_{when}"][judged], weights=length[judged]) for when in ("before", "after")},
-                **{f"{each.word}_thickness": length[inside & (state == each)].sum() for each in reversed(State) if each},
+                **{
+                    f"sw_{when}": np.average(pair[f"sw_{when}"][judged], weights=length[judged])
+                    for when in ("before", "after")
+                },
+                **{
+                    f"{each.word}_thickness": length[inside & (state == each)].sum()
+                    for each in reversed(State)
+                    if each
+                },
                 "sw_noise": sweep.noise,
                 "sw_threshold": sweep.threshold,
             }
@@ -111,15 +125,17 @@ def _remaining(latest: pd.DataFrame, open_hole: WellInputs) -> dict[str, pd.Data
     tables = {
         "remaining_oil": flooding.unswept_pay(latest),
         "remaining_oil_zones": flooding.pore_thickness_by_zone(latest),
-        "swept_perforations": beds[(beds["state"] == State.SWEPT.word) & beds["perforated"].fillna(False)].drop(
-            columns=["state", "perforated", "hydrocarbon_pore_thickness"]
-        ),
+        "swept_perforations": beds[
+            (beds["state"] == State.SWEPT.word) & beds["perforated"].fillna(False)
+        ].drop(columns=["state", "perforated", "hydrocarbon_pore_thickness"]),
     }
     return {name: _dated(table, {"baseline": open_hole.logging_run.logged}) for name, table in tables.items()}
 
 
 def _findings(zones: list[dict[str, Any]]) -> list[Finding]:
-    noisy = [row for row in zones if row["uncertain_thickness"] > row["swept_thickness"] + row["unswept_thickness"]]
+    noisy = [
+        row for row in zones if row["uncertain_thickness"] > row["swept_thickness"] + row["unswept_thickness"]
+    ]
     return [
         Finding(
             "warning",

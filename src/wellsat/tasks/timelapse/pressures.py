@@ -1,4 +1,4 @@
-"""Formation pressures as a check on the logs: each survey's gradients, their fluids, and free-water levels."""
+"""Formation pressures as a check on the logs: gradients, their fluids, and free-water levels."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -45,11 +45,15 @@ def _compute(inputs: FieldInputs) -> Output:
         points.append(survey)
         gradients += rows
     tables = {
-        "pressure_gradients": pd.DataFrame(gradients, columns=_GRADIENTS.split()).astype({"agrees": "boolean"}),
+        "pressure_gradients": pd.DataFrame(gradients, columns=_GRADIENTS.split()).astype(
+            {"agrees": "boolean"}
+        ),
         "free_water_levels": pd.DataFrame(levels, columns=_LEVELS.split()),
         "pressure_points": pd.concat(points, ignore_index=True)[_POINTS.split()],
     }
-    return Output(tables={f"results/{name}": table.round(5) for name, table in tables.items()}, findings=findings)
+    return Output(
+        tables={f"results/{name}": table.round(5) for name, table in tables.items()}, findings=findings
+    )
 
 
 def _run_of(date: str, runs: list[WellInputs]) -> WellInputs | None:
@@ -80,9 +84,13 @@ def _units(survey: pd.DataFrame) -> list[PressureUnit]:
     screened = survey["use"].copy()
     pressure = survey["pressure_bar"].where(screened.isin(["", "good", "doubtful"])).to_numpy()
     graded = screened.isin(["good", "doubtful"]).any()
-    units = pressure_units(survey["tvdss"].to_numpy(), pressure, (screened != "good").to_numpy() if graded else None)
+    units = pressure_units(
+        survey["tvdss"].to_numpy(), pressure, (screened != "good").to_numpy() if graded else None
+    )
     survey["graded"] = screened
-    survey["use"] = screened.replace({"": "off the lines", "good": "off the lines"}).mask(survey["tvdss"].isna(), "no depth")
+    survey["use"] = screened.replace({"": "off the lines", "good": "off the lines"}).mask(
+        survey["tvdss"].isna(), "no depth"
+    )
     for unit in units:
         survey.loc[unit.points, "use"] = "used"
     return units
@@ -96,7 +104,9 @@ def _gradient(unit: PressureUnit, tests: pd.DataFrame) -> dict[str, Any]:
     log_fluid = _commonest(tests["log_fluid"].replace("tight", ""))
     notes = {
         "Only two tests, so nothing checks the line.": len(tests) == 2,
-        "From tests of low mobility or quality, which may be supercharged.": (tests["graded"] == "doubtful").any(),
+        "From tests of low mobility or quality, which may be supercharged.": (
+            tests["graded"] == "doubtful"
+        ).any(),
     }
     return {
         "top_tvdss": unit.top,
@@ -115,14 +125,20 @@ def _gradient(unit: PressureUnit, tests: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def _levels(units: list[PressureUnit], rows: list[dict[str, Any]], run: WellInputs | None) -> Iterator[dict[str, Any]]:
+def _levels(
+    units: list[PressureUnit], rows: list[dict[str, Any]], run: WellInputs | None
+) -> Iterator[dict[str, Any]]:
     contacts = {row["zone"]: row for row in run.required("fluids").rows("results/contacts")} if run else {}
     for (upper, above), (lower, below) in pairwise(zip(units, rows, strict=True)):
         zones = {above["zone"], below["zone"]} - {""}
         if len(zones) <= 1 and (level := free_water_level(upper, lower)):
             zone = next(iter(zones), "")
             picks = {name: contacts.get(zone, {}).get(name, np.nan) for name in ("odt_tvdss", "wut_tvdss")}
-            depths = {"fwl_tvdss": level.tvdss, "fwl_tvdss_p5": level.shallowest, "fwl_tvdss_p95": level.deepest}
+            depths = {
+                "fwl_tvdss": level.tvdss,
+                "fwl_tvdss_p5": level.shallowest,
+                "fwl_tvdss_p95": level.deepest,
+            }
             yield {"zone": zone} | depths | picks
 
 
@@ -135,10 +151,10 @@ def _findings(well: str, survey: pd.DataFrame, rows: list[dict[str, Any]], unit:
         if row["agrees"] is False:
             top, base = (row[f"{end}_tvdss"] / METRES_PER[unit] for end in ("top", "base"))
             message = (
-                f"Pressure gradient of {row['gradient_bar_per_m']:.3f} bar/m at {top:.0f} to {base:.0f} {unit} "
-                f"TVDSS is that of {row['fluid']}, but the logs read {row['log_fluid']}"
+                f"Pressure gradient of {row['gradient_bar_per_m']:.3f} bar/m at {top:.0f} to {base:.0f} "
+                f"{unit} TVDSS is that of {row['fluid']}, but the logs read {row['log_fluid']}"
             )
-            action = "The logs' fluid is kept. Check Rw and the tests; override the layer if the pressures are right."
+            action = "The logs' fluid is kept. Check Rw; override the layer if the pressures are right."
             yield Finding("warning", message, action, "fluid", file, well)
 
 

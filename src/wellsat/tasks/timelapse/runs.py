@@ -13,7 +13,7 @@ HYDROCARBON = ("oil", "gas", "transition")
 
 
 def open_hole_run(inputs: WellInputs) -> WellInputs | None:
-    """The earliest open-hole run, unless a later one has far more of this run's depths: the well was deepened."""
+    """The earliest open-hole run, unless a later one has far more of this run's depths."""
     md = inputs.curve("md")
     candidates = [run for run in inputs.earlier_runs if run.logging_run.kind != "cased"]
 
@@ -22,7 +22,9 @@ def open_hole_run(inputs: WellInputs) -> WellInputs | None:
         return float(np.ptp(own.clip(md[0], md[-1]))) if len(own) else 0.0
 
     lengths = [covered(run) for run in candidates]
-    return next((run for run, length in zip(candidates, lengths, strict=True) if 2 * length >= max(lengths)), None)
+    return next(
+        (run for run, length in zip(candidates, lengths, strict=True) if 2 * length >= max(lengths)), None
+    )
 
 
 def on_depths_of(target: WellInputs, source: WellInputs, names: Sequence[str]) -> pd.DataFrame:

@@ -25,7 +25,9 @@ def sigma_saturation(
         return np.full(len(sigma), np.nan), {"sw_from": "sigma, refused"}
     water = float(capture.sigma_of_water(salinity))
     of_fluid = capture.SIGMA_OF_HYDROCARBON
-    hydrocarbon = settings.sigma_hydrocarbon or np.where(rock["fluid"] == "gas", of_fluid["gas"], of_fluid["oil"])
+    hydrocarbon = settings.sigma_hydrocarbon or np.where(
+        rock["fluid"] == "gas", of_fluid["gas"], of_fluid["oil"]
+    )
     used: dict[str, Any] = {"sw_from": "sigma", "salinity": salinity, "sigma_water": water}
 
     sw = np.full(len(sigma), np.nan)
@@ -54,13 +56,18 @@ def _salinity_of_rw(net_rock: pd.DataFrame, findings: list[Finding]) -> float:
     salinity = float(capture.salinity_of_rw(net_rock["rw"].median(), net_rock["temperature"].median()))
     if np.isfinite(salinity):
         message = f"Salinity of {salinity:,.0f} ppm follows from the open-hole Rw and temperature"
-        findings.append(Finding("info", message, "Used for sigma. Set cased_hole.salinity if it is known.", "sigma"))
+        findings.append(
+            Finding("info", message, "Used for sigma. Set cased_hole.salinity if it is known.", "sigma")
+        )
     return salinity
 
 
 def _refusal(salinity: float, flood_salinity: float | None) -> Finding | None:
     if np.isnan(salinity):
-        message, action = "Salinity of the formation water is not known", "Sw not computed. Set cased_hole.salinity."
+        message, action = (
+            "Salinity of the formation water is not known",
+            "Sw not computed. Set cased_hole.salinity.",
+        )
     elif salinity < capture.LEAST_SALINITY:
         message = f"Salinity of {salinity:,.0f} ppm is too low for sigma: such fresh water reads as oil"
         action = _NOT_COMPUTED
@@ -112,9 +119,15 @@ def _doubts(salinity: float, flood_salinity: float | None, contrast: Floats, fal
             f"Sigma contrast between water and hydrocarbon is only {typical:.1f} c.u. at this porosity and "
             f"salinity; {capture.GOOD_CONTRAST:g} is wanted"
         )
-        doubts.append((message, f"Sw is rough, and missing where the contrast is under {capture.LEAST_CONTRAST:g} c.u."))
+        doubts.append(
+            (message, f"Sw is rough, and missing where the contrast is under {capture.LEAST_CONTRAST:g} c.u.")
+        )
     known = fall[np.isfinite(fall)]
     if len(known) and (share := np.mean(known > capture.IMPOSSIBLE_FALL)) > capture.FALLEN_SHARE:
-        message = f"Sw from sigma is far below the open hole's in {share:.0%} of net rock, as fresh water makes it"
-        doubts.append((message, "Kept. Do not take that rock for oil; check the salinities and sigma_matrix."))
+        message = (
+            f"Sw from sigma is far below the open hole's in {share:.0%} of net rock, as fresh water makes it"
+        )
+        doubts.append(
+            (message, "Kept. Do not take that rock for oil; check the salinities and sigma_matrix.")
+        )
     return [Finding("warning", message, action, "sigma") for message, action in doubts]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from wellsat.petrolib.io.tables import laboratory, observations, surveys, tops, wells
+from wellsat.petrolib.io.tables import laboratory, observations, production, surveys, tops, wells
 from wellsat.petrolib.io.tables import vocabulary as v
 from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.vocabulary import Column
@@ -120,6 +120,20 @@ KINDS: dict[str, Kind] = {
         finish=laboratory.finish_core,
         well="expected",
         place=4,
+    ),
+    "pressures": Kind(
+        (v.WELL, *production.PRESSURE_COLUMNS),
+        needs=(("pressure",), ("md", "tvdss")),
+        finish=production.finish_pressures,
+        well="needed",
+        place=12,
+    ),
+    "perforations": Kind(
+        (v.WELL, v.TOP, v.BASE, production.SHOT, production.CLOSED),
+        needs=(("top_md",), ("base_md",)),
+        finish=production.finish_perforations,
+        well="needed",
+        place=13,
     ),
     "tops": Kind(
         (v.WELL, _also(v.ZONE, "top, name"), v.PICK, v.BASE),

@@ -11,7 +11,11 @@ _PLAUSIBLE = 4.0  # a factor either side of it
 
 TEST_DATE = Column("date", "date, test date, survey date, run date, logged, date time", holds="date")
 TEST_DEPTH = Column(
-    "md", "md, measured depth, depth, dept, probe depth, test depth", "length", (0.0, 20_000.0), "md kb rkb rt"
+    "md",
+    "md, measured depth, depth, dept, probe depth, test depth",
+    "length",
+    (0.0, 20_000.0),
+    "md kb rkb rt",
 )
 TVDSS = Column(
     "tvdss", "tvdss, tvd ss, tvd msl, tvdmsl, sstvd, subsea depth, tvd subsea", "length", qualifiers="depth"
@@ -28,6 +32,7 @@ QUALITY = Column(
     "quality", "quality, qual, grade, status, result, test type, remark, remarks, comment, comments",
     qualifiers="test code", holds="text",
 )  # fmt: skip
+PRESSURE_COLUMNS = (TEST_DATE, TEST_DEPTH, TVDSS, FORMATION_PRESSURE, MOBILITY, QUALITY)
 SHOT = Column(
     "date", "date, perforated, perf date, perforation date, shot, opened, open date, start date", holds="date"
 )
@@ -41,18 +46,27 @@ def finish_pressures(draft: Draft) -> None:
     frame = draft.frame
     if frame["tvdss"].max() < 0 and not (frame["md"] < -frame["tvdss"]).any():
         frame["tvdss"] = -frame["tvdss"]
-        draft.say("info", "TVDSS is negative throughout.", "Read as elevations, and turned positive downwards.")
+        draft.say(
+            "info", "TVDSS is negative throughout.", "Read as elevations, and turned positive downwards."
+        )
     depth = frame["md"].fillna(frame["tvdss"]).where(lambda depth: depth > 0)
     gradients = (frame["pressure"].where(frame["pressure"] > 0) / depth).dropna()
     if gradients.empty or 1 / _PLAUSIBLE**2 < gradients.median() / _HYDROSTATIC < _PLAUSIBLE:
         return
-    unit = min(UNITS["formation_pressure"], key=lambda unit: abs(np.log(gradients.median() * unit.scale / _HYDROSTATIC)))
+    unit = min(
+        UNITS["formation_pressure"][:4],
+        key=lambda unit: abs(np.log(gradients.median() * unit.scale / _HYDROSTATIC)),
+    )
     frame["pressure"] = unit.convert(frame["pressure"].to_numpy())
     message = f"Pressures of about {gradients.median():.3g} to a metre of depth are not in bar."
-    draft.say("warning", message, f'Read as {unit.name}. To settle it, set units = {{ pressure = "{unit.name}" }}.')
+    draft.say(
+        "warning", message, f'Read as {unit.name}. To settle it, set units = {{ pressure = "{unit.name}" }}.'
+    )
 
 
 def finish_perforations(draft: Draft) -> None:
     frame = draft.frame
-    faults = dict.fromkeys(draft.rows(~(frame["base_md"] > frame["top_md"])), "A perforation has no base below its top")
+    faults = dict.fromkeys(
+        draft.rows(~(frame["base_md"] > frame["top_md"])), "A perforation has no base below its top"
+    )
     draft.reject(faults, "Correct its depths.")

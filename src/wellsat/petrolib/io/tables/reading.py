@@ -95,6 +95,11 @@ def _is_convincing(kind: str, sheet: Sheet, found: Sources, path: Path) -> bool:
         has_picks = any(header.lower().startswith(("odt", "wut")) for header in sheet.headers)
         has_result = bool(found.keys() & {"fluid", "water_cut", "base_md"})
         return has_result and not has_picks and "overrid" not in path.stem.lower()
+    if kind == "pressures":
+        named = re.search("pres|rft|mdt|fmt", path.stem, re.IGNORECASE)
+        return bool(named or found.keys() & {"tvdss", "mobility"})
+    if kind == "perforations":
+        return bool(re.search("perf|complet", " ".join([path.stem, *sheet.headers]), re.IGNORECASE))
     if kind == "core":
         return len(found) > 1 and ("plug" in found or "md" in found or "perm" in found)
     if kind == "wells":
