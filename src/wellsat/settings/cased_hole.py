@@ -11,6 +11,8 @@ Sigma = Annotated[float, Field(gt=0, le=100)]
 
 
 class CasedHoleSettings(Section):
+    """Saturation logs run through casing: their depth, and Sw from sigma."""
+
     shift: Length = 0.0
     """Added to the depths of a cased-hole run. Set it for one run as a column of the wells table."""
     apply_shift: bool = False
