@@ -1,8 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
-# uv installs in seconds what takes pip minutes. `make UV=` uses pip all the same.
+# uv installs in seconds what takes pip minutes. It does not read pip's settings, so pip follows if it fails.
 UV ?= $(shell command -v uv)
-INSTALL := $(if $(UV),"$(UV)" pip install --python $(BIN)/python,$(BIN)/python -m pip install)
+install = $(if $(UV),"$(UV)" pip install --python $(BIN)/python --editable $(1) || )$(BIN)/python -m pip install --editable $(1)
 
 .PHONY: demo test test-slow lint docs
 
@@ -34,9 +34,9 @@ $(BIN)/python:
 
 .venv/.wellsat: pyproject.toml | $(BIN)/python
 	@echo "Installing wellsat in .venv$(if $(UV),,. With pip this takes a few minutes; with uv on the path it is quicker)."
-	$(INSTALL) --editable .
+	$(call install,.)
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(INSTALL) --editable ".[dev]"
+	$(call install,".[dev]")
 	touch $@ .venv/.wellsat
