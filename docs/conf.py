@@ -18,6 +18,7 @@ project = "wellsat"
 release = wellsat.__version__
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx.ext.viewcode"]
 html_theme = "furo"
+html_title = f"wellsat {release}"
 html_show_copyright = False
 html_copy_source = False
 default_role = "literal"
@@ -52,7 +53,11 @@ def _extend(_app: Sphinx, page: str, source: list[str]) -> None:
         source[0] = _navigation(source[0])
     elif page == "reference/functions":
         source[0] = _docstrings()
-    source[0] = source[0].replace("```csv", "```text")
+    # Pygments knows no CSV, and the repository's other pages are not part of the site.
+    outside = re.escape("../" * (page.count("/") + 1))
+    source[0] = re.sub(
+        rf"\[([^]]*)\]\({outside}[^)]*\.md[^)]*\)", r"\1", source[0].replace("```csv", "```text")
+    )
 
 
 def setup(app: Sphinx) -> None:

@@ -237,7 +237,8 @@ def _exported(module: ModuleType) -> dict[str, Any]:
         name for name, value in vars(module).items() if getattr(value, "__module__", "") == module.__name__
     ]
     names = getattr(module, "__all__", [name for name in own if not name.startswith("_")])
-    return {name: getattr(module, name) for name in sorted(names) if callable(getattr(module, name))}
+    functions_first = sorted(names, key=str.swapcase)
+    return {name: getattr(module, name) for name in functions_first if callable(getattr(module, name))}
 
 
 def library() -> dict[str, dict[str, Any]]:
