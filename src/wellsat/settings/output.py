@@ -14,3 +14,5 @@ class OutputSettings(Section):
     """`results.xlsx`: the sheets `about` and `wells`, and one for each CSV table."""
     tops: bool = True
     """`contact_tops.csv`: the picks, for import as well tops."""
+    derivatives: bool = False
+    """Guo et al.'s DRTP, OLIP, WLIP, DRTS, OLIS and WLIS, in the curves, the LAS files and the drawn logs."""

@@ -6,6 +6,7 @@ import pandas as pd
 
 from wellsat.petrolib.report.log import band_tracks
 from wellsat.petrolib.report.log.curve_tracks import curve_tracks
+from wellsat.petrolib.report.log.derivative_tracks import as_drawn, derivative_tracks
 from wellsat.petrolib.report.log.model import Log, Marker, Track
 from wellsat.petrolib.report.picks import PICKS, holding, pick_ink, pick_kind, pick_name
 from wellsat.petrolib.report.results import Row, WellResults
@@ -21,6 +22,7 @@ def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequ
         Track(f"MD ({unit})", 1.2, depths="md"),
         *([Track(f"TVDSS ({unit})", 1.3, depths="tvdss")] if well.has("tvdss") else []),
         *curve_tracks(well),
+        *derivative_tracks(well),
         band_tracks.lithology_track(well),
         band_tracks.rock_class_track(well),
         band_tracks.fluid_track(well),
@@ -33,7 +35,7 @@ def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequ
     subtitle = f"{well.field.title}, {well.record.description}"
     if warnings := tally(findings):
         subtitle += f"; {warnings} in qc.csv"
-    return Log(well.record.well, subtitle, unit, samples, shown, _markers(well), _interpreted(well))
+    return Log(well.record.well, subtitle, unit, as_drawn(samples), shown, _markers(well), _interpreted(well))
 
 
 def _markers(well: WellResults) -> tuple[Marker, ...]:
