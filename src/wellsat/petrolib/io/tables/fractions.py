@@ -5,11 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.io.cell_values import ABOVE_ANY_FRACTION, scale_of
 
-_ABOVE_ANY_FRACTION = 1.5
 _HIGHEST_POROSITY = 0.6
-_PERCENT_SHARE = 0.3
-_STRAY_SHARE = 0.05
 # Real values of these may all lie below 1 %, so small ones do not show a label of % to be wrong.
 _MAY_BE_TINY = ("water_cut", "so", "oil_saturation")
 _NEVER_TINY = ("phi", "sw", "swir")
@@ -33,14 +31,14 @@ def judge_scale(values: Floats, name: str, labelled_percent: bool | None, wells:
     none = np.zeros(len(values), bool)
     if not len(positive):
         return Scale(bool(labelled_percent), none)
-    share = float(np.mean(positive > _ABOVE_ANY_FRACTION))
-    if share == 0:
+    if positive.max() <= ABOVE_ANY_FRACTION:
         return Scale(_small_values_are_percent(positive, name, labelled_percent), none)
     if name in _NEVER_TINY:
         _refuse_mixed_wells(values, wells)
-    if share >= _PERCENT_SHARE or labelled_percent:
+    seen = scale_of(positive)
+    if seen == "percent" or labelled_percent:
         return Scale(True, _strays(values) if name in _NEVER_TINY else none)
-    if share <= _STRAY_SHARE and name not in _MAY_BE_TINY:
+    if seen == "fraction" and name not in _MAY_BE_TINY:
         return Scale(False, none)
     raise UnclearScale(f"most of its values are below 1 but some reach {positive.max():g}")
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.io.cell_values import is_null_value, is_null_word
 from wellsat.petrolib.io.dates import AmbiguousDate, order_of_format, parse_date, shared_order
 from wellsat.petrolib.io.tables.columns import Source
 from wellsat.petrolib.io.tables.draft import Draft
@@ -17,10 +18,6 @@ from wellsat.petrolib.io.tables.stated_units import column_unit
 from wellsat.petrolib.io.tables.vocabulary import Column
 from wellsat.petrolib.io.units import UNITS, Unit, is_blank
 
-_NULLS = (-999.0, -999.25, -999.9, -999.99, -9999.0, -9999.25, -9999.99, -99999.0, -999999.0, 1e30, -1e30)
-NO_VALUE = re.compile(
-    r"[-\u2013\u2014*?.]+|#?n[/.]?a\.?|nan|\(?null\)?|none|unknown|-999(\.25)?", re.IGNORECASE
-)
 _ABSENT_PICK = re.compile(
     r"n\.?/?[prde]\.?|nde|abs(ent|\.)?|eroded|missing|f\.?o\.?|faulted( out)?"
     r"|not (present|reached|penetrated|picked)",
@@ -52,7 +49,7 @@ def read_text_column(draft: Draft, column: Column, source: Source) -> list[str]:
     # A well may be called NA, and an override says "none" or "unknown" in earnest.
     if column.name in ("well", "zone", "region", "fluid", "odt_kind", "wut_kind"):
         return ["" if cell in ("-", "#N/A", "N/A", "n/a") else cell for cell in cells]
-    return ["" if NO_VALUE.fullmatch(cell) else cell for cell in cells]
+    return ["" if is_null_word(cell) else cell for cell in cells]
 
 
 def _spelt_one_way(labels: list[str]) -> list[str]:
@@ -98,13 +95,13 @@ def read_numbers(
     values = np.full(len(draft.sheet), np.nan)
     kept = draft.frame.index.to_numpy()
     values[kept] = numbers.values[kept]
-    values[(values[:, None] == _NULLS).any(axis=1)] = np.nan
+    values[is_null_value(values)] = np.nan
     if column.quantity and np.isfinite(values).any():
         values = _converted(draft, column, source, labels, values)
 
     words = {}
     for row, word in numbers.words.items():
-        if row not in draft.frame.index or NO_VALUE.fullmatch(word):
+        if row not in draft.frame.index or is_null_word(word):
             continue
         values[row] = _with_own_unit(word, numbers.suffixed.get(row), column)
         if np.isnan(values[row]) and not _says_no_depth(word, column):

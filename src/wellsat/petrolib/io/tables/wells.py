@@ -3,8 +3,8 @@
 import re
 
 from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.io.cell_values import is_null_word
 from wellsat.petrolib.io.tables.draft import Draft
-from wellsat.petrolib.io.tables.values import NO_VALUE
 
 SETTING_HEADER = re.compile(r"[A-Za-z_]{2,}(\.[^.]+)*\.[A-Za-z_]\w*")
 _AGREEMENT = 0.05  # m
@@ -50,6 +50,6 @@ def _setting_key(header: str) -> str:
 
 def _setting_text(cell: str) -> str:
     """No setting is in the thousands and written with marks, so a comma in a number is decimal."""
-    if cell.lower() != "none" and NO_VALUE.fullmatch(cell):
+    if cell.lower() != "none" and is_null_word(cell):
         return ""
     return cell.replace(",", ".") if re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", cell) else cell
