@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from wellsat.petrolib.errors import WellsatError
 
@@ -14,6 +15,7 @@ _PREFIX = re.compile(
     r"^(?:(?:no|uk|gb|dk|nl|de|ie)[\W_]+(?=\d+[\W_]+\d+[a-z]?[\W_]+\w)|well(?:bore)?[\s:#]+)"
 )
 _BLOCK = re.compile(r"^\d+-\d+-(?=[^\W\d]+-\d)")
+_NUMBER_SIGN = re.compile(r"(?<=\w)[\s,_]+(?:well\s+)?(?:no|nr|number)[\s._]*(?=\d+\w?(?:-\d+\w?)?$)")
 _API_DIGITS = (10, 12, 14)
 
 # Names whose stem can be turned back into the name, and so needs no hash.
@@ -35,13 +37,14 @@ class AmbiguousName(WellsatError):
         return f"The name {self.name!r} could be {wells}. Spell it exactly as the well is spelt."
 
 
+@lru_cache(maxsize=65_536)
 def name_key(name: str) -> str:
     """What the spellings of one name share: not case, punctuation, leading zeros or a country code.
 
     >>> name_key("NO 15/9-F-01 C"), name_key("15_9-f-1c")
     ('15-9-f-1-c', '15-9-f-1-c')
     """
-    text = _PREFIX.sub("", _folded(name))
+    text = _NUMBER_SIGN.sub(" ", _PREFIX.sub("", _folded(name)))
     words = _WORD.findall(text)
     if (digits := "".join(words)).isdecimal() and len(digits) in _API_DIGITS:
         words = [digits]
@@ -59,12 +62,7 @@ class NameMatcher:
 
     def __init__(self, known_names: Iterable[str]) -> None:
         names = list(dict.fromkeys(known_names))
-        self._steps: list[tuple[Callable[[str], str], dict[str, list[str]]]] = [
-            (str, _index(names, str)),
-            (_folded, _index(names, _folded)),
-            (name_key, _index(names, name_key)),
-            (name_key, _index(names, _without_block)),
-        ]
+        self._steps = [(asked, _index(names, kept)) for asked, kept in LIKENESSES]
 
     def match(self, name: str) -> str | None:
         """The known spelling, or None. Raises AmbiguousName where two wells fit equally."""
@@ -95,6 +93,40 @@ def _folded(name: str) -> str:
 
 def _without_block(name: str) -> str:
     return _BLOCK.sub("", name_key(name))
+
+
+# From the closest to the loosest: the key of the name that is asked for, and that of the name that is known.
+LIKENESSES: tuple[tuple[Callable[[str], str], Callable[[str], str]], ...] = (
+    (str, str),
+    (_folded, _folded),
+    (name_key, name_key),
+    (name_key, _without_block),
+)
+
+
+def near_spelling(name: str, others: Iterable[str]) -> str | None:
+    """The one of `others` that is probably `name` mistyped, or without its number 1. It is only a guess.
+
+    A changed letter is no slip: Alder 1 and Elder 1 are two wells.
+
+    >>> near_spelling("Kestrel 2", ["Kestrrel_2", "Kestrel 1"]), near_spelling("Tern East 1", ["Tern_East"])
+    ('Kestrrel_2', 'Tern_East')
+    """
+    key, keys = name_key(name), {other: name_key(other) for other in others}
+    near = [other for other, each in keys.items() if _is_slip(key, each) or _is_slip(each, key)]
+    return near[0] if len(near) == 1 else None
+
+
+def _is_slip(longer: str, other: str) -> bool:
+    if longer == f"{other}-1":
+        return other.isalpha()
+    inside_words = [found.start() for found in re.finditer(r"(?<=[^\W\d]{2})(?=[^\W\d]{2})", longer)]
+    return len(inside_words) > 2 and any(
+        other
+        in (longer[:at] + longer[at + 1 :], longer[:at] + longer[at + 1] + longer[at] + longer[at + 2 :])
+        for at in inside_words
+        if other != longer
+    )
 
 
 def _index(names: list[str], key: Callable[[str], str]) -> dict[str, list[str]]:

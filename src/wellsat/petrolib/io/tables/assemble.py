@@ -8,15 +8,16 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.errors import InputError
-from wellsat.petrolib.io.names import AmbiguousName, NameMatcher, name_key
-from wellsat.petrolib.io.tables.columns import Source, chosen
+from wellsat.petrolib.io.cell_values import SPREADSHEET_ERROR
+from wellsat.petrolib.io.tables.columns import Source, Sources, chosen
+from wellsat.petrolib.io.tables.depths import unit_column, unstated_units
 from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.kinds import KINDS
+from wellsat.petrolib.io.tables.row_wells import settle_wells
 from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.tables.stated_units import column_unit
 from wellsat.petrolib.io.tables.titles import (
     says_vertical_depths,
-    stated_depth_unit,
     stated_well,
     stated_wellhead,
 )
@@ -31,7 +32,6 @@ from wellsat.petrolib.io.tables.values import (
 from wellsat.petrolib.io.tables.vocabulary import Column
 from wellsat.petrolib.io.units import Unit
 
-Sources = dict[str, list[Source]]
 _MAY_BE_A_BASE = re.compile("bas|bot|btm|thick", re.IGNORECASE)
 # Leaving out one of these would change what the other columns mean.
 _NEVER_LEFT_OUT = (
@@ -53,6 +53,7 @@ class Request:
     depth_unit: Unit
     well: str | None
     units: Mapping[str, str]
+    rename: Mapping[str, Mapping[str, str]]
 
 
 def assemble(sheet: Sheet, sources: Sources, request: Request, label: str = "") -> Draft:
@@ -71,7 +72,12 @@ def assemble(sheet: Sheet, sources: Sources, request: Request, label: str = "") 
             draft.frame[column.name] = pd.Series(cells, index=draft.frame.index, dtype=str)
     if names_plug:
         draft.frame["plug"] = label
-    _settle_wells(draft, request, "" if names_plug else label)
+    settle_wells(
+        draft, request.kind, request.well, "" if names_plug else label, request.rename.get("well", {})
+    )
+    for name in request.rename.keys() - {"well"}:
+        draft.rename(name, request.rename[name])
+    _check_labels(draft)
     _check_row_lengths(draft)
     _read_values(draft, picked, request)
     if request.kind == "surveys":
@@ -99,7 +105,9 @@ def _report_other_lines(draft: Draft) -> None:
 
 
 def _report_unused(draft: Draft, sources: Sources, kind: str) -> None:
-    seen = {source.index for candidates in sources.values() for source in candidates}
+    seen = {source.index for candidates in sources.values() for source in candidates} | {
+        unit_column(draft.sheet)
+    }
     unused = [
         header
         for index, header in enumerate(draft.sheet.headers)
@@ -117,39 +125,18 @@ def _report_unused(draft: Draft, sources: Sources, kind: str) -> None:
         draft.say("info", f"Some columns are not used: {', '.join(map(repr, unused[:20]))}.", action)
 
 
-def _settle_wells(draft: Draft, request: Request, label: str) -> None:
-    if request.well and "well" not in draft.headers and not draft.sheet.notes:
-        draft.frame["well"] = request.well
-        return
-    if (draft.frame["well"] == "").all():
-        draft.frame["well"] = pd.Series([well or label for well in draft.sheet.stated_wells()], dtype=str)
-    elif request.kind != "wells":
-        draft.fill_down("well")
-    named = [name for name in draft.frame["well"].unique() if name]
-    if request.well and len({name_key(name) for name in named}) <= 1:
-        draft.frame["well"] = request.well
-        return
-    # A water sample or a plug of no particular well is still of use.
-    if request.kind == "wells" or (named and (draft.strict or request.kind == "tests")):
-        draft.drop(draft.rows(draft.frame["well"] == ""), "warning", "A row names no well")
-    if request.well:
-        wanted = spellings_of(request.well, named, draft)
-        draft.frame = draft.frame[draft.frame["well"].isin(wanted)].assign(well=request.well)
-
-
-def spellings_of(well: str, named: list[str], draft: Draft) -> list[str]:
-    """Those of a table's names that mean `well`."""
-    try:
-        found = NameMatcher(named).match(well)
-    except AmbiguousName as doubt:
-        cause = f"well {well!r} could be {' or '.join(map(repr, doubt.candidates))}"
-        raise InputError(draft.path, cause, "Spell each well one way in the table.") from None
-    matcher = NameMatcher([well])
-    wanted = [found] if found else [name for name in named if matcher.match(name)]
-    if len(wanted) != 1:
-        cause = f"the table holds several wells ({', '.join(named[:6])}), and none is {well!r}"
-        raise InputError(draft.path, cause, "Spell the well as the table does, or leave out `well`.")
-    return wanted
+def _check_labels(draft: Draft) -> None:
+    """A broken formula must not become the name of a well or a zone."""
+    for name in {"well", "zone"} & draft.headers.keys():
+        labels = draft.frame[name]
+        broken = labels[labels.isin([each for each in labels.unique() if SPREADSHEET_ERROR.fullmatch(each)])]
+        if name == "well":
+            draft.drop(list(broken.index), "warning", "A row's well is a spreadsheet's error")
+        else:
+            faults = {
+                row: f"{text!r} in column {draft.headers[name]!r} is no name" for row, text in broken.items()
+            }
+            draft.reject(faults, "Correct that cell.")
 
 
 def _check_row_lengths(draft: Draft) -> None:
@@ -172,6 +159,7 @@ def _check_row_lengths(draft: Draft) -> None:
 
 def _read_values(draft: Draft, picked: Sources, request: Request) -> None:
     depth_unit = _depth_unit(draft, picked, request)
+    row_scales = unstated_units(draft.sheet, request.depth_unit)[1]
     left = draft.frame.index.to_numpy()
     values: dict[str, object] = {}
     bad_dates: dict[int, str] = {}
@@ -189,6 +177,12 @@ def _read_values(draft: Draft, picked: Sources, request: Request) -> None:
             for source in sources:
                 if _is_readable(draft, column, source, request):
                     numbers, faults = read_numbers(draft, column, source, labels)
+                    if (
+                        labels.assumed
+                        and column.name.endswith("md")
+                        and not stated_unit(column, source, given)
+                    ):
+                        numbers = numbers * row_scales
                     merged = np.where(np.isnan(merged), numbers[left], merged)
                     bad_numbers = faults | bad_numbers
             values[column.name] = merged
@@ -221,7 +215,7 @@ def _depth_unit(draft: Draft, picked: Sources, request: Request) -> Unit:
             text = stated_unit(column, picked[column.name][0], request.units.get(column.name, ""))
             if text and (unit := column_unit(text, column)):
                 return unit
-    return stated_depth_unit(draft.sheet.titles) or request.depth_unit
+    return unstated_units(draft.sheet, request.depth_unit)[0]
 
 
 def _assumed_unit(column: Column, depth_unit: Unit) -> Unit | None:

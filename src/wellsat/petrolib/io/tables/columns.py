@@ -8,15 +8,23 @@ from functools import cache
 
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io.identifiers import standard_identifier
 from wellsat.petrolib.io.tables.header import BRACKETED, split_unit
 from wellsat.petrolib.io.tables.rows import NUMBER_LIKE
 from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.tables.stated_units import spells_unit, split_temperature
 from wellsat.petrolib.io.tables.vocabulary import Column
-from wellsat.petrolib.io.units import is_blank
+from wellsat.petrolib.io.units import find_unit, is_blank
 
 _BREAK = re.compile(r"(?<=[\s_,./(\[-])(?=\S)|(?<=[a-z])(?=[A-Z])|(?=[%°(\[])")
 _PHI = str.maketrans(dict.fromkeys("φϕ∅", " phi ") | {"ø": "o", "ρ": "rho"})  # noqa: RUF001
+_AT_STRESS = ("phi", "perm", "formation_factor", "resistivity_index")
+_STRESS = re.compile(
+    r"(?:(?:@|(?<![a-z])at)[\s_]*(?:ncs|nob|ambient|overburden|reservoir|surface)(?: conditions?| stress)?"
+    r"|(?:(?:@|(?<![a-z])at)[\s_]*)?(?P<load>\d[\d.,]*)[\s_]*(?:psi[ag]?|bar|[mk]pa)(?![a-z])"
+    r"(?:[\s_]*(?:ncs|nob|ncp|(?:net )?(?:confining|overburden)(?: stress| pressure)?))?)",
+    re.IGNORECASE,
+)
 _QUALIFIED = 0.5
 _VAGUE = 500
 _FILL = 1_000
@@ -37,6 +45,9 @@ class Source:
         return _FILL <= self.rank < _UNKNOWN_UNIT
 
 
+Sources = dict[str, list[Source]]  # by our name of each column, the best first
+
+
 def is_header_of(header: str, columns: Sequence[Column]) -> bool:
     return any(_reading(header, column) for column in columns)
 
@@ -45,7 +56,7 @@ def same_header(first: str, second: str) -> bool:
     return "".join(_words(second)) in ("".join(_words(text)) for text in (first, split_unit(first)[0]))
 
 
-def candidates(sheet: Sheet, wanted: Sequence[Column], given: Mapping[str, str]) -> dict[str, list[Source]]:
+def candidates(sheet: Sheet, wanted: Sequence[Column], given: Mapping[str, str]) -> Sources:
     """For each of our columns that the sheet has, its sources, best first. Earlier columns choose first."""
     found = {
         name: [source] for name, header in given.items() if (source := _named(sheet, header, name, wanted))
@@ -75,7 +86,7 @@ def chosen(sheet: Sheet, column: Column, sources: list[Source]) -> tuple[list[So
     header = sheet.headers[best.index]
     setting = _setting(column, sheet.headers[rivals[0].index] if rivals else header)
     tied = [each for each in rivals if each.rank == best.rank and any(sheet.text(each.index))]
-    if tied and column.name != "note":
+    if tied and column.name not in ("note", "aliases", "rank"):
         names = [sheet.headers[each.index] for each in (best, *tied)]
         cause = f"the columns {' and '.join(map(repr, names))} could each be {column.name}"
         remedy = f"Choose one, as in {setting}." if len(set(names)) > 1 else "Rename or delete one of them."
@@ -109,7 +120,11 @@ def _source(sheet: Sheet, index: int, column: Column, rank: float, unit_in_heade
 
 
 def _suits(sheet: Sheet, index: int, column: Column) -> bool:
-    """A column headed "Top" or "Pick" holds names in some tables and depths in others."""
+    """ "Top" or "Pick" may hold names or depths, "Unit" may hold "ft", and "API" a gravity."""
+    if column.name == "uwi" and _words(sheet.names[index]) == ("api",):
+        return any(map(standard_identifier, set(sheet.text(index))))
+    if column.name == "zone" and _words(sheet.names[index]) == ("unit",):
+        return not all(find_unit(cell, "length") for cell in set(sheet.text(index)) - {""})
     if column.name != "zone" or _words(sheet.names[index]) not in (("top",), ("tops",), ("pick",)):
         return True
     return not any(NUMBER_LIKE.fullmatch(cell) for cell in sheet.text(index))
@@ -148,6 +163,12 @@ def _reading(header: str, column: Column) -> tuple[float, str] | None:
         return None
     if column.name == "rw":
         header = split_temperature(header)[0]
+    if column.name in _AT_STRESS and (stress := _STRESS.search(header)):
+        rest = re.sub(r"[(\[][\s,]*[)\]]", "", f"{header[: stress.start()]} {header[stress.end() :]}")
+        plain = _reading(re.sub(r"[\s,]+(?=[)\]])|(?<=[(\[])[\s,]+", "", rest).strip(" ,"), column)
+        # Of several, the one under the highest stress is the nearest to what a log sees.
+        load = float(re.sub(r"\D", "", stress["load"] or "0"))
+        return plain and (plain[0] + _QUALIFIED / (2 + load), plain[1])
     for name, unit in _ways_to_read(header, column):
         if (rank := _rank(name, column)) is not None:
             return rank, unit
@@ -199,6 +220,7 @@ def _vocabulary(column: Column) -> tuple[dict[str, float], frozenset[str]]:
 
 @cache
 def _words(text: str) -> tuple[str, ...]:
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][A-Za-z])", " ", text)  # as in lsuTopDepth
     plain = "phi" if text.strip(" (") in ("Ø", "ø") else unicodedata.normalize("NFKD", text).casefold()
     plain = re.sub(r"[\u0300-\u036f']", "", plain.translate(_PHI))
     # E/W and N/S are one word each.

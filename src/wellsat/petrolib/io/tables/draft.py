@@ -1,5 +1,6 @@
 """A table while it is being read: its rows so far, and what has been found wrong with them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -62,6 +63,11 @@ class Draft:
                 self.say("error", f"{cause} ({self.sheet.place(row)}).", remedy, wells[row])
         if spoilt:
             self.frame = self.frame[~wells.isin(spoilt)]
+
+    def rename(self, name: str, renamed: Mapping[str, str]) -> None:
+        """Replaces the table's own words in a column of text."""
+        if renamed:
+            self.frame[name] = self.frame[name].map(lambda cell: renamed.get(cell, cell)).astype(str)
 
     def fill_down(self, name: str) -> bool:
         """Where a name stands only on the first of its rows, as merged cells leave it, repeat it."""

@@ -1,6 +1,6 @@
 """The kinds of table: the columns of each, those it cannot do without, and its last checks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -31,11 +31,20 @@ class Kind:
     def date_column(self) -> str:
         return next(column.name for column in self.columns if column.holds == "date")
 
+    def missing(self, found: Container[str]) -> list[tuple[str, ...]]:
+        """The needed groups of which no column is among those found."""
+        return [group for group in self.needs if not any(name in found for name in group)]
+
+    @property
+    def known(self) -> tuple[Column, ...]:
+        """Any table may give its wells' identifiers."""
+        return tuple(dict.fromkeys((*self.columns, *self.aids, v.UWI)))
+
     @property
     def wanted(self) -> list[Column]:
         """The needed columns first, so that they have the first choice of headers."""
         needed = {name for group in self.needs for name in group}
-        return sorted(self.columns + self.aids, key=lambda column: column.name not in needed)
+        return sorted(self.known, key=lambda column: column.name not in needed)
 
 
 def _also(column: Column, spellings: str) -> Column:
@@ -45,6 +54,7 @@ def _also(column: Column, spellings: str) -> Column:
 _PLUG = (v.WELL, v.PLUG, v.PLUG_DEPTH, v.PHI)
 _ELECTRIC = (*_PLUG, v.FORMATION_FACTOR, v.RW, v.TEMPERATURE, v.CEC, v.QV, v.GRAIN_DENSITY, v.ROCK_CLASS)
 _CORE = (v.PERM, v.SW, v.SO, v.GRAIN_DENSITY, v.SWIR, v.BVI, v.FFI, v.CEC, v.QV, v.FRACTAL_DIMENSION)
+_WELL_FACTS = (v.REGION, v.UWI, v.ALIASES, v.BHT, v.TD, v.TD_TVD, v.WATER_DEPTH)
 # In a survey, a column X or Y is the position of each station.
 _WELLHEAD = (
     replace(v.KB, spellings="kb, ekb, kelly bushing"),
@@ -115,11 +125,18 @@ KINDS: dict[str, Kind] = {
         place=8,
     ),
     "core": Kind(
-        (*_PLUG, *_CORE),
+        (v.WELL, v.PLUG, v.CORE_DEPTH, v.PHI, *_CORE),
         needs=(("phi", *(column.name for column in _CORE)),),
         finish=laboratory.finish_core,
         well="expected",
         place=4,
+        aids=(v.SAMPLE_TOP, v.SAMPLE_BASE),
+    ),
+    "casing": Kind(
+        (v.WELL, v.SHOE, v.CASING_SIZE, v.HOLE_SIZE),
+        needs=(("shoe_md",),),
+        finish=wells.finish_casing,
+        well="expected",
     ),
     "pressures": Kind(
         (v.WELL, *production.PRESSURE_COLUMNS),
@@ -141,12 +158,12 @@ KINDS: dict[str, Kind] = {
         finish=tops.finish_tops,
         well="needed",
         place=2,
-        aids=(v.QUALIFIER,),
+        aids=(v.QUALIFIER, v.RANK),
         strict=True,
     ),
     "wells": Kind(
-        (v.WELL, v.LOGS, v.SURVEY, replace(v.LOGGED, vague="date, year"), v.KB, v.X, v.Y, v.REGION),
-        needs=(("well",),),
+        (v.WELL_NAME, v.LOGS, v.SURVEY, replace(v.LOGGED, vague="date, year"), v.KB, v.X, v.Y, *_WELL_FACTS),
+        needs=(("well", "uwi", "aliases"),),
         finish=wells.finish_wells,
         place=1,
         strict=True,

@@ -7,6 +7,7 @@ from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.stated_units import split_temperature
 
+_LONGEST_SAMPLE = 2.0  # m
 _OF_THE_PLUG = (
     "md",
     "phi",
@@ -22,12 +23,30 @@ _OF_THE_PLUG = (
 
 
 def finish_core(draft: Draft) -> None:
+    _place_intervals(draft)
     measured = draft.frame.select_dtypes(float).drop(columns="md").notna().any(axis=1)
     empty = ~measured & (draft.frame["md"].isna() | (not measured.any()))
     draft.drop(draft.rows(empty), "info", "A row has no measurement")
     frame = draft.frame
     repeats = frame.duplicated() & (frame["md"].notna() | (frame["plug"] != ""))
     draft.drop(draft.rows(repeats), "warning", "A plug is listed twice")
+    if len(draft.frame) and draft.frame["md"].isna().all():
+        action = 'They are compared with no log. Name the column of depths: columns = { md = "..." }.'
+        draft.say("warning", "The core samples have no depths.", action)
+
+
+def _place_intervals(draft: Draft) -> None:
+    """A sample with a top and a bottom stands at its middle."""
+    top, base = draft.frame.pop("top_md"), draft.frame.pop("base_md")
+    if "top_md" not in draft.headers or draft.frame["md"].notna().any():
+        return
+    draft.headers["md"] = draft.headers["top_md"]
+    draft.frame["md"] = ((top + base) / 2).fillna(top)
+    long = draft.rows(base - top > _LONGEST_SAMPLE)
+    draft.reject(dict.fromkeys(draft.rows(base < top), "A sample's bottom lies above its top"), "Correct it.")
+    if long:
+        message = f"A sample is more than {_LONGEST_SAMPLE:g} m long ({draft.where(long)})."
+        draft.say("warning", message, "Placed at its middle. If that is the core's interval, add its depth.")
 
 
 def finish_formation_factor(draft: Draft) -> None:

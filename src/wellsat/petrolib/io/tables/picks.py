@@ -3,13 +3,22 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import combinations, groupby
 from math import inf, isnan
 
 from wellsat.petrolib.io.tables.draft import Draft
 
 _END_OF_WELL = re.compile(r"t\.?d\.?|total depth|eoh", re.IGNORECASE)
-HOLDS_OTHERS = re.compile(r".*\b(gp|group|seabed|sea ?floor)\b.*", re.IGNORECASE)
+# Stratigraphic ranks, from the one that holds the others. What states none counts as a formation.
+_RANKS = {
+    r"seabed|sea ?floor|sea bed|(sub)?system|series|super-?group": 0,
+    r"gp|grp|group": 1,
+    r"sub-?group": 2,
+    r"mbr?|member": 4,
+    r"bed": 5,
+}
+_FORMATION = 3
 _NOT_REACHED = ("nr", "not reached")
 _ABSENT = ("er", "eroded", "fo", "faulted out")
 
@@ -24,6 +33,7 @@ class Pick:
     base_md: float
     is_base: bool
     qualifier: str
+    fineness: int
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,14 @@ class Interval:
     zone: str
     top: float
     base: float
+    fineness: int = _FORMATION
+
+
+@cache
+def fineness(rank: str, zone: str) -> int:
+    """How small a part of the column a zone is, by its stated rank or else its name."""
+    found = (value for words, value in _RANKS.items() if re.search(rf"\b({words})\b", (rank or zone).lower()))
+    return next(found, _FORMATION)
 
 
 def stratigraphy(wells: dict[str, list[Pick]]) -> Above:
@@ -94,9 +112,9 @@ def from_picks(draft: Draft, well: str, picks: list[Pick], above: Above) -> list
 def _lowest(tops: list[Pick], above: Above) -> Pick | None:
     """Of tops at one depth, all but the lowest in the column have no thickness here."""
 
-    def precedence(pick: Pick) -> tuple[bool, bool, int, int]:
+    def precedence(pick: Pick) -> tuple[bool, int, int, int]:
         over = sum(above[other.zone, pick.zone] > above[pick.zone, other.zone] for other in tops)
-        return pick.qualifier not in _ABSENT, not HOLDS_OTHERS.fullmatch(pick.zone), over, pick.row
+        return pick.qualifier not in _ABSENT, min(pick.fineness, _FORMATION), over, pick.row
 
     return max(tops, key=precedence, default=None)
 

@@ -1,4 +1,4 @@
-"""Reads a table of a given kind from a file, and recognises the kind of a file."""
+"""Reads a table of a given kind from a file."""
 
 import difflib
 import re
@@ -10,30 +10,32 @@ import pandas as pd
 
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
-from wellsat.petrolib.io.tables.assemble import Request, Sources, assemble, spellings_of
-from wellsat.petrolib.io.tables.columns import candidates, is_header_of, same_header
+from wellsat.petrolib.io.tables.assemble import Request, assemble
+from wellsat.petrolib.io.tables.columns import Sources, candidates, is_header_of, same_header
+from wellsat.petrolib.io.tables.depths import split_intervals
 from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.kinds import KINDS, Kind
 from wellsat.petrolib.io.tables.numbers import Decimal
+from wellsat.petrolib.io.tables.row_wells import keep_well, spellings_of, uwis_of
 from wellsat.petrolib.io.tables.sheet import Sheet, read_sheets
-from wellsat.petrolib.io.tables.vocabulary import PHI, STATION
 from wellsat.petrolib.io.tables.wells import SETTING_HEADER
 from wellsat.petrolib.io.tables.wide_tops import as_picks
 from wellsat.petrolib.io.units import find_unit
 
-_LOG_CURVE = re.compile(
-    r"(gr|sgr|gamma( ray)?|rhob|rhoz|den|nphi|tnph|neu|dt|cali|ild|lld|rdep|rt)\b.*", re.IGNORECASE
-)
 _UNNAMED_SHEET = re.compile(r"(sheet|tabelle|feuil|hoja|ark|blad)\s?\d*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Table:
-    """`headers` gives, for each of our columns that the file has, its header there."""
+    """`headers` gives, for each of our columns that the file has, its header there.
+
+    `uwis` gives the UWI or API number of each well that the table has one for.
+    """
 
     frame: pd.DataFrame
     findings: list[Finding]
     headers: dict[str, str] = field(default_factory=dict)
+    uwis: dict[str, str] = field(default_factory=dict)
 
 
 def read_table(
@@ -46,17 +48,50 @@ def read_table(
     columns: Mapping[str, str] | None = None,
     units: Mapping[str, str] | None = None,
     decimal: Decimal | None = None,
+    rename: Mapping[str, Mapping[str, str]] | None = None,
 ) -> Table:
-    """The table in the units used inside, with every column of its kind (NaN or "" where the file has none).
+    """Read a table into the units used inside: metres, fractions, mD, ohm.m, degC.
 
-    `depth_unit` is that of lengths that state none. `well` names the well of a file that holds one, and
-    selects from a file that holds several. `columns` and `units` go by our names of the columns.
+    Parameters
+    ----------
+    kind : str
+        A key of `KINDS`, such as "tops" or "core".
+    path : Path
+        A text file or workbook.
+    depth_unit : str
+        "m" or "ft": the unit of lengths for which the file states none.
+    well : str, optional
+        Names the well of a file that holds one, and selects from a file that holds several.
+    sheet : str, optional
+        The sheet of a workbook. By default, those that fit.
+    columns, units : mapping, optional
+        By our name of a column: its header in the file, and its unit whatever the file says.
+    decimal : {".", ","}, optional
+        The decimal mark, where the file does not show it.
+    rename : mapping, optional
+        For "well" or "zone": what to call each name that the file has.
+
+    Returns
+    -------
+    Table
+        Its frame has every column of the kind, with NaN or "" where the file has none.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "a.csv").write_text("Well;Surface;MD (ft)\\nA-1;Tarn;1000")
+    ...     read_table("tops", Path(folder, "a.csv"), depth_unit="m").frame.values.tolist()
+    [['A-1', 'Tarn', 304.8, nan]]
     """
     path, spec, columns, units = Path(path), KINDS[kind], dict(columns or {}), dict(units or {})
     length = find_unit(depth_unit, "length")
     if length is None:
         raise InputError(path, f"{depth_unit!r} is not a depth unit", 'Use "m" or "ft".')
     _check_keys(path, kind, {"columns": columns, "units": units})
+    if unknown := (rename or {}).keys() - ({"well", "zone"} & {column.name for column in spec.columns}):
+        cause = f"`rename` names {min(unknown)!r}, which is not a column of names in a {kind} table"
+        raise InputError(path, cause, 'Write it as rename = { well = { "its name" = "our name" } }.')
 
     def knows(header: str) -> bool:
         is_setting = kind == "wells" and bool(SETTING_HEADER.fullmatch(header))
@@ -64,53 +99,13 @@ def read_table(
         return is_setting or is_named or is_header_of(header, spec.wanted)
 
     sheets = _fitting_sheets(read_sheets(path, knows, sheet=sheet, decimal=decimal), kind, columns)
-    request = Request(kind, length, well, units)
+    request = Request(kind, length, well, units, rename or {})
     drafts = [assemble(*sheets[0], request)] if len(sheets) == 1 else _assemble_several(sheets, request)
     return _table(drafts, spec, path)
 
 
-def detect_kind(path: Path, sheet: str | None = None) -> str | None:
-    """The kind of table that the file's headers suggest; None for a log, or for anything else."""
-    wanted = list({column for spec in KINDS.values() for column in spec.wanted})
-    for each in read_sheets(Path(path), lambda header: is_header_of(header, wanted), sheet=sheet):
-        for kind, spec in KINDS.items():
-            found = candidates(each, spec.wanted, {})
-            if not _missing(spec, found) and _is_convincing(kind, each, found, Path(path)):
-                return kind
-    return None
-
-
-def _is_convincing(kind: str, sheet: Sheet, found: Sources, path: Path) -> bool:
-    """Whether a table that has the kind's needed columns is more likely of that kind than not."""
-    of_plugs = "plug" in found or "resistivity_index" in found
-    if kind != "wells" and not of_plugs and any(_LOG_CURVE.fullmatch(header) for header in sheet.headers):
-        return False
-    if kind == "surveys":
-        return "inclination" in found or (len(found) >= len(sheet.headers) and "tvd" in found)
-    if kind == "resistivity_index":
-        return of_plugs
-    if kind == "water":
-        return not any(is_header_of(header, [PHI]) for header in sheet.headers)
-    if kind == "tests":
-        has_picks = any(header.lower().startswith(("odt", "wut")) for header in sheet.headers)
-        has_result = bool(found.keys() & {"fluid", "water_cut", "base_md"})
-        return has_result and not has_picks and "overrid" not in path.stem.lower()
-    if kind == "pressures":
-        named = re.search("pres|rft|mdt|fmt", path.stem, re.IGNORECASE)
-        return bool(named or found.keys() & {"tvdss", "mobility"})
-    if kind == "perforations":
-        return bool(re.search("perf|complet", " ".join([path.stem, *sheet.headers]), re.IGNORECASE))
-    if kind == "core":
-        return len(found) > 1 and ("plug" in found or "md" in found or "perm" in found)
-    if kind == "wells":
-        if any(is_header_of(header, [STATION]) for header in sheet.headers):
-            return False
-        return len(found) > 1 or any(SETTING_HEADER.fullmatch(header) for header in sheet.headers)
-    return True
-
-
 def _check_keys(path: Path, kind: str, settings: dict[str, dict[str, str]]) -> None:
-    names = [column.name for column in KINDS[kind].columns + KINDS[kind].aids]
+    names = [column.name for column in KINDS[kind].known]
     for setting, keys in settings.items():
         for key in keys.keys() - set(names):
             near = difflib.get_close_matches(key.lower(), names, n=1, cutoff=0.5)
@@ -119,22 +114,18 @@ def _check_keys(path: Path, kind: str, settings: dict[str, dict[str, str]]) -> N
             raise InputError(path, cause, f"{remedy}The keys are: {', '.join(names)}.")
 
 
-def _missing(spec: Kind, found: Sources) -> list[tuple[str, ...]]:
-    return [group for group in spec.needs if not any(name in found for name in group)]
-
-
 def _fitting_sheets(sheets: list[Sheet], kind: str, columns: dict[str, str]) -> list[tuple[Sheet, Sources]]:
     spec = KINDS[kind]
     needed = replace(spec, needs=spec.needs + tuple((name,) for name, header in columns.items() if header))
     if kind == "tops" and not columns.keys() - {"well"}:
         sheets = [as_picks(sheet) for sheet in sheets]
-    tried = [(sheet, candidates(sheet, spec.wanted, columns)) for sheet in sheets]
-    fitting = [(sheet, found) for sheet, found in tried if not _missing(needed, found)]
+    tried = [split_intervals(sheet, candidates(sheet, spec.wanted, columns), spec) for sheet in sheets]
+    fitting = [(sheet, found) for sheet, found in tried if not needed.missing(found)]
     if fitting:
         titled = [each for each in fitting if same_header(each[0].name, kind)]
         return titled or [each for each in fitting if len(each[0])] or fitting[:1]
     sheet, found = max(tried, key=lambda each: len(each[1]))
-    group = _missing(needed, found)[-1 if columns else 0]
+    group = needed.missing(found)[-1 if columns else 0]
     headers = ", ".join(repr(header) for header in sheet.headers[:30] if header)
     place = f"sheet {sheet.name!r}" if len(sheets) > 1 else "the table"
     if columns.get(group[0]):
@@ -174,12 +165,13 @@ def _assemble_several(sheets: list[tuple[Sheet, Sources]], request: Request) -> 
         named = [name for name in owners["well"].unique() if name]
         wanted = spellings_of(request.well, named, drafts[0]) if len(named) > 1 else [*named, ""]
         for draft in drafts:
-            draft.frame = draft.frame[draft.frame["well"].isin(wanted)].assign(well=request.well)
+            keep_well(draft, request.well, wanted)
     return drafts
 
 
 def _table(drafts: list[Draft], spec: Kind, path: Path) -> Table:
     frame = pd.concat([draft.frame for draft in drafts], ignore_index=True)
+    uwis = uwis_of(frame)
     types = {column.name: float if column.holds == "number" else str for column in spec.columns}
     settings = [name for name in frame if "." in name]
     frame = frame[[*types, *settings]]
@@ -194,4 +186,4 @@ def _table(drafts: list[Draft], spec: Kind, path: Path) -> Table:
         findings.append(
             Finding("warning", "The table has a header but no rows.", "It is not used.", file=path.name)
         )
-    return Table(frame, list(dict.fromkeys(findings)), drafts[0].headers)
+    return Table(frame, list(dict.fromkeys(findings)), drafts[0].headers, uwis)

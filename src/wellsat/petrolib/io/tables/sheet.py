@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from wellsat.petrolib.arrays import Mask
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io.cell_values import SPREADSHEET_ERROR
 from wellsat.petrolib.io.tables.delimited import text_rows
 from wellsat.petrolib.io.tables.header import Header, Knows, find_header, split_unit
 from wellsat.petrolib.io.tables.numbers import AmbiguousNumber, Decimal, Marks, Numbers, parse_numbers
@@ -176,7 +177,7 @@ def _is_note(row: list[str], width: int) -> bool:
         return all(NUMBER_LIKE.fullmatch(cell) for cell in rest) and (bool(rest) or width > 1)
     if rest:
         is_comment = first.startswith("#") and not re.fullmatch(r"#\s?\d+\w?", first)
-        return (is_comment and not first.startswith("#N/A")) or (
+        return (is_comment and first != "#N/A" and not SPREADSHEET_ERROR.fullmatch(first)) or (
             first.endswith(":") and len(rest) < width - 1
         )
     is_title = width > 1 and bool(re.match(r"(?i)well(bore)? ", first) and stated_well([first]))

@@ -73,4 +73,4 @@ def _other_reference(reference: str, column: Column) -> bool:
     if column.name == "kb":
         return False
     from_sea_level = bool(re.search("ss|sl", reference))
-    return from_sea_level or ("tvd" in reference and column.name != "tvd")
+    return from_sea_level or ("tvd" in reference and "tvd" not in column.name)

@@ -6,9 +6,10 @@ from math import inf, isnan
 
 import pandas as pd
 
+from wellsat.petrolib.findings import Severity
 from wellsat.petrolib.io.names import name_key
 from wellsat.petrolib.io.tables.draft import Draft
-from wellsat.petrolib.io.tables.picks import HOLDS_OTHERS, Interval, Pick, from_picks, stratigraphy
+from wellsat.petrolib.io.tables.picks import Interval, Pick, fineness, from_picks, stratigraphy
 from wellsat.petrolib.io.tables.values import label_key
 
 _SIDE = re.compile(r"(top|base|bottom)(?: of)?[\s_-]+(.+)|(.+?)[\s_,(-]+(top|base|bottom)\)?", re.IGNORECASE)
@@ -19,6 +20,7 @@ _TOUCHING = 0.02  # m: depths rounded in another unit
 
 
 def finish_tops(draft: Draft) -> None:
+    _open_bases(draft.frame)
     frame = draft.frame
     draft.drop(draft.rows(frame["top_md"].isna() & frame["base_md"].isna()), "info", "A zone has no depth")
     frame = draft.frame
@@ -39,10 +41,12 @@ def finish_tops(draft: Draft) -> None:
     above = stratigraphy(wells)
     found: list[Interval] = []
     for well, picks in wells.items():
-        stated = [Interval(p.row, p.zone, p.md, p.base_md) for p in picks if p.base_md > p.md]
+        stated = [Interval(p.row, p.zone, p.md, p.base_md, p.fineness) for p in picks if p.base_md > p.md]
         picked = from_picks(draft, well, picks, above) if any(isnan(p.base_md) for p in picks) else []
         found += _without_overlaps(draft, well, stated + picked)
-    intervals = pd.DataFrame(found, columns=["row", "zone", "top", "base"])
+    intervals = pd.DataFrame(
+        [vars(each) for each in found], columns=["row", "zone", "top", "base", "fineness"]
+    )
     intervals = intervals[intervals["row"].isin(draft.frame.index)]
     draft.frame = draft.frame.loc[intervals["row"]].assign(
         zone=intervals["zone"].to_numpy(),
@@ -51,17 +55,26 @@ def finish_tops(draft: Draft) -> None:
     )
 
 
+def _open_bases(frame: pd.DataFrame) -> None:
+    """Databases write 0 for no base; and among tops without bases, one that repeats its top has none."""
+    top, base = frame["top_md"], frame["base_md"]
+    base = base.mask((base == 0) & (top > 0))
+    is_open = base.isna() & (top < top.groupby(frame["well"]).transform("max"))
+    frame["base_md"] = base.mask((base == top) & is_open.groupby(frame["well"]).transform("any"))
+
+
 def _picks_by_well(frame: pd.DataFrame) -> dict[str, list[Pick]]:
     """Two spellings are one well, unless each has a pick of the same zone."""
     spelt: dict[str, list[Pick]] = {}
     zones: dict[str, str] = {}
     is_picks = frame["base_md"].isna().all()
-    cells = (frame[name].tolist() for name in ("well", "zone", "top_md", "base_md", "qualifier"))
-    for row, well, name, top, base, qualifier in zip(frame.index.tolist(), *cells, strict=True):
+    cells = (frame[name].tolist() for name in ("well", "zone", "top_md", "base_md", "qualifier", "rank"))
+    for row, well, name, top, base, qualifier, rank in zip(frame.index.tolist(), *cells, strict=True):
         side = _SIDE.fullmatch(name) if is_picks else None
         zone = (side[2] or side[3]) if side else name
         is_base = bool(side) and (side[1] or side[4]).lower() != "top"  # type: ignore[index]
-        pick = Pick(row, zones.setdefault(label_key(zone), zone), top, base, is_base, qualifier.lower())
+        zone = zones.setdefault(label_key(zone), zone)
+        pick = Pick(row, zone, top, base, is_base, qualifier.lower(), fineness(rank, zone))
         spelt.setdefault(well, []).append(pick)
     wells: dict[str, list[Pick]] = {}
     first_spelling: dict[str, str] = {}
@@ -75,9 +88,7 @@ def _picks_by_well(frame: pd.DataFrame) -> dict[str, list[Pick]]:
 def _without_overlaps(draft: Draft, well: str, intervals: list[Interval]) -> list[Interval]:
     """A zone that lies inside another takes its depths from it. Zones that cross are an error."""
     done: list[Interval] = []
-    for each in sorted(
-        intervals, key=lambda each: (each.top, -each.base, not HOLDS_OTHERS.fullmatch(each.zone))
-    ):
+    for each in sorted(intervals, key=lambda each: (each.top, -each.base, each.fineness)):
         hit = [old for old in done if min(old.base, each.base) - max(old.top, each.top) > _TOUCHING]
         if not hit:
             done = [replace(old, base=each.top) if old.top < each.top < old.base else old for old in done] + [
@@ -88,15 +99,14 @@ def _without_overlaps(draft: Draft, well: str, intervals: list[Interval]) -> lis
         nested = len(hit) == 1 and each.base <= outer.base + _TOUCHING
         if nested and outer.zone == each.zone and (outer.top, outer.base) == (each.top, each.base):
             continue
-        same_depths = (outer.top, outer.base) == (each.top, each.base) and not HOLDS_OTHERS.fullmatch(
-            outer.zone
-        )
+        same_depths = (outer.top, outer.base) == (each.top, each.base) and outer.fineness == each.fineness
         if not nested or outer.zone == each.zone or same_depths:
             draft.reject({each.row: f"{each.zone} overlaps {outer.zone}"}, "Correct their tops and bases.")
             draft.frame = draft.frame.drop(index=[old.row for old in intervals], errors="ignore")
             return []
         message = f"{each.zone} lies inside {outer.zone} ({draft.sheet.place(each.row)})."
-        draft.say("warning", message, f"Those depths count as {each.zone} only.", well)
+        severity: Severity = "info" if outer.fineness < each.fineness else "warning"
+        draft.say(severity, message, f"Those depths count as {each.zone} only.", well)
         parts = (replace(outer, base=each.top), each, replace(outer, top=each.base))
         done = [old for old in done if old is not outer] + [part for part in parts if part.base > part.top]
     return sorted(done, key=lambda each: each.top)

@@ -9,7 +9,7 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
-from wellsat.petrolib.io.cell_values import is_null_value, is_null_word
+from wellsat.petrolib.io.cell_values import SPREADSHEET_ERROR, is_null_value, is_null_word
 from wellsat.petrolib.io.dates import AmbiguousDate, order_of_format, parse_date, shared_order
 from wellsat.petrolib.io.tables.columns import Source
 from wellsat.petrolib.io.tables.draft import Draft
@@ -25,7 +25,8 @@ _ABSENT_PICK = re.compile(
 )
 _BEARING = re.compile(r"([NS])\s*(\d+(?:[.,]\d+)?)\s*°?\s*([EW])", re.IGNORECASE)
 # A wrong value in these spoils no depth, so it is left out and the well goes on.
-_INCIDENTAL = ("x", "y", "east", "north")
+_INCIDENTAL = ("x", "y", "east", "north", "bht", "td", "td_tvd", "water_depth")
+_INCHES = re.compile(r"(\d+)[ -](\d+)/([1-9]\d?)\s*(\"|in\.?)?")
 
 
 @dataclass(frozen=True)
@@ -143,6 +144,8 @@ def _converted(draft: Draft, column: Column, source: Source, labels: Labels, val
         unit and unit.name != "g/cm3"
     ):
         return values / 1000 if in_kg else values
+    if unit is None and column.quantity == "diameter" and np.nanmedian(values) > column.limits[1]:
+        unit = column_unit("mm", column)
     if unit is None and column.quantity in ("temperature", "pressure", "salinity"):
         _report_assumed(draft, column, header, values, labels)
     unit = unit or labels.assumed
@@ -189,7 +192,8 @@ def _as_fraction(draft: Draft, column: Column, header: str, unit: Unit | None, v
 def _report_assumed(draft: Draft, column: Column, header: str, values: Floats, labels: Labels) -> None:
     """Laboratories that work in Fahrenheit measure at 60 to 80 degrees, and give salinity in thousands."""
     middle = np.nanmedian(values)
-    doubtful = {"temperature": middle >= 60, "salinity": middle < 400}.get(column.quantity, False)
+    hot = 200 if column.name == "bht" else 60
+    doubtful = {"temperature": middle >= hot, "salinity": middle < 400}.get(column.quantity, False)
     usual, other = (
         UNITS[column.quantity][0].name,
         UNITS[column.quantity][2 if column.name == "pressure" else 1].name,
@@ -199,7 +203,9 @@ def _report_assumed(draft: Draft, column: Column, header: str, values: Floats, l
 
 
 def _with_own_unit(word: str, suffixed: tuple[float, str] | None, column: Column) -> float:
-    """A cell such as "18.5 %", "25 m" or, for an azimuth, "S 12 W"."""
+    """A cell such as "18.5 %", "25 m", "9 5/8" or, for an azimuth, "S 12 W"."""
+    if column.quantity == "diameter" and (inches := _INCHES.fullmatch(word.replace("\u2044", "/"))):
+        return int(inches[1]) + int(inches[2]) / int(inches[3])
     if column.name == "azimuth" and (bearing := _BEARING.fullmatch(word)):
         pole, angle, side = (
             bearing.group(1).upper(),
@@ -224,6 +230,7 @@ def _report_words(draft: Draft, header: str, words: dict[int, str]) -> None:
     commonest = ", ".join(f"{word!r} ({count})" for word, count in Counter(words.values()).most_common(4))
     # NMP and <0.01 are a laboratory's usual words; anything else with a digit in it may be a mistyped number.
     mistyped = any(re.search(r"\d", word) and word[0] not in "<>≤≥" for word in words.values())
+    mistyped = mistyped or any(map(SPREADSHEET_ERROR.fullmatch, words.values()))
     first = draft.sheet.place(min(words))
     message = f"Column {header!r} has text among its numbers: {commonest}; first at {first}."
     draft.say("warning" if mistyped else "info", message, "These cells are taken as missing.")

@@ -3,7 +3,7 @@
 Spellings are parted by commas, the preferred first. Case, punctuation and the order of words do not count.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from typing import Literal
 
@@ -31,7 +31,7 @@ def _text(name: str, spellings: str, qualifiers: str = "") -> Column:
 
 
 def _depth(name: str, spellings: str) -> Column:
-    qualifiers = "depth md measured kb rkb rt brt df ah"
+    qualifiers = "depth dep md measured kb rkb rt brt df ah mdrt mdkb mdrkb mddf mdbrt"
     return Column(name, spellings, "length", (0.0, 20_000.0), qualifiers)
 
 
@@ -44,21 +44,39 @@ def _ion(name: str, spellings: str) -> Column:
     return Column(name, f"{name}, {spellings}", "concentration", (0.0, 400_000.0), "2 ion total")
 
 
-_LAB = "core plug sample lab measured ambient amb routine nob overburden stressed"
+_LAB = "core plug sample lab measured ambient amb routine nob ncs overburden stressed"
 _HORIZONTAL = "h hor horz horiz horizontal"
 
-WELL = _text(
+_SITE = "site id, sit id, site, site number, kid, npdid wellbore, wlb npdid wellbore, licence number"
+WELL_NAME = _text(
     "well",
     "wellbore, wellbore name, wlb name, wlb wellbore name, well, well name, well no, well number, well id, "
-    "well identifier, well label, wellbore id, borehole, borehole name, uwi, api, api number, pozo, puits, "
-    "poco, bronn, bohrung, скважина, 井号, 井名, name",
+    "well identifier, well label, wellbore id, borehole, borehole name, common well name, well reg no, "
+    "well registration no, boorgat, boorgatnaam, pozo, puits, poco, bronn, bohrung, скважина, "
+    "井号, 井名, name",
+)
+WELL = replace(WELL_NAME, spellings=f"{WELL_NAME.spellings}, {_SITE}")
+UWI = _text(
+    "uwi",
+    "uwi, unique well identifier, unique well id, unique wellbore identifier, uwbi, ubhi, api, api 14, "
+    "api 12, api 10, uwi api, us well number",
+    "no num number nbr well wellbore",
+)
+ALIASES = _text(
+    "aliases",
+    f"aliases, alias, other names, other name, also known as, aka, short name, old name, {_SITE}",
+    "well",
 )
 ZONE = _text(
     "zone",
     "zone, formation, fm, surface, horizon, pick, picks, marker, top name, tops, strat unit, "
-    "stratigraphic unit, lsu name, reservoir, unit, member, layer, formacion, пласт, 层位",
+    "stratigraphic unit, lithostrat unit, lithostratigraphic unit, lithostratigraphy, stratigraphy, lsu name, "
+    "fm name, formation top name, well top, reservoir, unit, member, layer, stratigrafische eenheid, "
+    "formacion, formasjon, пласт, 层位, horizon id, hor id, strat unit id, formation code, "
+    "formation id, zone id, surface id, marker id",
     "name",
 )
+RANK = _text("rank", "rank, level, lsu level, strat level, lithostrat level, unit type")
 LOGGED = Column(
     "logged",
     "logged, logging date, log date, date logged, date of logging, logged on, log year",
@@ -66,14 +84,19 @@ LOGGED = Column(
 )
 TOP = _depth(
     "top_md",
-    "top md, top, tops, from, start, upper, perf top, interval top, zone top, formation top, lsu top",
+    "top md, top, tops, from, start, upper, perf top, interval top, zone top, formation top, lsu top, "
+    "bovenkant",
 )
 BASE = _depth(
     "base_md",
     "base md, base, bottom, bot, btm, to, end, stop, lower, perf base, perf bottom, interval base, "
-    "interval bottom, zone base, formation base, lsu bottom",
+    "interval bottom, zone base, formation base, formation bottom, lsu bottom, onderkant",
 )
-PICK = _depth("top_md", f"{TOP.spellings}, md, measured depth, pick md, depth, pick depth, dept, pick")
+PICK = _depth(
+    "top_md",
+    f"{TOP.spellings}, md, measured depth, mdrt, mdkb, mdrkb, mdbrt, mddf, pick md, depth, pick depth, dept, "
+    "formation depth, marker depth, pick, interval",
+)
 QUALIFIER = _text("qualifier", "qualifier, qlf")
 
 LOGS = Column(
@@ -85,7 +108,7 @@ SURVEY = Column(
 KB = Column(
     "kb",
     "kb, ekb, rkb, kbe, kelly bushing, rte, rt, rotary table, df, edf, dfe, derrick floor, drill floor, "
-    "well datum value, reference elevation, depth reference elevation",
+    "well datum value, wlb kelly bush elevation, kelly bush, reference elevation, depth reference elevation",
     "length",
     (-500.0, 6_000.0),
     "elevation elev height msl amsl above",
@@ -94,7 +117,34 @@ KB = Column(
 _PLACE = "utm surface wellhead well head location loc coordinate coordinates coord"
 X = Column("x", "x, easting, east, ew, utm e", "length", qualifiers=_PLACE)
 Y = Column("y", "y, northing, north, ns, utm n", "length", qualifiers=_PLACE)
+BHT = Column(
+    "bht",
+    "bht, bottom hole temperature, bottomhole temperature, wlb bottom hole temperature",
+    "temperature",
+    (1.0, 350.0),
+    "max",
+)
+TD = _depth("td", "td, total depth, wlb total depth")
+TD_TVD = replace(
+    _depth("td_tvd", "td tvd, tvd td, total vertical depth, final vertical depth, wlb final vertical depth"),
+    qualifiers="kb rkb rt",
+)
+WATER_DEPTH = Column("water_depth", "water depth, wlb water depth", "length", (0.0, 5_000.0))
 REGION = _text("region", "region, compartment, segment, fault block, sector")
+
+SHOE = _depth("shoe_md", "shoe md, shoe, casing shoe, casing depth, setting depth, wlb casing depth")
+CASING_SIZE = Column(
+    "casing_size",
+    "casing size, casing diameter, casing diam, casing od, wlb casing diameter, diameter, od, size",
+    "diameter",
+    (2.0, 48.0),
+)
+HOLE_SIZE = Column(
+    "hole_size",
+    "hole size, hole diameter, hole diam, wlb hole diameter, bit size, hole",
+    "diameter",
+    (2.0, 48.0),
+)
 
 STATION = _depth("md", "md, measured depth, mdepth, depth, dept, ahd, survey depth")
 INCLINATION = Column(
@@ -126,13 +176,19 @@ PLUG_DEPTH = _depth(
     "sample depth, core depth, driller depth, drillers depth, orig depth, original depth, top depth, "
     "profundidad, глубина, 深度",
 )
+# A whole core or a sawn sample has a top and a bottom.
+CORE_DEPTH = replace(PLUG_DEPTH, spellings=PLUG_DEPTH.spellings.replace("top depth, ", ""))
+SAMPLE_TOP = replace(
+    TOP, spellings=f"{TOP.spellings}, interval", qualifiers=f"{TOP.qualifiers} sample core plug"
+)
+SAMPLE_BASE = replace(BASE, qualifiers=SAMPLE_TOP.qualifiers)
 PHI = Column(
     "phi",
     "phi, porosity, cpor, por, poro, phit, phie, phic, hepor, cporh, porosidad, porosite, porositat, "
     "пористость, 孔隙度",
     "fraction",
     (0.0, 0.7),
-    f"{_LAB} {_HORIZONTAL} helium he gas total effective",
+    f"{_LAB} {_HORIZONTAL} helium he gas total effective boyles law",
     fills="cporv, por vert, porosity vert, porosity vertical, por v",
 )
 PERM = Column(

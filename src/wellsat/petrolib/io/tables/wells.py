@@ -26,6 +26,10 @@ def finish_wells(draft: Draft) -> None:
         )
 
 
+def finish_casing(draft: Draft) -> None:
+    draft.drop(draft.rows(draft.frame["shoe_md"].isna()), "warning", "A casing string has no shoe depth")
+
+
 def _add_settings(draft: Draft) -> None:
     sheet = draft.sheet
     for index, header in enumerate(sheet.headers):

@@ -1,6 +1,7 @@
 """Spreadsheets (xls, xlsx, xlsb, ods) as rows of text."""
 
 import zipfile
+import zlib
 from datetime import date, datetime
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.tables.rows import EXACT, ROW_TYPE, Rows, check_shape, clean
+from wellsat.petrolib.io.tables.workbook_repair import repaired
 from wellsat.petrolib.io.text import MAX_FILE_BYTES
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -27,9 +29,11 @@ def workbook_rows(path: Path, sheet: str | None) -> list[Rows]:
     try:
         _check_unpacked_size(path)
         with path.open("rb") as file:
-            book = CalamineWorkbook.from_filelike(file)
-            return [_rows(book, name, path) for name in _chosen(book, sheet, path)]
-    except (CalamineError, zipfile.BadZipFile) as error:
+            source = repaired(file, path)
+            source.file.seek(0)
+            book = CalamineWorkbook.from_filelike(source.file)
+            return [_rows(book, name, path, source.lines) for name in _chosen(book, sheet, path)]
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
         raise InputError(path, f"this is not a workbook, or it is damaged ({error})", _SAVE_AGAIN) from error
 
 
@@ -57,12 +61,14 @@ def _chosen(book: CalamineWorkbook, sheet: str | None, path: Path) -> list[str]:
     return found
 
 
-def _rows(book: CalamineWorkbook, name: str, path: Path) -> Rows:
+def _rows(book: CalamineWorkbook, name: str, path: Path, lines: np.ndarray | None) -> Rows:
     sheet = book.get_sheet_by_name(name)
     check_shape(path, sheet.height, sheet.width)
     cells = [[_text(value) for value in row] for row in sheet.to_python()]
-    first_line = sheet.start[0] + 1 if sheet.start else 1
-    return Rows(pa.array(cells, ROW_TYPE), np.arange(len(cells)) + first_line, name, from_workbook=True)
+    numbers = np.arange(len(cells)) + (sheet.start[0] + 1 if sheet.start else 1)
+    return Rows(
+        pa.array(cells, ROW_TYPE), numbers if lines is None else lines[numbers], name, from_workbook=True
+    )
 
 
 def _text(value: object) -> str:
