@@ -51,6 +51,11 @@ class LoggingRun:
     y: float | None = None
     region: str = ""
     kind: RunKind = "first"
+    uwi: str = ""
+    bht: float | None = None  # degC
+    td: float | None = None
+    td_tvd: float | None = None
+    water_depth: float | None = None
 
     @property
     def label(self) -> str:

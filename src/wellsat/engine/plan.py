@@ -24,6 +24,7 @@ class Plan:
     tables: dict[str, list[TablePart]] = field(default_factory=dict)  # whole, for field stages
     failures: dict[str, list[Failure]] = field(default_factory=dict)  # by well
     findings: list[tuple[str, Finding]] = field(default_factory=list)  # with the logging date
+    stage_failures: dict[str, list[Failure]] = field(default_factory=dict)  # faults that fail no well
 
     def fail(self, well: str, failure: Failure, logged: str = "") -> None:
         self.failures.setdefault(well, []).append(failure)

@@ -39,6 +39,7 @@ class Describer:
     def _failed_stages(self) -> dict[str, dict[str, str]]:
         """Stages that gave nothing, or had to leave a result out, without failing a well."""
         faults = {name: list(failures) for name, failures in self._execution.stage_failures.items()}
+        faults |= self._execution.plan.stage_failures
         for state in self._execution.logging_runs:
             for name, entry in state.entries.items():
                 for finding in entry.findings:
@@ -65,6 +66,7 @@ class Describer:
         return {
             "logged": logging_run.logged,
             "stem": logging_run.stem,
+            "uwi": logging_run.uwi,
             "kb": None if logging_run.kb is None else round(logging_run.kb / unit, 6),
             "x": logging_run.x,
             "y": logging_run.y,

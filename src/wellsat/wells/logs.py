@@ -11,12 +11,13 @@ from wellsat.engine.store import Entry
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import LOG_SUFFIXES, LogSpan, group_campaigns
-from wellsat.petrolib.io.names import AmbiguousName, NameMatcher
+from wellsat.petrolib.io.names import AmbiguousName
+from wellsat.petrolib.io.well_register import TIE_BY_LISTING, LogClaim, Owner, WellRegister
 from wellsat.settings.field import InputFile
 from wellsat.wells.reader import Reader
 from wellsat.wells.roster import WellRow, Wells
 
-_TIE = "Name the file in the logs column of the wells table."
+_MOST_REPORTED_ALONE = 8
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,11 @@ class IngestedLog:
     @property
     def part(self) -> LogPart:
         return LogPart(self.given.file, self.entry, self.header["table"])
+
+    @property
+    def claim(self) -> LogClaim:
+        alone = len(self.entry.facts["logs"]) == 1
+        return LogClaim(self.given.file, self.header["well"], self.header["uwi"], alone=alone)
 
 
 @dataclass(frozen=True)
@@ -46,17 +52,27 @@ def find_logging_runs(reader: Reader, wells: Wells, plan: Plan) -> list[LoggedWe
         for row in rows
         for logging_run in _campaigns(row, logs[row], plan)
     ]
-    for name in (
-        wells.rows.keys() - {logging_run.logging_run.well for logging_run in found} - plan.failures.keys()
-    ):
-        plan.note(
-            Finding("warning", "it is in the wells table, but no log is", "left out of the results"), name
-        )
+    logged = {well.logging_run.well for well in found}
+    _note_unlogged([name for name in wells.rows if name not in logged and name not in plan.failures], plan)
     plan.findings.sort(key=lambda dated: dated[1].well)
     return _merged(found)
 
 
+def _note_unlogged(names: list[str], plan: Plan) -> None:
+    if len(names) > _MOST_REPORTED_ALONE:
+        shown = ", ".join(names[:_MOST_REPORTED_ALONE])
+        message = f"{len(names)} wells of the wells table have no log, such as {shown}"
+        plan.note(Finding("warning", message, "left out of the results"))
+        return
+    for name in names:
+        plan.note(
+            Finding("warning", "it is in the wells table, but no log is", "left out of the results"), name
+        )
+
+
 class _LogSorter:
+    """Has the log files read, asks the register whose each log is, and finds its row of the wells table."""
+
     def __init__(self, reader: Reader, wells: Wells, plan: Plan) -> None:
         self._reader, self._wells, self._plan = reader, wells, plan
         self._logs: dict[WellRow, list[IngestedLog]] = defaultdict(list)
@@ -71,11 +87,7 @@ class _LogSorter:
         for (given, row), result in zip(tied, results, strict=False):
             self._take_tied(given, row, result)
         # A well's own [curves] settings are known only once its header has been read.
-        again = [
-            pair
-            for given, result in zip(loose, results[len(tied) :], strict=True)
-            for pair in self._take_loose(given, result)
-        ]
+        again = self._take_loose(list(zip(loose, results[len(tied) :], strict=True)))
         results = self._reader.logs([(given, row.settings) for given, row in again])
         for (given, row), result in zip(again, results, strict=True):
             self._take_tied(given, row, result)
@@ -94,117 +106,115 @@ class _LogSorter:
         ]
         for given in listed:
             if given.well:
-                tied.append((given, self._wells.rows[self._well_named(given.well, given.file)][0]))
+                tied.append((given, self._wells.rows[self._wells.named(given.well, given.file)][0]))
         taken = {given.file for given, _ in tied}
         return tied, [given for name, given in named.items() if name not in taken]
 
     def _take_tied(self, given: InputFile, row: WellRow, result: Entry | Failure) -> None:
-        name = row.logging_run.well
+        name, register = row.logging_run.well, self._wells.register
         try:
             if isinstance(result, Entry):
-                headers = _headers_of(name, given.file, result.facts["logs"])
-                for header in headers:
-                    if "refusal" in header:
-                        raise InputError(given.file, *header["refusal"])
+                headers = _headers_of(name, given.file, result.facts["logs"], register)
+                (owner,) = register.assign(
+                    [LogClaim(given.file, headers[0]["well"], headers[0]["uwi"], name)]
+                )
+                for refusal in filter(None, (owner.refusal, *(header.get("refusal") for header in headers))):
+                    raise InputError(given.file, *refusal)
                 self._logs[row] += [IngestedLog(given, result, header) for header in headers]
-                self._check_header(name, given.file, headers[0]["well"])
+                self._note(owner)
                 return
         except InputError as error:
             result = Failure(str(error), given.file)
         self._spoilt.add(row)
         self._plan.fail(name, result, row.logging_run.logged)
 
-    def _check_header(self, name: str, file: str, spelling: str) -> None:
-        other = self._listed_or_none(spelling)
-        if other and other != name:
-            message = f"its header names another well of the field, {other}"
-            self._plan.note(Finding("warning", message, f"used for {name}, as listed", file=file), name)
+    def _take_loose(self, read: list[tuple[InputFile, Entry | Failure]]) -> list[tuple[InputFile, WellRow]]:
+        """Gives the files that have to be read again, each with the row whose settings call for it."""
+        logs = [
+            IngestedLog(given, result, header)
+            for given, result in read
+            if isinstance(result, Entry)
+            for header in result.facts["logs"]
+        ]
+        owners = self._wells.register.assign([log.claim for log in logs])
+        rows = [(log.given, self._take_log(log, owner)) for log, owner in zip(logs, owners, strict=True)]
+        rows += [(given, self._take_unread(given, each)) for given, each in read if isinstance(each, Failure)]
+        return list({(given.file, row): (given, row) for given, row in rows if row}.values())
 
-    def _take_loose(self, given: InputFile, result: Entry | Failure) -> list[tuple[InputFile, WellRow]]:
-        """Gives the wells for which the file has to be read again."""
-        stem = Path(given.file).stem
-        if isinstance(result, Failure):
-            name = self._listed_or_none(stem) or self._wells.add_unlisted(stem)
-            if self._has_own_options(row := self._wells.rows[name][0]):
-                return [(given, row)]
-            self._wells.reject(name, result)
-            return []
-        again = []
-        for header in result.facts["logs"]:
-            try:
-                name = self._well_named(header["well"], given.file, alone=len(result.facts["logs"]) == 1)
-                row = self._row_of(name, given.file, header["logged"])
-            except InputError as error:
-                self._wells.reject(self._listed_or_none(stem) or stem, Failure(str(error), given.file))
-                continue
-            if self._has_own_options(row):
-                again += [] if (given, row) in again else [(given, row)]
-            elif "refusal" in header:
-                self._wells.reject(name, Failure(str(InputError(given.file, *header["refusal"])), given.file))
-            else:
-                self._logs[row].append(IngestedLog(given, result, header))
-        return again
+    def _take_log(self, log: IngestedLog, owner: Owner) -> WellRow | None:
+        file = log.given.file
+        try:
+            if owner.refusal:
+                raise InputError(file, *owner.refusal)
+            row = self._row_of(self._wells.enter(owner.well), file, log.header["logged"])
+        except InputError as error:
+            self._wells.reject(self._well_of_file(file), Failure(str(error), file))
+            return None
+        self._note(owner)
+        if self._wells.has_table and not self._wells.register.is_listed(owner.well):
+            action = "run with the field's settings and its own header. If it is there under another name, "
+            action += "add this one to its aliases column"
+            self._plan.note(Finding("warning", "it is not in the wells table", action, file=file), owner.well)
+        if self._has_own_options(row):
+            return row
+        if "refusal" in log.header:
+            self._wells.reject(owner.well, Failure(str(InputError(file, *log.header["refusal"])), file))
+        else:
+            self._logs[row].append(log)
+        return None
+
+    def _take_unread(self, given: InputFile, failure: Failure) -> WellRow | None:
+        name = self._well_of_file(given.file)
+        if name in self._wells.rows and self._has_own_options(row := self._wells.rows[name][0]):
+            return row
+        self._wells.reject(name, failure)
+        return None
+
+    def _well_of_file(self, file: str) -> str:
+        try:
+            return self._wells.named(Path(file).stem, file)
+        except InputError:
+            return Path(file).stem
+
+    def _note(self, owner: Owner) -> None:
+        for finding in owner.findings:
+            self._plan.note(finding)
 
     def _has_own_options(self, row: WellRow) -> bool:
         return row.settings.base.curves != self._reader.field_file.settings.base.curves
-
-    def _listed_or_none(self, spelling: str) -> str | None:
-        try:
-            return self._wells.listed(spelling)
-        except AmbiguousName:
-            return None
-
-    def _well_named(self, spelling: str, file: str, alone: bool = False) -> str:
-        stem = Path(file).stem
-        by_file = self._listed_or_none(stem) if alone or not spelling else None
-        try:
-            name = self._wells.listed(spelling)
-        except AmbiguousName as error:
-            raise InputError(file, str(error), _TIE) from None
-        if name and by_file and name != by_file:
-            message = f"its header names {name}, but the file is named after {by_file}"
-            self._plan.note(Finding("warning", message, f"used for {name}. {_TIE}", file=file), name)
-        if name:
-            return name
-        if by_file:
-            message = (
-                f'its header\'s well, "{spelling}", is not in the wells table'
-                if spelling
-                else "it names no well"
-            )
-            self._plan.note(Finding("warning", message, "matched by its file name", file=file), by_file)
-            return by_file
-        name = self._wells.add_unlisted(spelling or stem)
-        if not spelling:
-            self._plan.note(Finding("warning", "it names no well", "named after its file", file=file), name)
-        if self._wells.has_table:
-            action = "run with the field's settings and its own header"
-            self._plan.note(Finding("warning", "it is not in the wells table", action, file=file), name)
-        return name
 
     def _row_of(self, name: str, file: str, logged: str) -> WellRow:
         rows = self._wells.rows[name]
         if len(rows) > 1:
             rows = [row for row in rows if logged and _same_time(row.logging_run.logged, logged)]
         if len(rows) != 1:
-            raise InputError(
-                file, f"{name} has several rows in the wells table, and the date fits no single one", _TIE
-            )
+            cause = f"{name} has several rows in the wells table, and the date fits no single one"
+            raise InputError(file, cause, TIE_BY_LISTING)
         return rows[0]
 
 
-def _headers_of(name: str, file: str, headers: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    spellings = list(dict.fromkeys(header["well"] for header in headers if header["well"]))
-    if len(spellings) <= 1:
+def _headers_of(
+    name: str, file: str, headers: list[dict[str, Any]], register: WellRegister
+) -> list[dict[str, Any]]:
+    """Of a file that holds several wells, the logs of one."""
+    stated = list(dict.fromkeys((header["well"], header["uwi"]) for header in headers if header["well"]))
+    if len(stated) <= 1:
+        return headers
+    in_file = WellRegister()
+    owners = in_file.assign([LogClaim(file, *each) for each in stated])
+    if len({owner.well for owner in owners}) == 1:
         return headers
     try:
-        spelling = NameMatcher(spellings).match(name)
+        wanted = in_file.find(name, register.uwi(name))
+        own = [each for each, owner in zip(stated, owners, strict=True) if owner.well == wanted]
+        own = own or [each for each in stated if register.find(*each) == name]
     except AmbiguousName:
-        spelling = None
-    if spelling is None:
-        cause = f"it holds several wells ({', '.join(spellings[:10])}), and no single one is {name}"
+        own = []
+    if not own:
+        spellings = ", ".join(owner.well for owner in owners[:10])
+        cause = f"it holds several wells ({spellings}), and no single one is {name}"
         raise InputError(file, cause, "Spell the well in the wells table as the file does.")
-    return [header for header in headers if header["well"] == spelling]
+    return [header for header in headers if (header["well"], header["uwi"]) in own]
 
 
 def _same_time(first: str, second: str) -> bool:

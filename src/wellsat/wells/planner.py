@@ -34,7 +34,9 @@ def make_plan(reader: Reader) -> Plan:
         if name in wells.unusable:
             continue
         logging_run = _located(well, wells, tables, plan)
-        logging_run = replace(logging_run, kind=_kind(well, dates[name], reader.field_file))
+        logging_run = replace(
+            logging_run, kind=_kind(well, dates[name], reader.field_file), uwi=wells.register.uwi(name)
+        )
         own = {
             kind: own_rows(tables.of_well[name][kind], logging_run.logged, dates[name]) for kind in TIED_KINDS
         }

@@ -9,7 +9,9 @@ from wellsat.engine.plan import Plan
 from wellsat.engine.sources import find_files, split_paths
 from wellsat.petrolib.errors import InputError, SettingsError
 from wellsat.petrolib.io.logs import LOG_SUFFIXES
-from wellsat.petrolib.io.names import NameMatcher, name_key
+from wellsat.petrolib.io.tables.row_wells import split_aliases
+from wellsat.petrolib.io.tables.wells import WELL_FACTS
+from wellsat.petrolib.io.well_register import LogClaim, WellRegister
 from wellsat.settings.field_file import setting_of_column
 from wellsat.settings.model import ZonedSettings
 from wellsat.wells.reader import Reader, TableRequest
@@ -39,7 +41,7 @@ class Wells:
         self.unusable: set[str] = set()  # no logging run of these may go on
         self._default = reader.field_file.settings
         self._plan = plan
-        self._unlisted: dict[str, str] = {}
+        self.register = WellRegister()
         files = reader.expand("wells")
         for given, entry in zip(files, reader.tables([TableRequest("wells", f) for f in files]), strict=True):
             if isinstance(entry, Failure):
@@ -48,30 +50,33 @@ class Wells:
                 self._add(row, given.file, reader)
             for finding in entry.findings:
                 if finding.severity == "error" and finding.well:
-                    self.rows.setdefault(finding.well, [WellRow(LoggingRun(finding.well), self._default)])
+                    self.register.list_well(finding.well, entry.facts["uwis"].get(finding.well, ""))
+                    self.enter(finding.well)
                     self.reject(finding.well, Failure.of(finding, given.file))
                 else:
                     plan.note(replace(finding, file=given.file))
         self.has_table = bool(files)
-        self._listed = NameMatcher(list(self.rows))
 
     def reject(self, well: str, failure: Failure) -> None:
         self.unusable.add(well)
         self._plan.fail(well, failure)
 
-    def listed(self, spelling: str) -> str | None:
-        """The wells table's spelling of a name. Raises AmbiguousName."""
-        return self._listed.match(spelling) if spelling else None
+    def enter(self, well: str) -> str:
+        """Gives a well of the register a row, if the wells table has none."""
+        self.rows.setdefault(well, [WellRow(LoggingRun(well), self._default)])
+        return well
 
-    def add_unlisted(self, spelling: str) -> str:
-        name = self._unlisted.setdefault(name_key(spelling) or spelling, spelling)
-        self.rows.setdefault(name, [WellRow(LoggingRun(name), self._default)])
-        return name
+    def named(self, name: str, file: str) -> str:
+        """The well that the user, or the name of a file that cannot be read, gives a log to."""
+        (owner,) = self.register.assign([LogClaim(file, "", well=name)])
+        if owner.refusal:
+            raise InputError(file, *owner.refusal)
+        return self.enter(owner.well)
 
     def _add(self, row: dict[str, Any], table: str, reader: Reader) -> None:
-        logging_run = LoggingRun(
-            row["well"], row["logged"] or "", row["kb"], row["x"], row["y"], row["region"] or ""
-        )
+        self.register.list_well(row["well"], row["uwi"], split_aliases(row["aliases"]))
+        stated = {key: row[key] for key in ("kb", "x", "y", *WELL_FACTS)}
+        logging_run = LoggingRun(row["well"], row["logged"] or "", region=row["region"] or "", **stated)
         dotted = {column: text for column, text in row.items() if "." in column}
         for column in dotted if not self.rows else ():
             setting_of_column(column, table)  # a wrong column is the table's fault, not one well's

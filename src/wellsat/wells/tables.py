@@ -2,22 +2,26 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Any
 
 from wellsat.engine.inputs import Failure, TablePart
 from wellsat.engine.plan import Plan
 from wellsat.engine.store import Entry, digest
-from wellsat.petrolib.findings import Finding
-from wellsat.petrolib.io.names import AmbiguousName, NameMatcher
+from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.findings import Finding, Severity
+from wellsat.petrolib.io.names import AmbiguousName
 from wellsat.petrolib.io.tables.kinds import INPUT_KINDS, KINDS
 from wellsat.settings.field import InputFile
 from wellsat.wells.logs import LoggedWell
-from wellsat.wells.reader import ROWS, Reader, TableRequest
+from wellsat.wells.reader import ROWS, TABLE_STAGE, Reader, TableRequest
 from wellsat.wells.roster import UnusableTable, Wells
 
 TIED_KINDS = tuple(kind for kind in INPUT_KINDS if kind != "wells")
 _NAMES_SHOWN = 8
+_TIE = (
+    "Give the names in the aliases column of the wells table, or for a file of one well, write "
+    '{ file = "...", well = "..." } under [inputs].'
+)
 
 
 @dataclass
@@ -42,20 +46,32 @@ def tie_tables(reader: Reader, wells: Wells, logged: list[LoggedWell], plan: Pla
         for given in reader.expand(kind)
         if not (kind == "surveys" and given.file in taken)
     ]
-    tier = _Tier(wells, plan, surveyed)
+    tier = _Tier(wells, plan, surveyed, {well.logging_run.well for well in logged} | plan.failures.keys())
     for request, result in zip(requests, reader.tables(requests), strict=True):
         if isinstance(result, Failure):
             tier.unread(request, result)
         else:
             tier.take(request, result)
+    for kind in TIED_KINDS:
+        tier.check_yield(kind, {given.file for given in getattr(reader.field_file.inputs, kind)})
     return tier.tied
 
 
+@dataclass(frozen=True)
+class _TableFile:
+    """`wells` are spelt as in the file, and `strangers` are those of them that the field does not know."""
+
+    file: str
+    wells: list[str]
+    strangers: list[str]
+    is_used: bool
+
+
 class _Tier:
-    def __init__(self, wells: Wells, plan: Plan, surveyed: dict[str, str]) -> None:
+    def __init__(self, wells: Wells, plan: Plan, surveyed: dict[str, str], logged: set[str]) -> None:
         self.tied = TiedTables()
-        self._wells, self._plan, self._surveyed = wells, plan, surveyed
-        self._matcher = NameMatcher(list(wells.rows))
+        self._wells, self._plan, self._surveyed, self._logged = wells, plan, surveyed, logged
+        self._files: dict[str, list[_TableFile]] = defaultdict(list)
 
     def unread(self, request: TableRequest, failure: Failure) -> None:
         well = self._owner(request, "")
@@ -66,12 +82,13 @@ class _Tier:
     def take(self, request: TableRequest, entry: Entry) -> None:
         kind, file = request.kind, request.given.file
         row_digests = entry.facts["wells"]
-        owners = {spelling: self._owner(request, spelling) for spelling in row_digests}
+        uwis = entry.facts["uwis"]
+        owners = {name: self._owner(request, name, uwis.get(name, "")) for name in row_digests}
         path = entry.table_path(ROWS)
         names = {spelling: well or spelling for spelling, well in owners.items()}
         self.tied.whole[kind].append(TablePart(file, path, names, digest(file, row_digests, names)))
         for spelling, well in owners.items():
-            if well is None or (kind == "surveys" and self._surveyed.get(well, file) != file):
+            if well not in self._logged or (kind == "surveys" and self._surveyed.get(well, file) != file):
                 continue
             part = TablePart(file, path, {spelling: well}, digest(file, row_digests[spelling]))
             if KINDS[kind].dated:
@@ -82,43 +99,73 @@ class _Tier:
             if kind == "surveys":
                 self.tied.survey_heads[well] = entry.facts["heads"][spelling]
         self.tied.zones += entry.facts.get("zones", [])
-        self._note_strangers(request, [spelling for spelling, well in owners.items() if well is None])
-        for finding in entry.findings:
-            self._note(request, finding, [well for well in owners.values() if well])
-
-    def _note(self, request: TableRequest, finding: Finding, owners: list[str]) -> None:
-        file = request.given.file
-        well = self._owner(request, finding.well) if finding.well else owners[0] if len(owners) == 1 else ""
-        if well is None and KINDS[request.kind].well == "needed":
-            return  # a well of another field, in a regional table
-        if well and finding.severity == "error" and KINDS[request.kind].strict:
-            self._wells.reject(well, Failure.of(finding, file))
-        else:
-            self._plan.note(replace(finding, file=file), well or finding.well)
-
-    def _owner(self, request: TableRequest, spelling: str) -> str | None:
-        kind, given = request.kind, request.given
-        unnamed_survey = kind == "surveys" and not spelling
-        try:
-            name = spelling or given.well or (Path(given.file).stem if unnamed_survey else "")
-            well = self._matcher.match(name) if name else None
-        except AmbiguousName as error:
-            finding = Finding("warning", str(error), "its rows are tied to no well", file=given.file)
-            self._plan.note(finding)
-            return None
-        if well is None and not spelling and not given.well and len(self._wells.rows) == 1:
-            return next(iter(self._wells.rows))
-        return well
-
-    def _note_strangers(self, request: TableRequest, spellings: list[str]) -> None:
-        if not spellings or KINDS[request.kind].well == "optional":
-            return
-        named = [spelling for spelling in spellings if spelling]
-        more = f" and {len(named) - _NAMES_SHOWN} more" if len(named) > _NAMES_SHOWN else ""
-        whose = (
-            f"wells that the field does not have ({', '.join(named[:_NAMES_SHOWN])}{more})"
-            if named
-            else "no well"
+        failed = [finding for finding in entry.findings if self._note(request, finding, owners, uwis)]
+        is_used = (
+            bool(owners) if KINDS[kind].well == "optional" else not self._logged.isdisjoint(owners.values())
         )
-        action = 'tied to no log; correct the names, or give { file = "...", well = "..." } under [inputs]'
-        self._plan.note(Finding("warning", f"it has rows of {whose}", action, file=request.given.file))
+        strangers = [name for name, well in owners.items() if well is None]
+        self._files[kind].append(_TableFile(file, list(owners), strangers, is_used or bool(failed)))
+
+    def check_yield(self, kind: str, named: set[str]) -> None:
+        """A file that is named must give something, and so must one of those that a pattern finds."""
+        files = self._files[kind]
+        is_complete = all(self.tied.of_well[well][kind] for well in self._logged)
+        for each in files:
+            # Overrides start as a bare header, until the interpreter disagrees with something.
+            is_template = kind == "overrides" and not each.wells
+            is_expected = each.file in named or not any(other.is_used for other in files)
+            if is_expected and not each.is_used and not is_template:
+                self._fail_unused(kind, each)
+            elif each.strangers and KINDS[kind].well != "optional":
+                severity: Severity = "info" if is_complete else "warning"
+                message = f"it has rows of {_whose(each.strangers, 'wells that the field does not have')}"
+                self._plan.note(Finding(severity, message, f"tied to no log. {_TIE}", file=each.file))
+
+    def _fail_unused(self, kind: str, table: _TableFile) -> None:
+        cause = (
+            f"its rows are of {_whose(table.wells, 'wells that have no log')}"
+            if table.wells
+            else "it has no rows"
+        )
+        message = f"the {kind} table gives nothing: {cause}"
+        remedy = _TIE if table.wells else "Fill it in, or take it out of [inputs]."
+        self._plan.note(Finding("error", message, remedy, file=table.file))
+        failure = Failure(str(InputError(table.file, message, remedy)), table.file)
+        self._plan.stage_failures.setdefault(TABLE_STAGE, []).append(failure)
+
+    def _note(
+        self, request: TableRequest, finding: Finding, owners: dict[str, str | None], uwis: dict[str, str]
+    ) -> bool:
+        """Whether the finding failed a well."""
+        file, kind = request.given.file, KINDS[request.kind]
+        well: str | None = ""
+        if finding.well:
+            well = self._owner(request, finding.well, uwis.get(finding.well, ""))
+            if well not in self._logged and kind.well == "needed":
+                return False  # a well of another field, in a regional table
+        elif len(logged := self._logged.intersection(owners.values())) == 1:
+            (well,) = logged
+        if well and finding.severity == "error" and kind.strict:
+            self._wells.reject(well, Failure.of(finding, file))
+            return True
+        self._plan.note(replace(finding, file=file), well or finding.well)
+        return False
+
+    def _owner(self, request: TableRequest, name: str, uwi: str = "") -> str | None:
+        given, register = request.given, self._wells.register
+        if name or given.well:
+            try:
+                return register.find(name or given.well or "", uwi)
+            except AmbiguousName as error:
+                self._plan.note(
+                    Finding("warning", str(error), "its rows are tied to no well", file=given.file)
+                )
+                return None
+        by_file = None if KINDS[request.kind].well == "optional" else register.find_by_file(given.file)
+        return by_file or (next(iter(self._wells.rows)) if len(self._wells.rows) == 1 else None)
+
+
+def _whose(spellings: list[str], wells: str) -> str:
+    named = [spelling for spelling in spellings if spelling]
+    more = f" and {len(named) - _NAMES_SHOWN} more" if len(named) > _NAMES_SHOWN else ""
+    return f"{wells} ({', '.join(named[:_NAMES_SHOWN])}{more})" if named else "no well"

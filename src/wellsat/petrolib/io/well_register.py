@@ -14,7 +14,7 @@ from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io.identifiers import Identifier, identifier, standard_identifier, with_uwi
 from wellsat.petrolib.io.names import LIKENESSES, AmbiguousName, name_key
 
-_TIE = "Name the file in the logs column of the wells table."
+TIE_BY_LISTING = "Name the file in the logs column of the wells table."
 _MISTYPED = "If they are one well, give the other UWI in the aliases column of the wells table."
 _SIDETRACK = re.compile(r"(.*\d)-?(?:(?:st|sidetrack|bp|bypass|t|l|lat|lateral)(?:-\d+)?|[a-z])")
 _SUBJECT_OF_A_FILE = re.compile(
@@ -111,11 +111,11 @@ class WellRegister:
             except AmbiguousName as doubt:
                 wells = " or ".join(doubt.candidates)
                 cause = f"its well, {doubt.name}, could be {wells}"
-                owners[at] = Owner(refusal=(cause, f"Give it a UWI. Or: {_TIE.lower()}"))
+                owners[at] = Owner(refusal=(cause, f"Give it a UWI. Or: {TIE_BY_LISTING.lower()}"))
         return [owners[at] for at in range(len(claims))]
 
     def _as_given(self, claim: LogClaim) -> Owner:
-        well = self.find(claim.well) or self._enter(claim.well)
+        well = claim.well if claim.well in self._wells else self.find(claim.well) or self._enter(claim.well)
         owner = Owner(well)
         if self._contradicts(well, _identifier_of(claim)):
             cause = f"its UWI is {claim.uwi}, but that of {well} is {self.uwi(well)}"
@@ -156,7 +156,7 @@ class WellRegister:
         well, known = owner.well, self._wells[owner.well]
         if by_file and by_file != well:
             message = f"its header names {well}, but the file is named after {by_file}"
-            _say(owner, claim, "warning", message, f"used for {well}. {_TIE}")
+            _say(owner, claim, "warning", message, f"used for {well}. {TIE_BY_LISTING}")
         is_named_otherwise = claim.name != claim.uwi and name_key(claim.name) not in known.name_keys
         if is_named_otherwise and _identifier_of(claim) in known.identifiers:
             message = f"its header names the well {claim.name}, and its UWI, {claim.uwi}, is that of {well}"

@@ -29,7 +29,7 @@ def compute(file: FileInputs) -> Output:
     described = [
         {
             "table": str(number),
-            **{key: getattr(log, key) for key in ("well", "logged", "kb", "x", "y")},
+            **{key: getattr(log, key) for key in ("well", "uwi", "logged", "kb", "x", "y")},
             "top": curves[number]["md"][0],
             "base": curves[number]["md"][-1],
             "roles": _roles(curves[number]),
@@ -40,7 +40,7 @@ def compute(file: FileInputs) -> Output:
     ]
     # The wells of the file that could not be read, so that each fails and none is given another's log.
     described += [
-        {"well": finding.well, "logged": "", "refusal": [finding.message, finding.action]}
+        {"well": finding.well, "uwi": "", "logged": "", "refusal": [finding.message, finding.action]}
         for log in logs
         for finding in filter(_is_refusal, log.findings)
     ]

@@ -26,6 +26,7 @@ def compute(file: FileInputs) -> Output:
     names = list(columns)
     facts: dict[str, Any] = {"wells": {well: digest(names, repr(rows)) for well, rows in rows_of.items()}}
     # What planning needs, so that a rerun opens no Parquet file.
+    facts["uwis"] = table.uwis
     if (kind := KINDS[file.options["kind"]]).dated:
         at = names.index(kind.date_column)
         facts["dates"] = {well: sorted({row[at] for row in rows}) for well, rows in rows_of.items()}

@@ -25,15 +25,15 @@ PETREL = (
         (PETREL.format(unit="ftUS"), 1000 * FT),
         ("Well identifier\tSurface\tX\tY\tZ\tMD\nA-1\tTarn\t1\t2\t-970\t1000", 1000),
         (
-            "Well name; Column name; Unit name; Top MD; Base MD; Top TVDSS\nA-1; Litho; Tarn; 1000; 1020; 970",
+            "Well name; Column name; Unit name; Top MD; Base MD\nA-1; Litho; Tarn; 1000; 1020",
             1000,
         ),
         (
-            "Wellbore name,Top depth [m],Bottom depth [m],Lithostrat. unit,Level\nA-1,1000,1020,Tarn,FORMATION",
+            "Wellbore name,Top depth [m],Bottom depth [m],Lithostrat. unit\nA-1,1000,1020,Tarn",
             1000,
         ),
         (
-            "wlbName,lsuTopDepth,lsuBottomDepth,lsuName,lsuLevel,lsuNameParent\nA-1,1000,1020,Tarn,FORMATION,X",
+            "wlbName,lsuTopDepth,lsuBottomDepth,lsuName,lsuNameParent\nA-1,1000,1020,Tarn,X",
             1000,
         ),
         ("WELL_NAME,STRAT_UNIT_ID,PICK_DEPTH,PICK_DEPTH_OUOM\nA-1,Tarn,1000,FT", 1000 * FT),

@@ -25,17 +25,21 @@ from wellsat.petrolib.io.tables.rows import (
 _DELIMITERS = ("\t", ";", ",", "|")
 _PHRASE = re.compile(r'"[^"]*"|\S+(?: [^\s"]\S*)*')
 _WORD = re.compile(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?')
+_PETREL_CELL = re.compile(r'"[^"]*"|\S+')
+_PETREL_TYPE = re.compile(r"^(?:STRING|FLOAT|REAL|DOUBLE|INT|BOOL|DATE),")
 _END = "\x00"
 _MAX_LINE = 100_000
 
 
 def text_rows(text: str, path: Path, knows: Knows) -> Rows:
     check_shape(path, text.count("\n"), 1)
-    lines = _with_header_on_one_line(text.rstrip("\n").split("\n"))
+    lines = text.rstrip("\n").split("\n")
     head = lines[: MAX_TITLE_LINES + 20]
     if max(map(len, head)) > _MAX_LINE:
         cause = f"a line is longer than the limit of {_MAX_LINE:,} characters"
         raise InputError(path, cause, "Check that this is a table, with one row to a line.")
+    if petrel := _petrel_rows(lines, path):
+        return petrel
     # Most files are settled by a delimiter that fits every row, and need no trial of spaces.
     trials = {mark: _trial(head, _splitter(mark), knows) for mark in _DELIMITERS if mark in "".join(head)}
     mark = max(trials, key=lambda mark: trials[mark][0], default=",")
@@ -149,11 +153,17 @@ def _by_position(line: str, spans: list[tuple[int, int]]) -> list[str] | None:
     return cells
 
 
-def _with_header_on_one_line(lines: list[str]) -> list[str]:
-    """Petrel lists a table's headers one to a line, between two marks. Line numbers are kept."""
+def _petrel_rows(lines: list[str], path: Path) -> Rows | None:
+    """Petrel lists a table's headers one to a line, between two marks, some with their type before them."""
     head = [line.strip() for line in lines[:MAX_TITLE_LINES]]
     if "BEGIN HEADER" not in head or "END HEADER" not in head:
-        return lines
+        return None
     start, stop = head.index("BEGIN HEADER"), head.index("END HEADER")
-    header = " ".join(f'"{name}"' for name in head[start + 1 : stop])
-    return lines[:start] + [""] * (stop - start) + [header] + lines[stop + 1 :]
+    header = [_PETREL_TYPE.sub("", name) for name in head[start + 1 : stop]]
+    check_shape(path, len(lines), len(header))
+    rows = [[line] for line in lines[:start]] + [[""]] * (stop - start) + [header]
+    for line in lines[stop + 1 :]:
+        rows.append(
+            [line] if line.startswith("#") else [cell.strip('"') for cell in _PETREL_CELL.findall(line)]
+        )
+    return Rows(pa.array(rows, ROW_TYPE), np.arange(len(rows)) + 1, spaced=True)

@@ -23,6 +23,7 @@ class Draft:
     # Our name of each column that the sheet has -> its header there.
     headers: dict[str, str] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
+    uwis: dict[str, str] = field(default_factory=dict)  # by well
 
     @property
     def path(self) -> Path:

@@ -16,7 +16,7 @@ from wellsat.petrolib.io.tables.depths import split_intervals
 from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.kinds import KINDS, Kind
 from wellsat.petrolib.io.tables.numbers import Decimal
-from wellsat.petrolib.io.tables.row_wells import keep_well, spellings_of, uwis_of
+from wellsat.petrolib.io.tables.row_wells import keep_well, spellings_of
 from wellsat.petrolib.io.tables.sheet import Sheet, read_sheets
 from wellsat.petrolib.io.tables.wells import SETTING_HEADER
 from wellsat.petrolib.io.tables.wide_tops import as_picks
@@ -171,7 +171,7 @@ def _assemble_several(sheets: list[tuple[Sheet, Sources]], request: Request) -> 
 
 def _table(drafts: list[Draft], spec: Kind, path: Path) -> Table:
     frame = pd.concat([draft.frame for draft in drafts], ignore_index=True)
-    uwis = uwis_of(frame)
+    uwis = {well: uwi for draft in drafts for well, uwi in draft.uwis.items()}
     types = {column.name: float if column.holds == "number" else str for column in spec.columns}
     settings = [name for name in frame if "." in name]
     frame = frame[[*types, *settings]]

@@ -18,7 +18,7 @@ def settle_wells(draft: Draft, kind: str, well: str | None, label: str, renamed:
     """`well` is the one that the user asks for, and `label` the sheet's name where it may be a well's."""
     _name_by_identifier(draft)
     if well and "well" not in draft.headers and not draft.sheet.notes:
-        draft.frame[["well", "uwi"]] = well, ""
+        draft.frame["well"] = well
         return
     if (draft.frame["well"] == "").all():
         _name_by_title(draft, label)
@@ -28,7 +28,7 @@ def settle_wells(draft: Draft, kind: str, well: str | None, label: str, renamed:
     _one_name_to_an_identifier(draft)
     named = [name for name in draft.frame["well"].unique() if name]
     if well and len({name_key(name) for name in named}) <= 1:
-        draft.frame[["well", "uwi"]] = well, ""
+        draft.frame["well"], draft.uwis = well, {}
         return
     # A water sample or a plug of no particular well is still of use.
     if kind == "wells" or (named and (draft.strict or kind == "tests")):
@@ -38,20 +38,15 @@ def settle_wells(draft: Draft, kind: str, well: str | None, label: str, renamed:
 
 
 def keep_well(draft: Draft, well: str, spellings: list[str]) -> None:
-    draft.frame = draft.frame[draft.frame["well"].isin(spellings)].assign(well=well, uwi="")
-
-
-def uwis_of(frame: pd.DataFrame) -> dict[str, str]:
-    """The identifier of each well that has one."""
-    pairs = frame[["well", "uwi"]].drop_duplicates().to_numpy().tolist()
-    return {well: uwi for well, uwi in reversed(pairs) if identifier(uwi)}
+    draft.frame = draft.frame[draft.frame["well"].isin(spellings)].assign(well=well)
+    draft.uwis = {}
 
 
 def spellings_of(well: str, named: list[str], draft: Draft) -> list[str]:
     """Those of a table's names that mean `well`."""
-    register, uwis = WellRegister(), uwis_of(draft.frame)
+    register = WellRegister()
     for name in named:
-        register.list_well(name, uwis.get(name, ""))
+        register.list_well(name, draft.uwis.get(name, ""))
     try:
         found = register.find(well)
     except AmbiguousName as doubt:
@@ -104,4 +99,5 @@ def _one_name_to_an_identifier(draft: Draft) -> None:
         name = names[found] if written == uwi else written
         is_shared = any(map(found.contradicts, sharing[name_key(name)]))
         settled[written, uwi] = with_uwi(name, spelt[found]) if is_shared else name
+        draft.uwis.setdefault(settled[written, uwi], spelt[found])
     frame["well"] = pd.Series([settled.get(row, row[0]) for row in rows], index=frame.index, dtype=str)

@@ -70,10 +70,10 @@ ALIASES = _text(
 ZONE = _text(
     "zone",
     "zone, formation, fm, surface, horizon, pick, picks, marker, top name, tops, strat unit, "
-    "stratigraphic unit, lithostrat unit, lithostratigraphic unit, lithostratigraphy, stratigraphy, lsu name, "
-    "fm name, formation top name, well top, reservoir, unit, member, layer, stratigrafische eenheid, "
-    "formacion, formasjon, пласт, 层位, horizon id, hor id, strat unit id, formation code, "
-    "formation id, zone id, surface id, marker id",
+    "stratigraphic unit, lithostrat unit, lithostratigraphic unit, lithostratigraphy, stratigraphy, "
+    "lsu name, fm name, formation top name, well top, reservoir, unit, member, layer, "
+    "stratigrafische eenheid, formacion, formasjon, пласт, 层位, horizon id, hor id, strat unit id, "
+    "formation code, formation id, zone id, surface id, marker id",
     "name",
 )
 RANK = _text("rank", "rank, level, lsu level, strat level, lithostrat level, unit type")

@@ -7,12 +7,15 @@ from wellsat.petrolib.io.cell_values import is_null_word
 from wellsat.petrolib.io.tables.draft import Draft
 
 SETTING_HEADER = re.compile(r"[A-Za-z_]{2,}(\.[^.]+)*\.[A-Za-z_]\w*")
+WELL_FACTS = ("bht", "td", "td_tvd", "water_depth")  # which one row may give for all of its well
 _AGREEMENT = 0.05  # m
 
 
 def finish_wells(draft: Draft) -> None:
     _add_settings(draft)
     draft.drop(draft.rows(draft.frame.duplicated()), "info", "A well is listed twice")
+    for name in WELL_FACTS:
+        draft.frame[name] = draft.frame[name].fillna(draft.frame.groupby("well")[name].transform("first"))
     for name in ("kb", "x", "y"):
         frame = draft.frame
         first = frame.groupby("well")[name].transform("first")
