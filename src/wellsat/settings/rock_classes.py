@@ -8,7 +8,7 @@ from wellsat.petrolib.rock_classes.from_core import CLASS_NAMES
 from wellsat.petrolib.rock_classes.from_logs import FEATURES
 from wellsat.settings.base import Section, known_name
 
-METHODS = ("none", "core", "given")
+METHODS = ("none", "core", "given", "logs")
 
 
 class RockClassSettings(Section):
@@ -16,10 +16,10 @@ class RockClassSettings(Section):
 
     method: str = "none"
     """`core` clusters the plugs by pore structure. `given` takes the `rock_class` column of the electrical
-    tables.
+    properties. `logs` needs no plug: it clusters the logs of net rock, and class I is the most porous.
     """
     classes: Annotated[int, Field(ge=2, le=len(CLASS_NAMES))] = 2
-    """How many classes `core` makes."""
+    """How many classes `core` and `logs` make."""
     features: Annotated[tuple[str, ...], Field(min_length=1)] = ("gr", "rhob", "nphi")
     """The logs that the classes are learnt from."""
     components: Annotated[int, Field(ge=1)] = 2

@@ -8,7 +8,7 @@ from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.swir.training import FEATURES, TREES, check_features
 from wellsat.settings.base import Length, Positive, Section, known_name
 
-METHODS = ("buckles", "constant", "curve", "random_forest")
+METHODS = ("buckles", "constant", "curve", "random_forest", "auto")
 LABELS = ("core_sw", "core_swir", "core_nmr", "log_nmr", "micp")
 Density = Annotated[float, Field(gt=0, lt=2)]
 
@@ -17,7 +17,9 @@ class SwirSettings(Section):
     """Irreducible water saturation."""
 
     method: str = "buckles"
-    """Where Swir comes from."""
+    """Where Swir comes from. `auto` fits the random forest, Buckles' rule and a constant to `labels`, and
+    takes the one with the least cross-validation error; without labels it is `buckles`.
+    """
     bulk_volume_water: Annotated[float, Field(gt=0, lt=0.3)] | None = None
     """For `buckles`: porosity times Swir. Unset, 0.03."""
     value: Annotated[float, Field(gt=0, lt=1)] | None = None
@@ -27,6 +29,8 @@ class SwirSettings(Section):
     """The core or NMR Swir that the random forest is trained on."""
     features: Annotated[tuple[str, ...], Field(min_length=1)] = ("gr", "rhob", "nphi")
     """The logs that it is predicted from."""
+    window: Annotated[Length, Field(ge=0)] = 0.0
+    """The features are averaged over this length of hole."""
     labels_above_tvdss: Length | None = None
     """Leave out measurements deeper than this."""
     trees: Annotated[int, Field(ge=1, le=1000)] = TREES
@@ -75,10 +79,10 @@ class SwirSettings(Section):
         if self.method == "constant" and self.value is None:
             raise ValueError('method "constant" has no value. Set value, as a fraction.')
         if self.method == "random_forest" and self.labels is None:
-            raise ValueError(f"the forest has no labels. Set labels to one of: {', '.join(LABELS)}.")
+            raise ValueError(f"the random forest has no labels. Set labels to one of: {', '.join(LABELS)}.")
         if sum(at is not None for at in (self.mercury_pressure, self.capillary_pressure, self.height)) > 1:
             raise ValueError(
-                "mercury_pressure, capillary_pressure and height each say where a mercury curve is read. "
+                "mercury_pressure, capillary_pressure and height each say where an MICP curve is read. "
                 "Keep one of them."
             )
         if self.hydrocarbon_density is not None and self.hydrocarbon_density >= self.water_density:

@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from cored_field import cored_field, findings, in_sand, micp, plugs, published, run, table
+from fields import edit
 
 from wellsat.petrolib.core.matching import same_plugs
 
@@ -61,6 +62,17 @@ def test_plugs_without_depth_cannot_teach_the_logs(tmp_path):
     with pytest.warns(UserWarning, match="Rock classes cannot be made"):
         results = run(cored_field(tmp_path, FROM_CORE, micp=micp(PLUGS)))
     assert not findings(results, "0 plugs at a depth", "error").empty
+
+
+def test_published_class_laws_need_no_classed_plugs(tmp_path):
+    laws = "[saturation.classes.I]\nm = 1.8\nn = 2\n[saturation.classes.II]\nm = 2.2\nn = 2\n"
+    field = cored_field(tmp_path, laws + '[rock_classes]\nmethod = "logs"')
+    edit(field, 'model = "archie"\na = 1.0\nm = 2.0\nn = 2.0', 'model = "rock_class"')
+    results = run(field)
+    sand = in_sand(results, "C-3").query("md < 1029")
+    sw = (0.05 / sand["phi"] ** np.where(sand["good"], 1.8, 2.2) / sand["rt"]) ** 0.5
+    assert sand["sw"].to_numpy() == pytest.approx(sw)
+    assert len(findings(results, "checked against no plug")) == 1
 
 
 def test_a_reused_plug_number_joins_nothing():

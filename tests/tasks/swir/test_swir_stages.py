@@ -136,8 +136,61 @@ def test_a_refused_forest_says_why_and_leaves_sw(tmp_path):
     assert samples["sw"].notna().all()
 
 
-def test_an_unstated_buckles_number_is_called_a_guess(tmp_path):
-    assert len(findings(run(cored_field(tmp_path, "")), "Swir is a guess")) == 3
+def swir_parameters(results):
+    return results.table("parameters").query("stage == 'swir' and well == 'C-3'").groupby("parameter").first()
+
+
+@pytest.mark.parametrize("settings", ["", '[swir]\nmethod = "auto"'])
+def test_an_unstated_buckles_number_is_called_assumed(tmp_path, settings):
+    assert len(findings(run(cored_field(tmp_path, settings)), "Swir is assumed", "info")) == 3
+
+
+AUTO = ON_CORE.replace("random_forest", "auto")
+SCATTER = np.random.default_rng(0).normal(0, 0.02, len(plugs()))
+
+
+@pytest.mark.parametrize(
+    ("truth", "method"),
+    [
+        (lambda rock: 0.05 / rock["phi"], "buckles"),
+        (lambda rock: 0.25 + 0 * rock["phi"], "constant"),
+        (lambda rock: 0.3 + 0.1 * rock["quality"], "random_forest"),
+    ],
+)
+def test_auto_takes_the_method_that_made_the_core(tmp_path, truth, method):
+    core = table(plugs().assign(swir=truth(plugs()) + SCATTER), "md", "swir")
+    results = run(cored_field(tmp_path, AUTO, core=core))
+    used, sand = swir_parameters(results)["value"], in_sand(results, "C-3")
+    assert used["method"] == method
+    assert float(used["error"]) == pytest.approx(0.02, abs=0.01)
+    assert (sand["swir"] - truth(sand)).abs().mean() < 0.015
+
+
+def test_a_forest_that_loses_to_buckles_rule_is_warned_of(tmp_path):
+    core = table(plugs().assign(swir=0.05 / plugs()["phi"] + SCATTER), "md", "swir")
+    results = run(cored_field(tmp_path, ON_CORE, core=core))
+    assert len(findings(results, "no better than Buckles' rule:")) == 1
+    assert swir_parameters(results)["value"]["method"] == "random_forest"
+
+
+def test_a_window_averages_the_noise_out_of_the_features(tmp_path):
+    def logs(well):
+        return curves(well) | {"GR": curves(well)["GR"] + np.resize([-16, 0, 16], len(MD))}
+
+    core = table(plugs(), "md", "swir")
+    errors = [
+        error_in(
+            run(cored_field(tmp_path, f'{ON_CORE}features = ["gr"]\n{window}', logs=logs, core=core)), "C-3"
+        )
+        for window in ("", "window = 0.6")
+    ]
+    assert errors[1] < 0.03 < errors[0]
+
+
+def test_auto_with_too_few_plugs_falls_back_on_buckles_rule(tmp_path):
+    results = run(cored_field(tmp_path, AUTO, core=table(plugs()[:6], "md", "swir")))
+    assert len(findings(results, "6 usable labels")) == 1
+    assert in_sand(results, "C-3").eval("swir * phi").to_numpy() == pytest.approx(0.03)
 
 
 @pytest.mark.parametrize(

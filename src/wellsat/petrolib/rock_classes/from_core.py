@@ -13,6 +13,8 @@ CLASS_NAMES = ("I", "II", "III", "IV", "V", "VI")
 MIN_PLUGS_PER_CLASS = 4
 MIN_CLASS_SHARE = 0.2  # of the size that equal classes would have
 MIN_POINTS = 4
+# A single round cloud of plugs, cut in two, scores about 0.35.
+MIN_SILHOUETTE = 0.45
 # Before entry and in its last few per cent, a capillary curve is no power law.
 FRACTAL_SATURATIONS = (0.05, 0.95)
 

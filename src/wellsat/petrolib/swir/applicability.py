@@ -14,6 +14,10 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.core.holdout import Folds
 
+# Shares of a zone's net rock, without Swir or unlike the labels, above which the answer can change.
+MAX_MISSING = 0.02
+MAX_EXTRAPOLATED = 0.25
+
 _MOST_POINTS = 128
 _LEAST_VARIANCE = 0.01  # of standardised logs along any axis; less is rounding, not rock
 _LEAST_REACH = 0.5  # standard deviations; so near a label is like it, however dense the labels are

@@ -12,6 +12,9 @@ from wellsat.petrolib.swir.rules import swir_from_nmr
 
 PLUG_COLUMNS = ["well", "plug", "md", "phi", "perm"]
 DEFAULT_HEIGHT = 100.0  # m
+# Net rock with more water than this is seldom at irreducible saturation.
+WET_SW = 0.7
+MAX_WET_SHARE = 0.15
 
 
 class FluidPair(NamedTuple):

@@ -18,6 +18,7 @@ FEATURES = ("gr", "rhob", "nphi", "dt", "pef", "sp", "vsh", "phi", "perm")
 RESISTIVITIES = ("rt", "rmed", "rxo")
 MIN_LABELS = 15
 MIN_NET_LABELS = 10
+CLEAR_GAIN = 0.05  # in RMSE; less comes and goes with the seed and the folds
 TREES = 64
 POROSITY_STEPS = 100
 
@@ -90,6 +91,8 @@ class Training:
         Of Buckles' rule, fitted to the other folds. None without a porosity for every scored label.
     mean, bulk_volume_water : float
         The two rules, fitted to all the scored labels, v/v.
+    on_net : bool
+        False where net rock has too few labels, so that all are scored.
     """
 
     model: SwirModel
@@ -101,6 +104,7 @@ class Training:
     buckles_score: Score | None = None
     mean: float = np.nan
     bulk_volume_water: float = np.nan
+    on_net: bool = False
 
     @property
     def better_than_mean(self) -> bool:
@@ -111,6 +115,12 @@ class Training:
         """The cross-validation RMSE of each method, by its name in the field file; the simplest first."""
         scores = {"constant": self.mean_score, "buckles": self.buckles_score, "random_forest": self.score}
         return {method: found.rmse for method, found in scores.items() if found}
+
+    @property
+    def unbeaten(self) -> list[str]:
+        """The rules that the forest does not clearly beat."""
+        rules = (item for item in self.errors.items() if item[0] != "random_forest")
+        return [method for method, error in rules if self.score.rmse > (1 - CLEAR_GAIN) * error]
 
     @property
     def best(self) -> str:
@@ -238,7 +248,9 @@ def _train(
     rows = _usable(samples, features)
     measured = rows["swir"].to_numpy(float)
     folds = make_folds(rows["well"], rows["md"].to_numpy(float))
-    scored, phi = _scored(rows, folds), rows.reindex(columns=["phi"])["phi"].to_numpy(float)
+    net = _net_labels(rows, folds)
+    scored = net if net.any() else ~net
+    phi = rows.reindex(columns=["phi"])["phi"].to_numpy(float)
     predicted, by_mean, by_buckles = np.empty((3, len(rows)))
     for held in folds.masks:
         others = scored & ~held
@@ -258,15 +270,16 @@ def _train(
         buckles_score=score(measured[scored], by_buckles[scored]) if has_buckles else None,
         mean=float(measured[scored].mean()),
         bulk_volume_water=_bulk_volume_water(phi[scored], measured[scored]),
+        on_net=bool(net.any()),
     )
 
 
-def _scored(rows: pd.DataFrame, folds: Folds) -> Mask:
-    """Net rock, if it has labels enough: telling shale from sand earns a high R2, and moves no contact."""
+def _net_labels(rows: pd.DataFrame, folds: Folds) -> Mask:
+    """None, if they are too few to score. Telling shale from sand earns a high R2, and moves no contact."""
     net = rows["net"].eq(True).to_numpy() if "net" in rows else np.zeros(len(rows), bool)
     if net.sum() >= MIN_NET_LABELS and np.ptp(folds.index[net]) > 0 and np.ptp(rows["swir"][net]) > 0:
         return net
-    return np.ones(len(rows), bool)
+    return np.zeros(len(rows), bool)
 
 
 def _bulk_volume_water(phi: Floats, swir: Floats) -> float:

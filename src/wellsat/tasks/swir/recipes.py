@@ -14,14 +14,27 @@ class ForestRecipe(NamedTuple):
     trees: int
     seed: int
     mercury: MercuryReading | None
+    net_porosity: float  # the cut-off for plugs that have no logs beside them
+    auto: bool
+    window: float
 
 
 def forest_recipe(settings: Settings) -> ForestRecipe | None:
     swir = settings.swir
-    if swir.method != "random_forest" or swir.labels is None:
+    if swir.method not in ("random_forest", "auto") or swir.labels is None:
         return None
     mercury = mercury_reading(settings) if swir.labels == "micp" else None
-    return ForestRecipe(swir.labels, swir.features, swir.labels_above_tvdss, swir.trees, swir.seed, mercury)
+    return ForestRecipe(
+        swir.labels,
+        swir.features,
+        swir.labels_above_tvdss,
+        swir.trees,
+        swir.seed,
+        mercury,
+        net_porosity=settings.cutoffs.porosity,
+        auto=swir.method == "auto",
+        window=swir.window,
+    )
 
 
 def mercury_reading(settings: Settings) -> MercuryReading:

@@ -17,7 +17,14 @@ from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.result_tables import length_in
 from wellsat.petrolib.io.tables.kinds import LABORATORY_TABLES
-from wellsat.petrolib.rock_classes import ClassTraining, LogClassifier, classify_plugs, train_classifier
+from wellsat.petrolib.rock_classes import (
+    ClassTraining,
+    LogClassifier,
+    classify_plugs,
+    cluster_logs,
+    train_classifier,
+)
+from wellsat.petrolib.rock_classes.from_core import MIN_SILHOUETTE
 from wellsat.petrolib.swir.labels import MercuryReading
 from wellsat.settings.model import Settings
 from wellsat.tasks.swir.class_plugs import IDENTITY, electric_plugs, pore_structure
@@ -25,10 +32,9 @@ from wellsat.tasks.swir.recipes import mercury_reading
 from wellsat.tasks.swir.samples import feature_curves, plugs_on_logs
 
 FORMAT_VERSION = 1
-# A single round cloud of plugs, cut in two, scores about 0.35.
-MIN_SILHOUETTE = 0.45
+_MOST_SAMPLES = 1000  # of each well's logs; more would not move a cluster
 _STRUCTURE = ["effective_porosity_index", "fractal_dimension"]
-_FAILURE = "Rock classes cannot be made: {}. Add plugs, ask for fewer, or turn [rock_classes] off."
+_FAILURE = 'Rock classes cannot be made: {}. Add plugs, ask for fewer, or set rock_classes.method = "logs".'
 
 
 class ClassRecipe(NamedTuple):
@@ -61,7 +67,7 @@ def class_curve(inputs: WellInputs) -> tuple[dict[str, pa.Array], list[Finding]]
             continue
         names[zone.mask] = classifier.predict(feature_curves(inputs, recipe.features)[zone.mask])
         if missing := int((names[zone.mask & inputs.curve("net")] == "").sum()):
-            message = f"{missing} reservoir samples in zone {zone.name} lack {' or '.join(recipe.features)}."
+            message = f"{missing} net samples in zone {zone.name} lack {' or '.join(recipe.features)}."
             findings.append(Finding("warning", message, "They have no rock class.", curve="rock_class"))
     return {"rock_class": pa.array(names, pa.large_string(), mask=names == "")}, findings
 
@@ -78,35 +84,56 @@ class Classes(NamedTuple):
     silhouette: float | None
     training: ClassTraining
 
+    @property
+    def classifier(self) -> LogClassifier:
+        return self.training.classifier
 
-def _has_plugs(candidate: Candidate) -> bool:
-    if not candidate.tables.isdisjoint(LABORATORY_TABLES):
+
+class Clusters(NamedTuple):
+    """Classes made from the logs alone."""
+
+    samples: pd.DataFrame
+    classifier: LogClassifier
+    silhouette: float
+
+
+def _teaches(candidate: Candidate) -> bool:
+    methods = {settings.rock_classes.method for settings in candidate.field_settings}
+    if "logs" in methods or not candidate.tables.isdisjoint(LABORATORY_TABLES):
         return True
-    from_core = any(settings.rock_classes.method == "core" for settings in candidate.field_settings)
     labels = set(candidate.entries["core"].facts["labels"])
     # Mercury curves without a depth can still take one from their plug's row in the core table.
     joined = "micp" in candidate.tables and not labels.isdisjoint({"core_swir", "core_nmr"})
-    return from_core and (joined or not labels.isdisjoint({"micp", "fractal_dimension"}))
+    return "core" in methods and (joined or not labels.isdisjoint({"micp", "fractal_dimension"}))
 
 
 def _compute(inputs: FieldInputs) -> Output:
     recipes, electric = Recipes(inputs, class_recipe), electric_plugs(inputs)
     fitted, refused = recipes.fit_each(partial(_fit, recipes, electric), _FAILURE)
-    described, findings = [], []
+    described, clustered, findings = [], [], []
     for recipe, classes in fitted.items():
+        if isinstance(classes, Clusters):
+            clustered.append(_describe_clusters(classes))
+            findings.append(_unchecked(clustered[-1]))
+            continue
         noted = _findings(recipe, classes, electric)
         warnings = {"warnings": [finding.message for finding in noted]}
         described.append(_describe(recipe, classes, inputs.settings.field.depth_unit) | warnings)
         findings += noted
-    if sum(recipe.method == "core" for recipe in fitted) > 1:
+    if sum(recipe.method != "given" for recipe in fitted) > 1:
         message = (
             "Zones or wells differ in their [rock_classes] settings, so class I is not one rock everywhere."
         )
         findings.append(
             Finding("warning", message, 'Kept. Set [calibration] plugs = "zone".', curve="rock_class")
         )
-    published = {"format_version": FORMAT_VERSION, "models": described, "refused": list(refused.values())}
-    classifiers = {key_of(recipe): asdict(classes.training.classifier) for recipe, classes in fitted.items()}
+    published = {
+        "format_version": FORMAT_VERSION,
+        "models": described,
+        "from_logs": clustered,
+        "refused": list(refused.values()),
+    }
+    classifiers = {key_of(recipe): asdict(classes.classifier) for recipe, classes in fitted.items()}
     return Output(
         tables={"lab_plugs": _class_electric_plugs(recipes, fitted, electric)},
         facts={"classifiers": classifiers, "refused": refused},
@@ -115,7 +142,10 @@ def _compute(inputs: FieldInputs) -> Output:
     )
 
 
-def _fit(recipes: Recipes[ClassRecipe], electric: pd.DataFrame, recipe: ClassRecipe) -> Classes:
+def _fit(recipes: Recipes[ClassRecipe], electric: pd.DataFrame, recipe: ClassRecipe) -> Classes | Clusters:
+    if recipe.method == "logs":
+        samples = _net_samples(recipes, recipe)
+        return Clusters(samples, *cluster_logs(samples, recipe.features, recipe.classes, recipe.components))
     plugs = (
         pore_structure(recipes.inputs, recipe.mercury)
         if recipe.mercury
@@ -135,19 +165,48 @@ def _fit(recipes: Recipes[ClassRecipe], electric: pd.DataFrame, recipe: ClassRec
     return Classes(plugs, silhouette, train_classifier(placed, recipe.features, recipe.components))
 
 
+def _net_samples(recipes: Recipes[ClassRecipe], recipe: ClassRecipe) -> pd.DataFrame:
+    names = list(dict.fromkeys([*recipe.features, "phi"]))
+    parts = []
+    for well in recipes.inputs.first_runs():
+        zones = [zone.mask for zone in well.zones() if recipes.teaches(recipe, well, zone.name)]
+        rows = np.flatnonzero(np.any(zones, axis=0) & well.curve("net") & ~well.curve("bad_hole"))
+        parts.append(feature_curves(well, names).iloc[rows[:: len(rows) // _MOST_SAMPLES + 1]])
+    return pd.concat(parts, ignore_index=True) if parts else pd.DataFrame(columns=names)
+
+
+def _describe_clusters(clusters: Clusters) -> dict[str, Any]:
+    by_class = clusters.samples["phi"].groupby(clusters.classifier.predict(clusters.samples))
+    classes = by_class.agg(samples="size", phi="mean").drop("", errors="ignore").reset_index(names="name")
+    return {
+        "features": clusters.classifier.features,
+        "classes": classes.to_dict("records"),
+        "silhouette": clusters.silhouette,
+    }
+
+
+def _unchecked(clusters: dict[str, Any]) -> Finding:
+    means = ", ".join(f"{row['phi']:.3f} in class {row['name']}" for row in clusters["classes"])
+    message = (
+        f"Rock classes are clustered from the logs, and checked against no plug. Porosity averages {means}."
+    )
+    return Finding("warning", message, "Used. Check that each law was measured on such rock.", "rock_class")
+
+
 def _class_electric_plugs(
-    recipes: Recipes[ClassRecipe], fitted: dict[ClassRecipe, Classes], electric: pd.DataFrame
+    recipes: Recipes[ClassRecipe], fitted: dict[ClassRecipe, Classes | Clusters], electric: pd.DataFrame
 ) -> pd.DataFrame:
     """A plug's class is the one given, else its twin's among the classed plugs, else that of the logs."""
     names, gr = electric["rock_class"].replace("", np.nan), pd.Series(np.nan, electric.index)
     for recipe, classes in fitted.items():
         features = list(dict.fromkeys(["gr", *recipe.features]))
         matched = plugs_on_logs(recipes.inputs, electric, features, partial(recipes.teaches, recipe))
-        of_twins = np.append(classes.plugs["rock_class"], "")[same_plugs(electric, classes.plugs)]
+        if isinstance(classes, Classes):
+            of_twins = np.append(classes.plugs["rock_class"], "")[same_plugs(electric, classes.plugs)]
+            names = names.fillna(pd.Series(of_twins, electric.index, dtype="str").replace("", np.nan))
         usable = matched[matched["teaches"] & ~matched["bad_hole"]]
-        of_logs = pd.Series(classes.training.classifier.predict(usable), usable.index, dtype="str")
-        for found in (pd.Series(of_twins, electric.index, dtype="str"), of_logs):
-            names = names.fillna(found.replace("", np.nan))
+        of_logs = pd.Series(classes.classifier.predict(usable), usable.index, dtype="str")
+        names = names.fillna(of_logs.replace("", np.nan))
         gr = gr.fillna(matched["gr"])
     return electric[IDENTITY].assign(rock_class=names.fillna("").astype("str"), gr=gr)
 
@@ -156,8 +215,8 @@ def _findings(recipe: ClassRecipe, classes: Classes, electric: pd.DataFrame) -> 
     training, faults = classes.training, []
     if training.accuracy <= training.majority_accuracy:
         message = (
-            f"The logs tell the rock classes no better than the commonest class does: held-out accuracy "
-            f"{training.accuracy:.0%} against {training.majority_accuracy:.0%}."
+            "The logs tell the rock classes no better than the commonest class does: "
+            f"cross-validation accuracy {training.accuracy:.0%} against {training.majority_accuracy:.0%}."
         )
         faults.append((message, "Used all the same. Try other features, or one model for all rock."))
     if classes.silhouette is not None and classes.silhouette < MIN_SILHOUETTE:
@@ -221,5 +280,5 @@ STAGE = FieldStage(
     settings=("rock_classes", "swir", "field.hydrocarbon", "field.depth_unit"),
     tables=("core", "micp", *LABORATORY_TABLES),
     when=lambda settings, tables: settings.rock_classes.method != "none",
-    learns_from=_has_plugs,
+    learns_from=_teaches,
 )

@@ -9,6 +9,7 @@ import pandas as pd
 from wellsat.engine.stage import FieldInputs, WellInputs
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.core.matching import logs_at
+from wellsat.petrolib.depth_windows import running_mean
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.swir.labels import CORE_LABELS, PLUG_COLUMNS, micp_labels
 from wellsat.petrolib.swir.rules import swir_from_nmr
@@ -20,22 +21,27 @@ MAX_SAMPLES = 20_000
 _CORE_COLUMNS = {"core_sw": "water saturation", "core_swir": "Swir", "core_nmr": "NMR bound fluid (BVI)"}
 
 
-def feature_curve(well: WellInputs, name: str) -> Floats:
+def feature_curve(well: WellInputs, name: str, window: float = 0.0) -> Floats:
     """Models carry over from well to well, so they get any normalised gamma ray."""
     normalised = name == "gr" and "gr_normalised" in well.arrow_curves
-    return well.curve("gr_normalised" if normalised else name).astype(float, copy=False)
+    values = well.curve("gr_normalised" if normalised else name).astype(float, copy=False)
+    if not window:
+        return values
+    return np.where(np.isnan(values), np.nan, running_mean(well.curve("md"), values, window))
 
 
-def feature_curves(well: WellInputs, names: Sequence[str]) -> pd.DataFrame:
-    return pd.DataFrame({name: feature_curve(well, name) for name in names}, dtype=float)
+def feature_curves(well: WellInputs, names: Sequence[str], window: float = 0.0) -> pd.DataFrame:
+    return pd.DataFrame({name: feature_curve(well, name, window) for name in names}, dtype=float)
 
 
-def located_curves(well: WellInputs, features: Sequence[str]) -> pd.DataFrame:
-    return well.curves[["md", "tvdss", "zone", "bad_hole", "net"]].join(feature_curves(well, features))
+def located_curves(well: WellInputs, features: Sequence[str], window: float) -> pd.DataFrame:
+    """With the porosity, which Buckles' rule is scored with."""
+    curves = {name: well.curve(name) for name in ("md", "tvdss", "zone", "bad_hole", "net", "phi")}
+    return pd.DataFrame(curves | {name: feature_curve(well, name, window) for name in features})
 
 
 def plugs_on_logs(
-    inputs: FieldInputs, plugs: pd.DataFrame, features: Sequence[str], teaches: Teaches
+    inputs: FieldInputs, plugs: pd.DataFrame, features: Sequence[str], teaches: Teaches, window: float = 0.0
 ) -> pd.DataFrame:
     """The `plugs` (well, md, ...) of the wells that the stage reads, at log depth and with the logs there.
 
@@ -48,7 +54,7 @@ def plugs_on_logs(
         if own.empty:
             continue
         md = own["md"].to_numpy(float) + well.required("core").facts["shift_applied"]
-        logs = logs_at(located_curves(well, features), md).set_axis(own.index)
+        logs = logs_at(located_curves(well, features, window), md).set_axis(own.index)
         taught = [zone.name for zone in well.zones() if teaches(well, zone.name)]
         logs = logs.assign(md=md, teaches=logs["zone"].isin(taught))
         parts.append(own.drop(columns=logs.columns, errors="ignore").join(logs))
@@ -89,7 +95,7 @@ def labelled_samples(inputs: FieldInputs, recipe: ForestRecipe, teaches: Teaches
     if recipe.labels_above_tvdss is not None:
         samples.keep(samples.rows["tvdss"] <= recipe.labels_above_tvdss, "not above labels_above_tvdss")
     if samples.on_logs:
-        samples.keep(samples.rows["teaches"], "outside the zones that use this forest")
+        samples.keep(samples.rows["teaches"], "outside the zones that use this model")
         samples.keep(~samples.rows["bad_hole"], "in bad hole")
         for name in recipe.features:
             samples.keep(samples.rows[name].notna(), f"without {name}")
@@ -107,7 +113,7 @@ def _nmr_logs(inputs: FieldInputs, recipe: ForestRecipe, teaches: Teaches) -> pd
     parts = []
     for well in inputs.wells():
         taught = [zone.name for zone in well.zones() if teaches(well, zone.name)]
-        curves = located_curves(well, recipe.features)
+        curves = located_curves(well, recipe.features, recipe.window)
         swir = swir_from_nmr(well.curve("mbvi"), well.curve("mphi"))
         curves = curves.assign(well=well.logging_run.well, swir=swir, teaches=curves["zone"].isin(taught))
         parts.append(curves.dropna(subset="swir"))
@@ -122,13 +128,13 @@ def _plugs(inputs: FieldInputs, recipe: ForestRecipe, teaches: Teaches) -> Sampl
         unread = f"whose curve does not reach {recipe.mercury.pressure:.0f} psia"
         samples.keep(samples.rows["swir"].notna(), unread)
     plugs = samples.rows
-    matched = plugs_on_logs(inputs, plugs, recipe.features, teaches)
+    matched = plugs_on_logs(inputs, plugs, recipe.features, teaches, recipe.window)
     adrift = plugs.drop(matched.index)
     if (adrift[["phi", "perm"]] > 0).all(axis=1).sum() > len(matched):
         samples.on_logs = False
-        samples.rows = plugs.assign(tvdss=matched["tvdss"])
+        samples.rows = plugs.assign(tvdss=matched["tvdss"], net=plugs["phi"] >= recipe.net_porosity)
         elsewhere = matched.index[~matched["teaches"]]
-        samples.keep(~plugs.index.to_series().isin(elsewhere), "outside the zones that use this forest")
+        samples.keep(~plugs.index.to_series().isin(elsewhere), "outside the zones that use this model")
     else:
         samples.keep(plugs.index.to_series().isin(matched.index), "without a depth in a well that has logs")
         samples.rows = matched

@@ -28,6 +28,11 @@ _LABELS = {
     "log_nmr": "NMR logs",
     "micp": "MICP curves",
 }
+_SWIR_METHODS = (
+    ("random_forest", "Random forest", ""),
+    ("buckles", "Buckles' rule, fitted", "buckles_"),
+    ("constant", "Baseline (mean of the data)", "mean_"),
+)
 _SCHEMES = {
     "leave_out_wells": "leaving out wells",
     "depth_blocks": "leaving out depth blocks",
@@ -38,6 +43,7 @@ _SCHEMES = {
 def calibration_sections(files: ResultFiles) -> list[Section]:
     classes = files.document("rock_classes")
     classed = [block for model in classes.get("models", []) for block in _rock_classes(model)]
+    classed += [block for clusters in classes.get("from_logs", []) for block in _clusters(clusters)]
     spectra = files.document("spectrum").get("fits", [])
     spectrum = [block for fit in spectra for block in _spectrum(fit)]
     parts = [
@@ -88,15 +94,17 @@ def _swir(files: ResultFiles) -> list[Block]:
     swir = files.document("swir")
     forests = [block for model in swir.get("models", []) for block in _forest(model)]
     method = in_words(files.run["settings"]["swir"]["method"])
-    untrained = Text(f"No forest was trained. The field's method for Swir: {method}.")
+    untrained = Text(f"No random forest model was trained. The field's method for Swir: {method}.")
     return [*notices("error", swir.get("refused", [])), *(forests or [untrained])]
 
 
 def _forest(model: dict[str, Any]) -> list[Block]:
     scores = model["validation"]
     rows = [
-        {"name": name} | {key: scores[prefix + key] for key in ("r2", "mae", "rmse")}
-        for name, prefix in (("Random forest", ""), ("Plain mean", "mean_"))
+        {"name": Cell(name, aside="in use" if method == model.get("used", "random_forest") else "")}
+        | {key: scores[prefix + key] for key in ("r2", "mae", "rmse")}
+        for method, name, prefix in _SWIR_METHODS
+        if prefix + "rmse" in scores
     ]
     columns = [
         Column("Predictor", "name"),
@@ -105,12 +113,16 @@ def _forest(model: dict[str, Any]) -> list[Block]:
         Column("RMS error", "rmse", ".3f"),
     ]
     features = ", ".join(name.upper() for name in model["features"])
-    labels = f"{counted(model['samples'], 'label')} from {_LABELS.get(model['labels'], model['labels'])}"
+    labels = (
+        f"{counted(model['samples'], 'value')} of Swir from {_LABELS.get(model['labels'], model['labels'])}"
+    )
+    scored = f"the {scores['scored']:,} in net rock" if scores.get("on_net") else "all of them"
+    caption = f"Cross-validation on {scored}, {_scheme(scores)} in {counted(scores['folds'], 'fold')}."
     return [
         Text(f"A random forest on {features}, trained on {labels}."),
         *notices("warning", model["warnings"]),
         *charts([learning.held_out_chart(model), learning.importance_chart(model)]),
-        *table(columns, rows, f"Held-out scores, {_scheme(scores)} in {counted(scores['folds'], 'fold')}."),
+        *table(columns, rows, caption),
     ]
 
 
@@ -133,6 +145,19 @@ def _rock_classes(model: dict[str, Any]) -> list[Block]:
         *charts(learning.rock_class_charts(model)),
         *table(columns, model["classes"]),
     ]
+
+
+def _clusters(clusters: dict[str, Any]) -> list[Block]:
+    columns = [
+        Column("Class", "name"),
+        Column("Samples", "samples", "d"),
+        Column("Mean porosity", "phi", ".3f"),
+    ]
+    logs = ", ".join(name.upper() for name in clusters["features"])
+    said = (
+        f"Clustered from {logs} in net rock (silhouette {clusters['silhouette']:.2f}). No plug checks them."
+    )
+    return [Text(said), *table(columns, clusters["classes"])]
 
 
 def _core_porosity(files: ResultFiles) -> list[Block]:
