@@ -68,3 +68,21 @@ def test_a_stage_cannot_read_a_setting_that_it_did_not_declare():
     view = restricted(Settings(), ["shale", "output.las"])
     assert view.shale.method == "linear" and view.output.las
     assert not hasattr(view, "porosity") and not hasattr(view.output, "report")
+
+
+def test_a_guess_of_init_is_known_by_its_comment_until_a_zone_or_well_overrules_it(tmp_path):
+    text = (
+        '[inputs]\nlogs = ["a.las"]\n'
+        "[water]\n# ASSUMED: the lowest apparent Rw. It is too\n#   high unless that rock is wet.\nrw = 3.5\n"
+        "[saturation]\n# ASSUMED: the textbook value.\n# m = 2.0\nm = 1.9\nn = 2.0\n"
+        "[zones.Lower.water]\nrw = 0.05\n"
+    )
+    (tmp_path / "field.toml").write_text(text)
+    field_file = load_field_file(tmp_path / "field.toml")
+    settings = field_file.settings
+    assert (settings.base.water.assumed, settings.base.saturation.assumed) == ({"rw"}, set())
+    assert settings.base.saturation.written == {"m", "n"}
+    assert not settings.of_zone("Lower").water.assumed
+    assert not field_file.settings_for({"water.rw": "0.1"}, "wells.csv").base.water.assumed
+    (tmp_path / "field.toml").write_text(text.replace("# ASSUMED: the lowest", "# Checked: the lowest"))
+    assert load_field_file(tmp_path / "field.toml").settings.values(["water"]) != settings.values(["water"])

@@ -10,6 +10,7 @@ from pydantic import (
     ConfigDict,
     Field,
     PlainSerializer,
+    PrivateAttr,
     SerializationInfo,
     ValidationInfo,
 )
@@ -17,6 +18,20 @@ from pydantic import (
 
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+    _assumed: frozenset[str] = PrivateAttr(frozenset())
+
+    @property
+    def written(self) -> frozenset[str]:
+        """The keys that the field file or the wells table sets."""
+        return frozenset(self.model_fields_set)
+
+    @property
+    def assumed(self) -> frozenset[str]:
+        """Those of them that are still marked as guesses of `wellsat init`."""
+        return self._assumed
+
+    def mark_assumed(self, keys: Iterable[str]) -> None:
+        self._assumed = frozenset(keys)
 
 
 def _metres_per_unit(info: ValidationInfo | SerializationInfo) -> float:

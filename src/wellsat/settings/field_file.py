@@ -34,6 +34,7 @@ class FieldFile:
     inputs: Inputs
     sections: Layer
     zones: dict[str, Layer]
+    assumed: frozenset[tuple[str, str]] = frozenset()  # sections and keys
 
     @property
     def folder(self) -> Path:
@@ -67,9 +68,13 @@ class FieldFile:
                 for name in Settings.model_fields
             }
             try:
-                return Settings.model_validate(merged | {"field": self.field}, context=self.unit_context)
+                settings = Settings.model_validate(merged | {"field": self.field}, context=self.unit_context)
             except ValidationError as error:
                 raise SettingsError(file, *explain(error, Settings, prefix)) from None
+            for name, section in settings:
+                overruled = {*zone.get(name, {}), *well.get(name, {})}
+                section.mark_assumed({key for own, key in self.assumed if own == name} - overruled)
+            return settings
 
         base = build({}, "")
         return ZonedSettings(
@@ -101,7 +106,7 @@ def _cell_value(section: str, key: str, text: str) -> str | list[str]:
 
 def load_field_file(path: Path) -> FieldFile:
     path = path.absolute()
-    document = _parse(path)
+    document, text = _parse(path)
     zones = _tables(document.pop("zones", {}), path, "zones.")
     sections = _sections(document, path, "", [*Settings.model_fields, "inputs", "zones"])
     by_zone = [name for name in Settings.model_fields if name not in _NOT_BY_ZONE]
@@ -116,19 +121,31 @@ def load_field_file(path: Path) -> FieldFile:
         raise SettingsError(path, *explain(error, Inputs, "inputs.")) from None
     if not inputs.logs and not inputs.wells:
         raise SettingsError(path, "it names no logs", 'Add logs = ["logs/*.las"] under [inputs].')
-    loaded = FieldFile(path, field, inputs, sections, zones)
+    loaded = FieldFile(path, field, inputs, sections, zones, _marked_assumed(text))
     _ = loaded.settings  # a wrong setting is reported before any work starts
     return loaded
 
 
-def _parse(path: Path) -> dict[str, Any]:
+def _marked_assumed(text: str) -> frozenset[tuple[str, str]]:
+    """The keys that stand under a comment of `wellsat init` which calls them assumed."""
+    marked, section, in_comment = set(), "", False
+    for line in map(str.strip, text.splitlines()):
+        if heading := re.match(r"\[(.*?)\]", line):
+            section = heading[1].strip()
+        elif in_comment and (key := re.match(r"(\w+)\s*=", line)):
+            marked.add((section, key[1]))
+        in_comment = line.startswith("# ASSUMED") or (in_comment and line.startswith("#   "))
+    return frozenset(marked)
+
+
+def _parse(path: Path) -> tuple[dict[str, Any], str]:
     if not path.is_file():
         cause = "it is a folder" if path.is_dir() else "there is no such file"
         raise SettingsError(path, cause, "Name a field.toml; `wellsat init FOLDER` drafts one.")
     try:
         text = read_text(path)[0].replace("\N{NO-BREAK SPACE}", " ")  # as pasted from a mail or a web page
         # To TOML, the Windows path "logs\new.las" holds a line break.
-        return tomllib.loads(
+        document = tomllib.loads(
             _BACKSLASH_PATH.sub(lambda path: re.sub(r"\\\\?(?![uU][0-9a-fA-F]{4})", "/", path[0]), text)
         )
     except tomllib.TOMLDecodeError as error:
@@ -138,6 +155,7 @@ def _parse(path: Path) -> dict[str, Any]:
         raise SettingsError(path, error.cause, error.remedy) from None
     except OSError as error:
         raise SettingsError(path, f"it cannot be read: {error.strerror}", "Check its permissions.") from None
+    return document, text
 
 
 def _tables(document: Any, path: Path, prefix: str) -> dict[str, Any]:

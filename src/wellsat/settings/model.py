@@ -66,6 +66,15 @@ def restricted(settings: Settings, names: Sequence[str]) -> Settings:
     return cast(Settings, view)
 
 
+def _dump(settings: Settings) -> dict[str, dict[str, Any]]:
+    """Results say where each value came from, so that too is part of a cache key."""
+    return {
+        name: section.model_dump(mode="json")
+        | {"written": sorted(section.written), "assumed": sorted(section.assumed)}
+        for name, section in settings
+    }
+
+
 @dataclass(frozen=True)
 class ZonedSettings:
     """The settings of one well, or of the field, with those of each zone that has its own."""
@@ -81,7 +90,7 @@ class ZonedSettings:
 
     @cached_property
     def _dumps(self) -> dict[str, dict[str, Any]]:
-        return {zone: settings.model_dump(mode="json") for zone, settings in self.variants().items()}
+        return {zone: _dump(settings) for zone, settings in self.variants().items()}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return ZonedSettings, (self.base, self.zones)  # a worker has no use for the dumps
