@@ -25,6 +25,8 @@ class FieldSettings(Section):
     """Marks results and reports as made-up data."""
     zones: tuple[str, ...] = ()
     """Interpret only these zones of the tops table. Unset, all."""
+    without_tops: Literal["skip", "whole_log"] = "skip"
+    """A well that the tops table lacks is not interpreted, or its whole log is one zone, `all`."""
 
     @field_validator("depth_unit", mode="before")
     @classmethod
@@ -47,6 +49,8 @@ class InputFile(Section):
     """Our name = the file's header. `""` leaves a column out."""
     units: dict[str, str] = {}  # noqa: RUF012
     """Our name = its unit, whatever the file says. For dates: `logged = "dd/mm/yyyy"` or `"mm/dd/yyyy"`."""
+    rename: dict[Literal["well", "zone"], dict[str, str]] = {}  # noqa: RUF012
+    """For `well` or `zone`: the table's name = ours, as in `rename = { zone = { "13000" = "Tarn" } }`."""
 
 
 def _as_files(given: Any) -> Any:

@@ -6,7 +6,7 @@ from wellsat.engine.stage import FieldStage, Output, WellStage
 from wellsat.tasks.calibration import rock_electric
 from wellsat.tasks.fluids import layers, spectrum, spectrum_fit, thresholds, uncertainty, validation
 from wellsat.tasks.ingest import log_files, table_files
-from wellsat.tasks.outputs import curves, las, report, tables
+from wellsat.tasks.outputs import completeness, curves, las, report, tables
 from wellsat.tasks.porosity import core, normalisation, rock_properties
 from wellsat.tasks.qc import log_checks
 from wellsat.tasks.saturation import comparison, derivatives, field_water, sw
@@ -47,6 +47,7 @@ STEPS["outputs"] = (
     curves.export_stage(_OF_WELLS.values()),
     report.well_pages_stage(tuple(_OF_WELLS)),
     las.las_stage(tuple(_OF_WELLS)),
+    completeness.STAGE,
     tables.COLLECT,
     tables.WORKBOOK,
     report.FIELD_PAGES,

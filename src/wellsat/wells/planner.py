@@ -90,6 +90,7 @@ def _located(well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan) -> 
 
 def _check_zone_names(field_file: FieldFile, tables: TiedTables) -> None:
     zones = list(dict.fromkeys(tables.zones)) if field_file.inputs.tops else [WHOLE_LOG]
+    zones += [WHOLE_LOG] if field_file.field.without_tops == "whole_log" else []
     known = {zone.casefold() for zone in zones}
     for name in (*field_file.zones, *field_file.field.zones):
         if name.casefold() not in known:

@@ -5,7 +5,7 @@ from itertools import permutations
 import pytest
 
 from wellsat.petrolib.io.identifiers import identifier
-from wellsat.petrolib.io.names import AmbiguousName, name_key, near_spelling
+from wellsat.petrolib.io.names import AmbiguousName, name_key, near_spellings
 from wellsat.petrolib.io.well_register import LogClaim, WellRegister
 
 A, B = "42-235-87231", "42-394-81438"
@@ -137,4 +137,4 @@ def test_a_table_may_be_named_after_its_well(file, well):
      ("Kestrel 1 A", False), ("Kestrel N 1", False), ("Kestrels 1", False), ("Kestrel E-1", False)],
 )  # fmt: skip
 def test_only_a_slip_of_the_pen_is_a_near_spelling(other, is_near):
-    assert (near_spelling("Kestrel 1", [other]) == other) == is_near
+    assert bool(near_spellings([other], ["Kestrel 1"])) == is_near

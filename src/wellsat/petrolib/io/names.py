@@ -3,7 +3,7 @@
 import hashlib
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
@@ -104,28 +104,35 @@ LIKENESSES: tuple[tuple[Callable[[str], str], Callable[[str], str]], ...] = (
 )
 
 
-def near_spelling(name: str, others: Iterable[str]) -> str | None:
-    """The one of `others` that is probably `name` mistyped, or without its number 1. It is only a guess.
+def near_spellings(written: Iterable[str], wells: Iterable[str]) -> dict[str, str]:
+    """The names that are probably a well's, mistyped or without its number 1. This is only a guess.
 
     A changed letter is no slip: Alder 1 and Elder 1 are two wells.
 
-    >>> near_spelling("Kestrel 2", ["Kestrrel_2", "Kestrel 1"]), near_spelling("Tern East 1", ["Tern_East"])
-    ('Kestrrel_2', 'Tern_East')
+    >>> near_spellings(["Kestrrel_2", "Kestrel 1", "Tern_East"], ["Kestrel 2", "Tern East 1"])
+    {'Kestrrel_2': 'Kestrel 2', 'Tern_East': 'Tern East 1'}
     """
-    key, keys = name_key(name), {other: name_key(other) for other in others}
-    near = [other for other, each in keys.items() if _is_slip(key, each) or _is_slip(each, key)]
-    return near[0] if len(near) == 1 else None
+    keys = {well: name_key(well) for well in wells}
+    pairs = [
+        (name, well)
+        for name in written
+        for well, key in keys.items()
+        if _is_slip(key, name_key(name)) or _is_slip(name_key(name), key)
+    ]
+    uses = Counter(each for pair in pairs for each in pair)
+    return {name: well for name, well in pairs if uses[name] == uses[well] == 1}
 
 
 def _is_slip(longer: str, other: str) -> bool:
     if longer == f"{other}-1":
         return other.isalpha()
+    if longer == other or len(longer) - len(other) not in (0, 1):
+        return False
     inside_words = [found.start() for found in re.finditer(r"(?<=[^\W\d]{2})(?=[^\W\d]{2})", longer)]
     return len(inside_words) > 2 and any(
         other
         in (longer[:at] + longer[at + 1 :], longer[:at] + longer[at + 1] + longer[at] + longer[at + 2 :])
         for at in inside_words
-        if other != longer
     )
 
 

@@ -47,6 +47,7 @@ def draft_field_file(folder: Path, out: Path | None = None) -> Drafted:
             "field.depth_unit", unit or "m", "" if unit else 'no log says whether depths are in "m" or "ft"'
         ),
         *([Setting("field.synthetic", True)] if (root / _SYNTHETIC_MARK).exists() else []),
+        *_for_wells_without_tops(choices),
         *assume(choices),
     ]
     _write_new(target, field_text(choices, settings, home))
@@ -62,10 +63,18 @@ def draft_field_file(folder: Path, out: Path | None = None) -> Drafted:
             printable(f"{relative(path, root)}: {why}") for path, why in sorted(choices.left_out.items())
         ],
         gaps=[printable(gap) for gap in _gaps(choices, settings)],
-        assumed=[
-            printable(f"{each.key} = {each.value}: {each.assumed}") for each in settings if each.assumed
-        ],
+        assumed=[printable(guess) for guess in choices.guesses]
+        + [printable(f"{each.key} = {each.value}: {each.assumed}") for each in settings if each.assumed],
     )
+
+
+def _for_wells_without_tops(choices: Choices) -> list[Setting]:
+    lacking = [well for well in choices.logs if well not in choices.covered["tops"]]
+    if not lacking or not choices.covered["tops"]:
+        return []
+    return [
+        Setting("field.without_tops", "whole_log", f"no tops for {_some(lacking)}, so each log is one zone")
+    ]
 
 
 def _require_logs(contents: Contents, folder: Path) -> None:
@@ -102,10 +111,6 @@ def _gaps(choices: Choices, settings: list[Setting]) -> list[str]:
             )
     if lacking := [well for well in choices.logs if well not in choices.covered["kb"]]:
         gaps.append(f"no kb, so depths are not below sea level: {_some(lacking)}. Give it in a wells table")
-    if choices.covered["tops"] and (
-        lacking := [well for well in choices.logs if well not in choices.covered["tops"]]
-    ):
-        gaps.append(f"not in the tops, so not interpreted: {_some(lacking)}")
     return gaps
 
 

@@ -122,6 +122,8 @@ def _input_lines(choices: Choices, home: Path) -> list[str]:
             lines.append(f"{kind} = [{', '.join(entries)}]")
         elif kind in _ABSENT_INPUTS and not choices.covered[kind]:
             lines.append(f'# {kind} = "{kind}.csv"  # {_ABSENT_INPUTS[kind]}')
+    for guess in choices.guesses:
+        lines += _comment(f"ASSUMED: {guess}.")
     for path, why in sorted(choices.left_out.items()):
         lines += _comment(f"Left out: {relative(path, home)}: {why}.")
     return lines
@@ -145,9 +147,13 @@ def _entries(inputs: Sequence[Given], home: Path) -> list[str | dict[str, Any]]:
 
 def _toml(value: object) -> str:
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {_toml(each)}" for key, each in value.items()) + " }"
+        return "{ " + ", ".join(f"{_key(key)} = {_toml(each)}" for key, each in value.items()) + " }"
     # JSON's strings and numbers are TOML's, but for the delete character.
     return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def _key(text: str) -> str:
+    return text if text.isascii() and text.isidentifier() else _toml(text)
 
 
 def _comment(text: str) -> list[str]:

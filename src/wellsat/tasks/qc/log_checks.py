@@ -104,12 +104,12 @@ def _downwards(md: Floats, depth: Floats) -> Floats:
 
 def _zones(inputs: WellInputs, md: Floats, findings: list[Finding]) -> tuple[np.ndarray, list[str]]:
     tops = inputs.table("tops")
-    if not inputs.has_table("tops"):
+    if not inputs.has_table("tops") or (tops.empty and inputs.settings.field.without_tops == "whole_log"):
         tops = pd.DataFrame({"zone": [WHOLE_LOG], "top_md": [md[0]], "base_md": [md[-1]]})
     if len(tops) and (wanted := [name.casefold() for name in inputs.settings.field.zones]):
         tops = tops[tops["zone"].str.casefold().isin(wanted)]
     if tops.empty:
-        action = "nothing is interpreted in this well; add its zones to the tops table"
+        action = "nothing is interpreted in this well; add its zones to the tops, or set field.without_tops"
         findings.append(Finding("warning", "the tops table has no zone for it", action))
         return np.full(len(md), -1), []
     codes, names, noted = zone_codes(md, tops)
@@ -122,7 +122,7 @@ STAGE = WellStage(
     runs=EVERY_RUN,
     compute=_qc,
     reads_logs=True,
-    settings=("qc", "field.zones"),
+    settings=("qc", "field.zones", "field.without_tops"),
     tables=("tops", "surveys"),
     curves=("md", "tvdss", "east", "north", "zone", *_ALWAYS, "bad_hole", "qc_flags"),
     optional_curves=tuple(role for role in ROLES if role not in _DEPTHS),

@@ -68,6 +68,8 @@ class Draft:
     def rename(self, name: str, renamed: Mapping[str, str]) -> None:
         """Replaces the table's own words in a column of text."""
         if renamed:
+            listed = ", ".join(f"{old} as {new}" for old, new in renamed.items())
+            self.say("info", f"Names in the {name} column are read as `rename` gives them: {listed}.", "")
             self.frame[name] = self.frame[name].map(lambda cell: renamed.get(cell, cell)).astype(str)
 
     def fill_down(self, name: str) -> bool:
