@@ -1,6 +1,7 @@
 """Put a synthetic field together, well by well."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -8,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.errors import WellsatError
-from wellsat.petrolib.synthetic import laboratory, tools, truth
+from wellsat.petrolib.synthetic import laboratory, production, tools, truth
 from wellsat.petrolib.synthetic.files import FieldFolder
 from wellsat.petrolib.synthetic.formation import STEP, ZONE, draw_types, drill, fill
 from wellsat.petrolib.synthetic.plan import FIRST_YEAR, LAST_YEAR, ONSET, History, Well, iso_date, plan_wells
 from wellsat.petrolib.synthetic.rocks import ROCKS, Rock
-from wellsat.petrolib.synthetic.truth import Record
+from wellsat.petrolib.synthetic.truth import LoggedFormation
 
 FEWEST_ROWS = 1200  # enough to reach the water in every well
 TRUE_CURVES = [
@@ -58,11 +59,9 @@ def write_field(
     history = History(rising, tilt, round(rng.uniform(0, 360), 1))
     planned = plan_wells(wells, history, rng, relog=rows is None, march=march)
     with FieldFolder(Path(folder)) as files:
-        records, contacts = _log_wells(files, planned, ROCKS[rock], history, rng, rows)
-        cored = [records[well.name][0] for well in planned[: laboratory.CORED_WELLS]]
-        _write_laboratory(files, cored, ROCKS[rock], rng)
-        every = [record for of_well in records.values() for record in of_well]
-        files.table("tests.csv", truth.well_tests(every, wells, ROCKS[rock], rng))
+        open_hole, contacts = _log_wells(files, planned, ROCKS[rock], history, rng, rows)
+        _write_laboratory(files, open_hole[: laboratory.CORED_WELLS], ROCKS[rock], rng)
+        files.table("tests.csv", truth.well_tests(open_hole, wells, ROCKS[rock], rng))
         files.truth(contacts, {"rock": rock, "seed": seed, "rw": ROCKS[rock].rw} | _story(history, contacts))
         return files.field_file(rock, seed)
 
@@ -85,10 +84,10 @@ def _log_wells(
     history: History,
     rng: np.random.Generator,
     rows: int | None,
-) -> tuple[dict[str, list[Record]], pd.DataFrame]:
+) -> tuple[list[LoggedFormation], pd.DataFrame]:
+    """Gives each well as it was first logged, and the true contacts of every date."""
     column = draw_types(rock, rng, 200)
-    records: dict[str, list[Record]] = {well.name: [] for well in planned}
-    listed, tops, contacts = [], [], []
+    open_hole, listed, tops, contacts, perforated, pressures = [], [], [], [], [], []
     for well, own_rng in zip(planned, rng.spawn(len(planned)), strict=True):
         formation = drill(well, rock, column, own_rng, rows)
         inside = formation["md"].to_numpy()[formation["zone"] == ZONE]
@@ -98,23 +97,35 @@ def _log_wells(
         survey = files.table(f"surveys/{well.name}.csv", well.path.survey(formation["md"].iloc[-1]))
         place = {"region": well.region, "x": well.x, "y": well.y, "kb": well.kb}
         hole = tools.enlargement(len(formation), own_rng)
-        for record, original_odt in _records(well, formation, rock, history):
-            identity = {"well": well.name, "logged": record.logged}
-            log = files.log(well, record.logged, tools.run_logs(record.formation, hole, rock, own_rng))
-            files.true_curves(identity, record.formation[TRUE_CURVES].assign(washout=hole > tools.WASHED_OUT))
-            listed.append(identity | {"logs": log, "survey": survey} | place)
-            contacts.append(identity | {"zone": ZONE} | truth.contacts(record.formation) | original_odt)
-            records[well.name].append(
-                Record(well.name, record.logged, record.formation.head(TESTED_SAMPLES).copy())
+        loggings = list(_loggings(well, formation, rock, history))
+        for number, (logging, original_odt) in enumerate(loggings):
+            identity = {"well": well.name, "logged": logging.logged}
+            if number:
+                curves = production.cased_hole_logs(logging.formation, rock, own_rng)
+            else:
+                curves = tools.run_logs(logging.formation, hole, rock, own_rng)
+            log = files.log(well, logging.logged, curves)
+            files.true_curves(
+                identity, logging.formation[TRUE_CURVES].assign(washout=hole > tools.WASHED_OUT)
             )
+            cased = {"curves.sw": curves[-1].mnemonic} if number else {}
+            listed.append(identity | {"logs": log, "survey": survey} | place | cased)
+            contacts.append(identity | {"zone": ZONE} | truth.contacts(logging.formation) | original_odt)
+        first = loggings[0][0]
+        open_hole.append(replace(first, formation=first.formation.head(TESTED_SAMPLES).copy()))
+        perforated += production.perforations(well, first.formation, history)
+        if len(tops) % production.SURVEYED == 1:
+            pressures.append(production.pressure_survey(well, first.formation, rock, history, own_rng))
+    files.table("perforations.csv", pd.DataFrame(perforated))
+    files.table("pressures.csv", pd.concat(pressures))
     files.table("wells.csv", pd.DataFrame(listed))
     files.table("tops.csv", pd.DataFrame(tops))
-    return records, pd.DataFrame(contacts)
+    return open_hole, pd.DataFrame(contacts)
 
 
-def _records(
+def _loggings(
     well: Well, formation: pd.DataFrame, rock: Rock, history: History
-) -> Iterator[tuple[Record, dict[str, float]]]:
+) -> Iterator[tuple[LoggedFormation, dict[str, float]]]:
     """The well on each logging date, and the ODT that it would have shown before production."""
     untouched = fill(formation, rock, history, FIRST_YEAR)
     original = truth.contacts(untouched)
@@ -125,11 +136,17 @@ def _records(
         "tilt_depth": float(np.interp(float(original["odt_md"]), formation["md"], deepening)),
     }
     for year in well.years:
-        filled = fill(formation, rock, history, year) if history.rise(year) else untouched
-        yield Record(well.name, iso_date(year), filled), odt
+        filled = (
+            fill(formation, rock, history, year, well.swept_layer(history, year))
+            if history.rise(year)
+            else untouched
+        )
+        yield LoggedFormation(well.name, iso_date(year), filled), odt
 
 
-def _write_laboratory(files: FieldFolder, cored: list[Record], rock: Rock, rng: np.random.Generator) -> None:
+def _write_laboratory(
+    files: FieldFolder, cored: list[LoggedFormation], rock: Rock, rng: np.random.Generator
+) -> None:
     plugs = laboratory.cut_plugs(cored, rng)
     factors, indices = laboratory.rock_electric(plugs, rock, rng)
     files.table("core.csv", laboratory.routine_core(plugs, rock, rng))

@@ -115,12 +115,23 @@ def _properties(
     }
 
 
-def fill(formation: pd.DataFrame, rock: Rock, history: History, year: float) -> pd.DataFrame:
-    """The formation with its saturation, resistivity, water cut and fluid in that year."""
+def fill(
+    formation: pd.DataFrame,
+    rock: Rock,
+    history: History,
+    year: float,
+    swept: tuple[float, float] | None = None,
+) -> pd.DataFrame:
+    """The formation with its saturation, resistivity, water cut and fluid in that year.
+
+    `swept` is the top and base, TVDSS, of a layer that water has flooded.
+    """
     true = {name: column.to_numpy() for name, column in formation.select_dtypes("number").items()}
     height = free_water_level(rock) + history.deepening(true["east"], true["north"]) - true["tvdss"]
     original = physics.drained(height, true["entry_height"], true["sorting"])
     flowing = physics.drained(height - history.rise(year), true["entry_height"], true["sorting"])
+    if swept:
+        flowing = np.where((true["tvdss"] > swept[0]) & (true["tvdss"] < swept[1]), 0, flowing)
     oil = physics.after_rise(original, flowing)
     sw = 1 - oil * (1 - true["swir"])
     water, hydrocarbon = physics.mobilities(oil, flowing, rock)

@@ -6,7 +6,7 @@ import pandas as pd
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.synthetic import physics
 from wellsat.petrolib.synthetic.rocks import LIMESTONE, Rock
-from wellsat.petrolib.synthetic.truth import Record
+from wellsat.petrolib.synthetic.truth import LoggedFormation
 
 CORED_WELLS = 5
 CORED_LENGTH = 110.0
@@ -17,7 +17,7 @@ FINE_PORE_ENTRY_HEIGHT = 300.0
 CLOSURE_PRESSURE = 3.0
 
 
-def cut_plugs(cored: list[Record], rng: np.random.Generator) -> pd.DataFrame:
+def cut_plugs(cored: list[LoggedFormation], rng: np.random.Generator) -> pd.DataFrame:
     """The true properties of each plug, and as `measured_*` what the laboratory makes of them."""
     cores = pd.concat([record.formation.assign(well=record.well) for record in cored], ignore_index=True)
     cores = cores[(cores["zone"] != "") & (cores["vsh"] < 0.6)]

@@ -18,6 +18,7 @@ THICKNESS = 125.0
 STATION_SPACING = 30.0
 # In every 22 wells, one stops in the oil and one is drilled beyond it: their picks are limits.
 CYCLE, STOPS_SHORT, OFF_STRUCTURE = 22, 5, 12
+LAYERED = 3
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,15 @@ class Well:
     path: Path
     top_tvdss: float
     stops_short: bool
-    years: tuple[float, ...]  # of logging
+    years: tuple[float, ...]  # of logging: in open hole, and then through casing
+    layered: bool = False  # water reaches it along a layer, ahead of the contact
+
+    def swept_layer(self, history: History, year: float) -> tuple[float, float] | None:
+        """Its top and base, TVDSS: in the upper half of the oil that the contact has left."""
+        if not (self.layered and history.rising and year > self.years[0]):
+            return None
+        oil = ORIGINAL_ODT - history.rise(year) - self.top_tvdss
+        return self.top_tvdss + 0.3 * oil, self.top_tvdss + 0.55 * oil
 
 
 def iso_date(year: float) -> str:
@@ -105,7 +114,9 @@ def plan_wells(
     slots = np.arange(count) + rng.uniform(-0.3, 0.3, count)
     years = FIRST_YEAR + (LAST_YEAR - FIRST_YEAR) * np.clip(slots / max(count - 1, 1), 0, 1)
     again = {
-        index: year for index, least, year in [(0, 3, 2021.4), (3, 12, 2022.8)] if relog and count >= least
+        index: year
+        for index, least, year in [(0, 3, 2021.4), (LAYERED, 12, 2022.8)]
+        if relog and count >= least
     }
     wells = []
     for index in range(count):
@@ -123,6 +134,7 @@ def plan_wells(
                 top_tvdss=top,
                 stops_short=index % CYCLE == STOPS_SHORT,
                 years=(years[index], again[index]) if index in again else (years[index],),
+                layered=index == LAYERED,
             )
         )
     return wells

@@ -43,13 +43,11 @@ def run_logs(formation: pd.DataFrame, hole: Floats, rock: Rock, rng: np.random.G
     def in_mud(values: Floats, mud: float) -> Floats:
         return values + standoff * (mud - values)
 
-    lime_mud = np.where(true["flow"] > 0, true["swir"], 0.1)  # cemented streaks are clean
-    gr = _mix(true, rock.matrix.gr + rock.matrix.gr_of_fine_pores * lime_mud, SHALE_GR)
     deep, medium, flushed = _resistivities(true, standoff, rock)
     permeable = (1 - true["vsh"]) * (true["flow"] > 0)
     return [
         LasCurve("DEPT", "M", true["md"], "Measured depth", 3),
-        LasCurve("GR", "GAPI", _gr_counts(gr, rng), "Gamma ray", 2),
+        LasCurve("GR", "GAPI", gr_counts(gamma_ray(true, rock), rng), "Gamma ray", 2),
         LasCurve(
             "SP",
             "MV",
@@ -79,7 +77,12 @@ def run_logs(formation: pd.DataFrame, hole: Floats, rock: Rock, rng: np.random.G
     ]
 
 
-def _gr_counts(gr: Floats, rng: np.random.Generator) -> Floats:
+def gamma_ray(true: Truth, rock: Rock) -> Floats:
+    lime_mud = np.where(true["flow"] > 0, true["swir"], 0.1)  # cemented streaks are clean
+    return _mix(true, rock.matrix.gr + rock.matrix.gr_of_fine_pores * lime_mud, SHALE_GR)
+
+
+def gr_counts(gr: Floats, rng: np.random.Generator) -> Floats:
     """Counting noise grows as the root of the count, and each tool has its own gain."""
     seen = blur(gr, 0.5) * rng.lognormal(0, 0.04)
     return np.maximum(seen + 0.3 * np.sqrt(seen) * wander(rng, len(gr), 0.25), 0.5)

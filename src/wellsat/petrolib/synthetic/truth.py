@@ -19,7 +19,7 @@ HIDING_THICKNESS = 1.0  # a contact inside more tight rock than this is only a l
 
 
 @dataclass(frozen=True)
-class Record:
+class LoggedFormation:
     well: str
     logged: str
     formation: pd.DataFrame
@@ -64,7 +64,9 @@ def _pick(
     }
 
 
-def well_tests(records: list[Record], wells: int, rock: Rock, rng: np.random.Generator) -> pd.DataFrame:
+def well_tests(
+    records: list[LoggedFormation], wells: int, rock: Rock, rng: np.random.Generator
+) -> pd.DataFrame:
     """Intervals placed at random in each leg, and named by the water cut of all that flows from them."""
     samples = [
         {name: record.formation[name].to_numpy() for name in ("md", "flow", "water_cut", "sw")}

@@ -11,7 +11,7 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.timelapse.sweep import BARRIER, State, sample_lengths
 
 THINNEST_TARGET = 1.0  # m of net rock along the hole; a saturation log resolves no less
-_MOST_RISE = 0.25  # of Sw, in an interval that is put forward
+_MOST_RISE = 0.2  # of Sw, in an interval that is put forward
 
 
 def perforated(md: Floats, perforations: pd.DataFrame, date: str = "") -> Floats:

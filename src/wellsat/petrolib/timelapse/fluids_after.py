@@ -10,7 +10,8 @@ from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.timelapse.flooding import with_thicknesses
 from wellsat.petrolib.timelapse.sweep import BARRIER
 
-_REACH = 5.0  # m vertically, about the top of the sweep, within which the ODT is sought
+_REACH = 5.0  # m vertically, above the top of the sweep, from which the ODT is sought
+_ALL_BOUND = 0.9  # of Swir
 _THINNEST_LEG = 2.0  # m vertically; noise can make less read as water
 
 
@@ -66,9 +67,10 @@ def _mean(values: pd.Series, weight: pd.Series) -> float:
     return float((values * weight).sum() / total) if total > 0 else np.nan
 
 
-def swn(samples: pd.DataFrame) -> Floats:
-    """Normalised water saturation."""
-    return ((samples["sw"] - samples["swir"]) / (1 - samples["swir"]).where(samples["swir"] < 1)).to_numpy()
+def swn(samples: pd.DataFrame, sw: str = "sw") -> Floats:
+    """Normalised water saturation of net rock that has room for mobile water."""
+    room = (1 - samples["swir"]).where(samples["net"] & (samples["swir"] < _ALL_BOUND))
+    return ((samples[sw] - samples["swir"]) / room).to_numpy()
 
 
 def zone_fluids(
@@ -77,7 +79,7 @@ def zone_fluids(
     """Unswept rock keeps its fluid, swept rock is water or transition by its Swn, and the rest is unknown.
 
     `samples` has md, tvdss, east, north, phi, vsh, net, swir, sw and flooding (the word of a `State`) of the
-    later run, and the fluid and pay of the earlier. Depths are in metres.
+    later run, and the fluid, pay and sw_before of the earlier. Depths are in metres.
     """
     rock = with_thicknesses(samples).assign(mobile_water=swn(samples))[zone].reset_index(drop=True)
     held = rock["fluid"].isin(["oil", "gas", "transition"])
@@ -90,13 +92,9 @@ def zone_fluids(
     fluid = rock["fluid"].mask(held & (state != "unswept"), "unknown").mask(swept, flooded)
     picks: dict[str, Any] = {}
     if pattern == "contact":
-        tvdss, wetness = rock["tvdss"].to_numpy(), rock["mobile_water"].where(rock["net"]).to_numpy()
+        tvdss = rock["tvdss"].to_numpy()
         top = tvdss[swept].min()
-        odt = _crossing(tvdss, np.where(np.abs(tvdss - top) < _REACH, wetness, np.nan), swn_oil)
-        odt = top if odt is None else odt
-        wut = _crossing(tvdss, np.where(tvdss >= odt, wetness, np.nan), swn_water)
-        if wut is not None and rock.loc[rock["net"] & (tvdss >= wut), "height"].sum() < _THINNEST_LEG:
-            wut = None
+        odt, wut = _contacts(rock, top, swn_oil, swn_water)
         moved = held & (tvdss > top - _REACH)
         leg = np.select([tvdss < odt, tvdss < (wut or np.inf)], [rock["fluid"], "transition"], "water")
         fluid = fluid.mask(moved, leg)
@@ -106,12 +104,30 @@ def zone_fluids(
     return ZoneFluids(rock.assign(fluid=fluid, pay=pay), picks)
 
 
-def _crossing(tvdss: Floats, wetness: Floats, cutoff: float) -> float | None:
+def _contacts(rock: pd.DataFrame, top: float, swn_oil: float, swn_water: float) -> tuple[float, float | None]:
+    """ODT and WUT, TVDSS, given the top of the sweep.
+
+    Swn climbs so slowly at the ODT that noise would move it by metres. So the steep middle of the transition
+    zone is picked, and the ODT put as far above it as it stood in the open hole.
+    """
+    middle = (swn_oil + swn_water) / 2
+    now = _crossing(rock, "sw", middle, top - _REACH)
+    odt_then, then = (_crossing(rock, "sw_before", cutoff, top) for cutoff in (swn_oil, middle))
+    if now is not None and odt_then is not None and then is not None:
+        odt = max(now - (then - odt_then), top - _REACH)
+    else:
+        odt = _crossing(rock, "sw", swn_oil, top - _REACH) or top
+    wut = _crossing(rock, "sw", swn_water, odt)
+    seen = wut is not None and rock.loc[rock["net"] & (rock["tvdss"] >= wut), "height"].sum() >= _THINNEST_LEG
+    return odt, wut if seen else None
+
+
+def _crossing(rock: pd.DataFrame, sw: str, cutoff: float, below: float) -> float | None:
     """The depth above which noisy Swn is under the cut-off on average, and below which it is over."""
-    known = np.flatnonzero(np.isfinite(wetness))
-    known = known[np.argsort(tvdss[known], kind="stable")]
-    first = int(np.argmax(np.append(0, np.cumsum(cutoff - wetness[known]))))
-    return float(tvdss[known[first]]) if first < len(known) else None
+    rock = rock.assign(excess=(swn(rock, sw) - cutoff) * (1 - rock["swir"]))
+    known = rock[rock["excess"].notna() & (rock["tvdss"] >= below)].sort_values("tvdss", kind="stable")
+    first = int(np.argmin(np.append(0, known["excess"].cumsum())))
+    return float(known["tvdss"].iloc[first]) if first < len(known) else None
 
 
 def _pick(rock: pd.DataFrame, name: str, tvdss: float) -> dict[str, Any]:
