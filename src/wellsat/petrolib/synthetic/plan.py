@@ -94,7 +94,7 @@ class Well:
         if not (self.layered and history.rising and year > self.years[0]):
             return None
         oil = ORIGINAL_ODT - history.rise(year) - self.top_tvdss
-        return self.top_tvdss + 0.3 * oil, self.top_tvdss + 0.55 * oil
+        return self.top_tvdss + 0.25 * oil, self.top_tvdss + 0.45 * oil
 
 
 def iso_date(year: float) -> str:

@@ -178,37 +178,43 @@ def _partition(values: Floats, length: Floats, cost: float) -> np.ndarray:
     return np.array(starts[::-1])
 
 
-def sweep_pattern(md: Floats, tvdss: Floats, state: Codes, pay: Mask) -> Pattern:
+def sweep_pattern(md: Floats, tvdss: Floats, sweep: Sweep, pay: Mask) -> Pattern:
     """Say how the water came into one zone.
 
-    ``layers``: unswept pay lies deeper than swept rock. ``contact``: the pay is swept from its base up to
-    unswept pay. ``unclear``: rock is swept, but the pay beneath it is uncertain or was not logged, or none is
-    left above it. ``none``: nothing is swept.
+    ``layers``: deeper than swept rock lies pay that is unswept, or has gained under half as much water.
+    ``contact``: the pay is swept from its base up to unswept pay. ``unclear``: rock is swept, but the pay
+    beneath it is uncertain or was not logged, or none is left above it. ``none``: nothing is swept.
 
     Parameters
     ----------
     md, tvdss : array
         Measured and vertical depth, m.
-    state : array of State
-        From `find_sweep`, and NONE outside the zone.
+    sweep : Sweep
+        From `find_sweep`, with the state NONE outside the zone.
     pay : array of bool
         The zone's pay at the earlier run, including any that the later did not reach.
 
+    Returns
+    -------
+    str
+
     Examples
     --------
-    >>> md = np.arange(30.0)
-    >>> sweep_pattern(md, md, np.where(md > 20, State.SWEPT, State.UNSWEPT), md >= 0)
+    >>> md, before = np.arange(30.0), np.full(30, 0.2)
+    >>> sweep_pattern(md, md, find_sweep(md, before, np.where(md > 20, 0.8, 0.2)), md >= 0)
     'contact'
-    >>> sweep_pattern(md, md, np.where(md < 10, State.SWEPT, State.UNSWEPT), md >= 0)
+    >>> sweep_pattern(md, md, find_sweep(md, before, np.where(md < 10, 0.8, 0.2)), md >= 0)
     'layers'
     """
-    length, swept = sample_lengths(md), state == State.SWEPT
+    length, swept, unswept = sample_lengths(md), sweep.state == State.SWEPT, sweep.state == State.UNSWEPT
     if not swept.any():
         return "none"
-    beneath = pay & (tvdss > np.nanmin(tvdss[swept]))
+    downwards, most_above = np.argsort(tvdss, kind="stable"), np.empty(len(md))
+    most_above[downwards] = np.maximum.accumulate(np.where(swept, sweep.change, 0)[downwards])
+    beneath = pay & (most_above > 0)
+    drier = (sweep.state == State.UNCERTAIN) & (sweep.change < most_above / 2)
     allowed = max(BARRIER, _LEFT_BEHIND * length[swept].sum())
-    if length[beneath & (state == State.UNSWEPT)].sum() > allowed:
+    if length[beneath & (unswept | drier)].sum() > allowed:
         return "layers"
-    unproved = length[beneath & ~swept].sum()
-    above = length[pay & ~beneath & (state == State.UNSWEPT)].sum()
+    unproved, above = length[beneath & ~swept].sum(), length[pay & ~beneath & unswept].sum()
     return "contact" if unproved <= 2 * allowed and above > BARRIER else "unclear"

@@ -1,5 +1,6 @@
 """A later logging run against each earlier one: what was swept, how, and what is left."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -84,7 +85,7 @@ def _zone_rows(pair: pd.DataFrame, sweep: Sweep, earlier: list[WellInputs]) -> l
     for zone in pair.loc[state != State.NONE, "zone"].unique():
         inside = (pair["zone"] == zone).to_numpy()
         judged, pay = inside & (state != State.NONE), inside & pair["pay"].to_numpy()
-        pattern = sweep_pattern(md, tvdss, np.where(inside, state, State.NONE), pay)
+        pattern = sweep_pattern(md, tvdss, replace(sweep, state=np.where(inside, state, State.NONE)), pay)
         # Water that began along layers is no contact when it has since filled the gaps between them.
         if pattern != "none" and any(found.get(zone) == "layers" for found in patterns):
             pattern = "layers"
