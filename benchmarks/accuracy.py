@@ -52,6 +52,7 @@ def run(field, text):
 
 def against_truth(field, table):
     truth = pd.read_csv(field.parent / "truth" / "contacts.csv", dtype={"logged": "str"})
+    truth = truth.drop_duplicates(["well", "zone"])  # later runs are cased hole, and have no such picks
     return truth.merge(table, on=["well", "logged", "zone"], suffixes=("_true", ""), validate="1:1")
 
 
