@@ -34,6 +34,7 @@ class Failure:
     file: str = ""
     wrong_settings: bool = False
     traceback: str = ""
+    io_error: bool = False  # often passing, as on a network share, so worth another try
 
     @classmethod
     def of(cls, finding: Finding, file: str) -> "Failure":

@@ -3,8 +3,9 @@
 import json
 import os
 import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,14 @@ from filelock import FileLock, Timeout
 
 from wellsat.engine.layout import RUN_FILE, Layout
 from wellsat.engine.progress import Progress
+from wellsat.engine.retry import with_retries
 from wellsat.engine.store import Store, json_bytes
-from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.errors import InputError, WellsatError
 
 _KEPT_TABLES = ("contacts.csv", "summary.csv", "layers.csv")
 KEPT_ENTRIES = "entries.json"
+WORKBOOK = "results.xlsx"
+NOT_REPLACED = "not_replaced"  # in run.json: an earlier run's file that had to stay, and where the new one is
 
 
 @contextmanager
@@ -37,20 +41,54 @@ def locked(layout: Layout, progress: Progress) -> Iterator[None]:
         lock.release()
 
 
-def publish(layout: Layout, files: Mapping[str, Path], run: dict[str, Any], entries: Iterable[Path]) -> None:
+def publish(
+    layout: Layout, files: Mapping[str, Path], run: dict[str, Any], entries: Sequence[Path]
+) -> dict[str, Any]:
+    """Gives run.json as written. A workbook that is open in Excel stays, and the new one goes beside it."""
+    try:
+        return _publish(layout, files, run, entries, stuck="")
+    except OSError as error:
+        if WORKBOOK not in files or str(layout.out / WORKBOOK) not in map(
+            str, (error.filename, error.filename2)
+        ):
+            raise
+    beside = f"results-{run['run_id'].partition('.')[0]}.xlsx"
+    files = {beside if name == WORKBOOK else name: source for name, source in files.items()}
+    return _publish(layout, files, run | {NOT_REPLACED: {WORKBOOK: beside}}, entries, stuck=WORKBOOK)
+
+
+def _publish(
+    layout: Layout, files: Mapping[str, Path], run: dict[str, Any], entries: Sequence[Path], stuck: str
+) -> dict[str, Any]:
     swap = _Swap(layout)
     earlier = _published_earlier(layout)
     _refuse_to_overwrite(layout.out, [name for name in (*files, RUN_FILE) if name not in earlier])
-    old = sorted({name.partition("/")[0] for name in (*earlier, *files)} - {RUN_FILE})
+    old = sorted({name.partition("/")[0] for name in (*earlier, *files)} - {RUN_FILE, stuck})
+    run = run | {"files": sorted(files)}
     try:
-        for name, source in {**_users_files(layout.out, old, earlier), **files}.items():
-            (swap.new / name).parent.mkdir(parents=True, exist_ok=True)
-            _link(source, swap.new / name)
-        (swap.new / RUN_FILE).write_bytes(json_bytes(run | {"files": sorted(files)}))
-        _stage_history(swap, run["run_id"], [entry.relative_to(layout.store).as_posix() for entry in entries])
+        placed = {**_users_files(layout.out, old, earlier), **files}
+        for folder in {name.rpartition("/")[0] for name in placed}:
+            (swap.new / folder).mkdir(parents=True, exist_ok=True)
+        for name, source in placed.items():
+            # Excel locks what it has open, under every name that the file has.
+            (_link if "/" in name else shutil.copyfile)(source, swap.new / name)
+        (swap.new / RUN_FILE).write_bytes(json_bytes(run))
+        _stage_history(swap, run["run_id"], [f"{entry.parent.name}/{entry.name}" for entry in entries])
         swap.commit(old)
     finally:
-        swap.finish()
+        swap.clear()
+    return run
+
+
+class HalfPublished(WellsatError):
+    """The results could be neither put in place nor put back."""
+
+    @classmethod
+    def of(cls, out: Path, error: OSError) -> "HalfPublished":
+        return cls(
+            f"{error.filename or out}: cannot be moved: {error.strerror or error}. The results in {out} are "
+            "incomplete, and have no run.json. Nothing is lost: close whatever has them open, and run again."
+        )
 
 
 class _Swap:
@@ -68,40 +106,57 @@ class _Swap:
         self.history = self._folder / "history"
 
     def commit(self, old: list[str]) -> None:
+        """An OSError leaves the earlier results as they were."""
         self._old.mkdir()
         draft = self._journal.with_suffix(".tmp")
         journal = {"old": [RUN_FILE, *old], "new": [path.name for path in self.new.iterdir()]}
         draft.write_text(json.dumps(journal), encoding="utf-8")
         draft.rename(self._journal)
+        done = []
         try:
-            self._move_old_out(journal)
+            for source, target in self._moves_left():
+                _rename(source, target)
+                done.append((target, source))
         except OSError:
-            # On Windows a file that is open cannot move. Leave the earlier results as they were.
-            for path in self._old.iterdir():
-                path.rename(self._layout.out / path.name)
-            self._journal.unlink()
+            self._end_with(reversed(done))
             raise
-        self._move_new_in()
+        self._journal.unlink()
 
     def finish(self) -> None:
+        """Completes a swap that was cut short."""
         if self._journal.exists():
-            self._move_old_out(json.loads(self._journal.read_bytes()))
-            self._move_new_in()
-        shutil.rmtree(self._folder, ignore_errors=True)
+            self._end_with(self._moves_left())
+        self.clear()
 
-    def _move_old_out(self, journal: dict[str, list[str]]) -> None:
-        for name in journal["old"]:
-            arrived = name in journal["new"] and not (self.new / name).exists()
-            if not arrived and os.path.lexists(self._layout.out / name):
-                (self._layout.out / name).rename(self._old / name)
+    def clear(self) -> None:
+        if not self._journal.exists():
+            shutil.rmtree(self._folder, ignore_errors=True)
 
-    def _move_new_in(self) -> None:
-        for path in sorted(self.new.iterdir(), key=lambda path: path.name == RUN_FILE):
-            path.rename(self._layout.out / path.name)
-        self._layout.runs.mkdir(exist_ok=True)
-        for path in self.history.iterdir():
-            path.rename(self._layout.runs / path.name)
+    def _end_with(self, moves: Iterable[tuple[Path, Path]]) -> None:
+        try:
+            for source, target in moves:
+                _rename(source, target)
+        except OSError as error:
+            raise HalfPublished.of(self._layout.out, error) from error
         self._journal.unlink()
+
+    def _moves_left(self) -> Iterator[tuple[Path, Path]]:
+        journal, out = json.loads(self._journal.read_bytes()), self._layout.out
+        waiting, there = ({path.name for path in folder.iterdir()} for folder in (self.new, out))
+        arrived = set(journal["new"]) - waiting
+        for name in journal["old"]:
+            if name in there and name not in arrived:
+                yield out / name, self._old / name
+        for name in sorted(waiting, key=lambda name: (name == RUN_FILE, name)):
+            yield self.new / name, out / name
+        self._layout.runs.mkdir(exist_ok=True)
+        for path in list(self.history.iterdir()):
+            yield path, self._layout.runs / path.name
+
+
+def _rename(source: Path, target: Path) -> None:
+    # On Windows nothing moves while it is open, and a virus scanner opens every new file for a moment.
+    with_retries(lambda: source.rename(target))
 
 
 def _stage_history(swap: _Swap, run_id: str, entries: list[str]) -> None:
@@ -119,14 +174,19 @@ def _published_earlier(layout: Layout) -> set[str]:
         try:
             run = json.loads(path.read_bytes())
             if "wellsat" in run["versions"]:
-                return {RUN_FILE, *run["files"]}
+                return {RUN_FILE, *run["files"], *run.get(NOT_REPLACED, ())}
         except (OSError, ValueError, KeyError, TypeError):
             continue
     return set()
 
 
 def _files_under(out: Path, top: str) -> list[str]:
-    walked = os.walk(out / top)
+    def refuse(error: OSError) -> None:
+        """A folder that cannot be listed may hold the user's files, which would go with the old results."""
+        if not isinstance(error, FileNotFoundError | NotADirectoryError):
+            raise error
+
+    walked = os.walk(out / top, onerror=refuse)
     return [
         (Path(folder).relative_to(out) / name).as_posix() for folder, _, names in walked for name in names
     ]
@@ -134,7 +194,12 @@ def _files_under(out: Path, top: str) -> list[str]:
 
 def _users_files(out: Path, tops: list[str], ours: set[str]) -> dict[str, Path]:
     """What a user has put in our folders, which moves to the new ones."""
-    return {name: out / name for top in tops for name in _files_under(out, top) if name not in ours}
+    return {
+        name: out / name
+        for top in tops
+        for name in with_retries(partial(_files_under, out, top))
+        if name not in ours
+    }
 
 
 def _refuse_to_overwrite(out: Path, names: list[str]) -> None:
