@@ -6,7 +6,7 @@ import pytest
 from fields import SETTINGS, computed, edit, log_curves, make_field, write, write_log
 
 import wellsat
-from wellsat.engine import session
+from wellsat.project import run
 
 TOPS = "well,zone,top,base\nA-1,Sand,1005,1055\nB-2,Sand,1005,1055\nC-3,Sand,1005,1055\n"
 WELLS = "well,saturation.n\nA-1,\nB-2,\nC-3,2.0\n"
@@ -56,7 +56,7 @@ def test_changing_one_wells_rows_of_a_table_recomputes_that_well(rerun, tmp_path
 
 
 def test_other_code_recomputes_everything(rerun, monkeypatch):
-    monkeypatch.setattr(session, "code_digest", lambda: "another version")
+    monkeypatch.setattr(run, "code_digest", lambda: "another version")
     assert not any(counts["cached"] for counts in rerun().run["stages"].values())
 
 

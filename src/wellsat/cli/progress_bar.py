@@ -18,8 +18,8 @@ class _Bar(Progress):
         self._task = bar.add_task("starting", total=None)
         self._next_redraw = 0.0
 
-    def start(self, stage: str, total: int) -> None:
-        self._bar.update(self._task, description=stage, total=total, completed=0, refresh=True)
+    def start(self, step: str, total: int) -> None:
+        self._bar.update(self._task, description=step, total=total, completed=0, refresh=True)
 
     def advance(self, count: int) -> None:
         self._bar.advance(self._task, count)

@@ -37,7 +37,7 @@ def run(
             from wellsat.engine.workers import default_workers
             from wellsat.project.run import run_directly
 
-            summary = run_directly(field_file, out, workers or default_workers(), progress)
+            summary = run_directly(field_file, out, workers or default_workers(), progress, may_fork=True)
         else:
             from wellsat.flows.run import run_flow
 

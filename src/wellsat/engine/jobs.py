@@ -1,18 +1,17 @@
-"""One stage for one file, logging run or field: the piece of work that runners hand around."""
+"""A job is one stage for one file, logging run or field. A pass is the jobs that a process does in a row."""
 
+import time
 import traceback
-from collections.abc import Callable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
+from wellsat.engine import retry
 from wellsat.engine.inputs import Failure
-from wellsat.engine.retry import with_retries
-from wellsat.engine.sources import unreadable
+from wellsat.engine.sources import HashedFile, unreadable
 from wellsat.engine.store import Entry, Output, Store
 from wellsat.petrolib.errors import InputError, SettingsError, WellsatError
-
-# A stage's name and its inputs. It is sent to the workers, so it is a function that they can import.
-Compute = Callable[[str, Any], Output]
 
 
 class CannotWrite(WellsatError):
@@ -32,67 +31,150 @@ class Job:
     key: str
     label: str  # the logging run, file or field that it is for
     store: Store
-    compute: Compute
+    compute: Callable[[str, Any], Output]  # of the stage's name and the inputs
     inputs: Any
     file: str = ""  # the input that it reads, if it reads one
 
 
 @dataclass(frozen=True)
 class Outcome:
+    stage: str
+    label: str
     result: Entry | Failure
     cached: bool = False
-    retries: int = 0
+    seconds: float = 0.0
+    rewrites: int = 0  # further tries that storing it took
+    source: HashedFile | None = None  # the file as it was read, if the job read one
 
     @property
     def failure(self) -> Failure | None:
         return self.result if isinstance(self.result, Failure) else None
 
+    @property
+    def kind(self) -> str:
+        return "failed" if self.failure else "cached" if self.cached else "computed"
 
-Advance = Callable[[int], None]  # told the number of jobs just finished
+
+Perform = Callable[[Job], Outcome]
+Product = tuple[str, str]  # a stage, and the well or file that it was for; "" for the field
+
+
+class Pass(ABC):
+    """What runners hand around. It is pickled for the workers, and changes nothing but the store."""
+
+    label: str
+
+    @abstractmethod
+    def run(self, perform: Perform) -> list[Outcome]:
+        """Has each of its jobs performed, in order."""
+
+    @abstractmethod
+    def reads(self) -> Iterable[Product]: ...
+
+    @abstractmethod
+    def gives(self) -> Iterable[Product]: ...
+
+    def again(self) -> "Pass":
+        """The pass to try after an I/O error."""
+        return self
+
+    def cached(self) -> list[Outcome] | None:
+        """Its outcomes, if the store has them all."""
+        try:
+            outcomes = self.run(_stored)
+        except _NotStored:
+            return None
+        return outcomes if all(outcome.cached for outcome in outcomes) else None
+
+    def given_up(self, cause: str, remedy: str) -> list[Outcome]:
+        """For a pass that kills its process: what it had not stored by then has failed."""
+
+        def fail(job: Job) -> Outcome:
+            message = f"{job.label}: {cause} in the {job.stage} stage. {remedy}"
+            return _find(job) or Outcome(job.stage, job.label, Failure(message, job.file))
+
+        return self.run(fail)
+
+
+Outcomes = list[list[Outcome]]  # of each pass, in order
+Compute = Callable[[Sequence[Pass]], Outcomes]
+Advance = Callable[[int], None]  # told the number of passes just finished
 
 
 class Runner(Protocol):
-    def run(self, stage: str, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
-        """The outcome of each job, in order."""
+    def run(self, step: str, passes: Sequence[Pass], advance: Advance) -> Outcomes: ...
 
 
-def find_cached(job: Job) -> Outcome | None:
+class Tries:
+    """Passes that are tried together. Each try after the first takes only those that met an I/O error."""
+
+    def __init__(self, passes: Sequence[Pass]) -> None:
+        self.outcomes: Outcomes = [[] for _ in passes]
+        self.due = dict(enumerate(passes))
+
+    def attempt(self, compute: Compute) -> None:
+        for place, outcomes in zip(list(self.due), compute(list(self.due.values())), strict=True):
+            # What an earlier try computed is in the store by now, but was not cached for this run.
+            computed = {(old.stage, old.label): old for old in self.outcomes[place] if not old.failure}
+            self.outcomes[place] = [computed.get((new.stage, new.label), new) for new in outcomes]
+            if any(outcome.failure and outcome.failure.io_error for outcome in outcomes):
+                self.due[place] = self.due[place].again()
+            else:
+                del self.due[place]
+
+    def settle(self, compute: Compute) -> Outcomes:
+        self.attempt(compute)
+        for delay in retry.DELAYS:
+            if self.due:
+                time.sleep(delay)
+                self.attempt(compute)
+        return self.outcomes
+
+
+def run_passes(passes: Sequence[Pass]) -> Outcomes:
+    return [each.run(lambda job: _find(job) or _compute(job)) for each in passes]
+
+
+class _NotStored(Exception):
+    pass
+
+
+def _stored(job: Job) -> Outcome:
+    if outcome := _find(job):
+        return outcome
+    raise _NotStored
+
+
+def _find(job: Job) -> Outcome | None:
     entry = job.store.find(job.stage, job.key)
-    return Outcome(entry, cached=True) if entry else None
+    return Outcome(job.stage, job.label, entry, cached=True) if entry else None
 
 
-def run_job(job: Job) -> Outcome:
-    return find_cached(job) or compute_job(job)
-
-
-def run_jobs(jobs: Sequence[Job]) -> list[Outcome]:
-    return [run_job(job) for job in jobs]
-
-
-def compute_job(job: Job) -> Outcome:
+def _compute(job: Job) -> Outcome:
     """Raises only CannotWrite: any other fault is this job's alone, and comes back as its outcome."""
-    retried: list[OSError] = []
+    clock, rewrites = time.perf_counter(), list[OSError]()
+    result: Entry | Failure
     try:
-        output = with_retries(lambda: _compute(job), retried.append)
+        # A copy, so that the curves it loads are freed when the job ends.
+        result = _put(job, job.compute(job.stage, replace(job.inputs)), rewrites)
+    except CannotWrite:
+        raise
     except Exception as error:  # noqa: BLE001 (even a bug in a stage must not stop the other wells)
-        return Outcome(_failure(job, error), retries=len(retried))
+        result = _failure(job, error)
+    return Outcome(job.stage, job.label, result, seconds=time.perf_counter() - clock, rewrites=len(rewrites))
+
+
+def _put(job: Job, output: Output, rewrites: list[OSError]) -> Entry:
     try:
-        entry = with_retries(lambda: job.store.put(job.stage, job.key, output), retried.append)
+        return retry.with_retries(lambda: job.store.put(job.stage, job.key, output), rewrites.append)
     except OSError as error:
         raise CannotWrite.of(job.store.folder, error) from None
-    except Exception as error:  # noqa: BLE001 (an output that cannot be stored, likewise)
-        return Outcome(_failure(job, error), retries=len(retried))
-    return Outcome(entry, retries=len(retried))
-
-
-def _compute(job: Job) -> Output:
-    # A copy, so that the curves it loads are freed when the job ends and not when the stage does.
-    return job.compute(job.stage, replace(job.inputs))
 
 
 def _failure(job: Job, error: Exception) -> Failure:
     if isinstance(error, OSError):
-        error = unreadable(job.file or str(error.filename), error)
+        named = unreadable(job.file or str(error.filename), error)
+        return Failure(str(named), named.file, io_error=True)
     if isinstance(error, InputError):
         named = InputError(job.file, error.cause, error.remedy) if job.file else error
         return Failure(str(named), named.file, wrong_settings=isinstance(error, SettingsError))

@@ -2,11 +2,11 @@
 
 
 class Progress:
-    def start(self, stage: str, total: int) -> None:
-        """A stage begins, with this many jobs."""
+    def start(self, step: str, total: int) -> None:
+        """Part of a step begins, with this many files or wells."""
 
     def advance(self, count: int) -> None:
-        """This many more of the stage's jobs have ended."""
+        """This many more of them are done."""
 
     def note(self, message: str) -> None:
         """Something that the user should know now, in plain text."""

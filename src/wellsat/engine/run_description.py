@@ -57,7 +57,13 @@ class Describer:
         for name, failures in self._execution.plan.failures.items():
             logging_runs = wells.get(name, {}).get("records", [])
             wells[name] = {"status": "failed", **_errors(failures), "records": logging_runs}
+            wells[name]["files"] = self._files_of_failed(name, failures)
         return wells
+
+    def _files_of_failed(self, well: str, failures: list[Failure]) -> list[str]:
+        planned = (each for each in self._execution.plan.logging_runs if each.logging_run.well == well)
+        logs = {log.file for each in planned for log in each.logs}
+        return sorted(logs | {failure.file for failure in failures if failure.file})
 
     def _logging_run(self, planned: PlannedRun) -> dict[str, Any]:
         logging_run = planned.logging_run

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
+from posixpath import splitext
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,7 +29,8 @@ from wellsat.engine.parquet import (
 )
 from wellsat.petrolib.findings import Finding
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # 1 had long keys and subfolders. Its entries are computed anew, as after any upgrade
+KEY_LENGTH = 20  # hexadecimal digits
 PUBLISHED = "results/"
 _MANIFEST = "entry.json"
 _TABLES = "tables/"
@@ -74,10 +76,14 @@ class Entry:
         return digest(self.facts, {name: (s.size, s.checksum) for name, s in self.stamps.items()})
 
     def path(self, name: str) -> Path:
-        return self.folder / name
+        return self.folder / self._names_on_disk[name]
+
+    @cached_property
+    def _names_on_disk(self) -> dict[str, str]:
+        return _names_on_disk(self.stamps)
 
     def table_path(self, name: str) -> Path:
-        return self.folder / _table_file(name)
+        return self.path(_table_file(name))
 
     def table_names(self) -> list[str]:
         return [n[len(_TABLES) :].removesuffix(".parquet") for n in self.stamps if n.startswith(_TABLES)]
@@ -139,7 +145,7 @@ class Store:
             manifest = json.loads(b"{" + body)
             stamps = {name: Stamp(*stamp) for name, stamp in manifest["files"].items()}
             if manifest["format_version"] != FORMAT_VERSION or not all(
-                _intact(folder / name, stamp) for name, stamp in stamps.items()
+                _intact(folder / short, stamps[name]) for name, short in _names_on_disk(stamps).items()
             ):
                 return None
         except OSError:
@@ -152,12 +158,12 @@ class Store:
             files[_table_file(name)] = parquet_bytes(arrow_table(table))
         if output.curves:
             files[_CURVES] = parquet_bytes(curve_table(output.curves))
-        draft = self.scratch / uuid.uuid4().hex
+        draft = self.scratch / uuid.uuid4().hex[-KEY_LENGTH:]
         try:
             draft.mkdir(parents=True)
-            for parent in {name.rpartition("/")[0] for name in files} - {""}:
-                (draft / parent).mkdir(parents=True, exist_ok=True)
-            stamps = {name: _write(draft / name, content) for name, content in files.items()}
+            stamps = {
+                name: _write(draft / short, files[name]) for name, short in _names_on_disk(files).items()
+            }
             manifest: dict[str, Any] = {
                 "format_version": FORMAT_VERSION,
                 "facts": plain(output.facts),
@@ -198,6 +204,11 @@ def json_bytes(value: Any) -> bytes:
 
 def _table_file(name: str) -> str:
     return f"{_TABLES}{name}.parquet"
+
+
+def _names_on_disk(names: Iterable[str]) -> dict[str, str]:
+    """Flat and short whatever a well is called, since a path on Windows may have only 260 characters."""
+    return {name: f"_{place}{splitext(name)[1]}" if "/" in name else name for place, name in enumerate(names)}
 
 
 def _entry(folder: Path, manifest: dict[str, Any], stamps: dict[str, Stamp]) -> Entry:

@@ -6,17 +6,19 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from functools import partial
 from typing import Any, Self
 
-from wellsat.engine.inputs import Failure
-from wellsat.engine.jobs import Advance, Job, Outcome, find_cached, run_jobs
+from wellsat.engine.jobs import Advance, Outcome, Outcomes, Pass, Tries, run_passes
 
-# Starting a worker takes about a second, which fewer jobs than this do not win back.
-FEWEST_JOBS_FOR_WORKERS = 30
-_LARGEST_BATCH = 8
+# A spawned worker takes about a second to import its libraries, which fewer passes do not win back.
+_FEWEST_TO_SPAWN = 30
+_FEWEST_TO_FORK = 4
+_LARGEST_HANDOVER = 8
 _WAKE_SECONDS = 0.2
 
 
@@ -31,54 +33,95 @@ def wait_interruptibly(future: Future[Any]) -> None:
         wait([future], _WAKE_SECONDS)
 
 
-class Workers:
-    """A pool that starts when first used, dies with its parent, and outlives a job that kills a worker."""
+@contextmanager
+def ctrl_c_blocked() -> Iterator[None]:
+    """A process started here inherits the block, so Ctrl-C cannot break into its imports."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
-    def __init__(self, count: int) -> None:
+
+def handovers(passes: Sequence[Pass], shares: int) -> Iterator[Sequence[Pass]]:
+    """Large at first, since each has a cost; then smaller, so that the workers finish together."""
+    while passes:
+        size = min(len(passes) // (3 * shares) + 1, _LARGEST_HANDOVER)
+        yield passes[:size]
+        passes = passes[size:]
+
+
+class Workers:
+    """A pool that starts when first used, dies with its parent, and outlives a job that kills a worker.
+
+    Forked workers need import nothing. That is safe only in a process of our own, and with a single thread.
+    """
+
+    def __init__(self, count: int, may_fork: bool = False) -> None:
         self.count = count
+        self._may_fork = may_fork and sys.platform == "linux"
         self._pool: ProcessPoolExecutor | None = None
-        self._lock = threading.Lock()
+        self._processes: set[multiprocessing.process.BaseProcess] = set()
+        self._lock = threading.RLock()
         self._closed = False
 
     @property
-    def started(self) -> bool:
-        return self._pool is not None
+    def can_fork(self) -> bool:
+        return self._may_fork and threading.active_count() == 1
 
-    def start(self) -> None:
-        """Start now, without waiting. Forked workers need import nothing, but only a lone thread may fork."""
-        can_fork = sys.platform == "linux" and threading.active_count() == 1
-        self._pool = _new_pool(self.count, "fork" if can_fork else "spawn")
-        for _ in range(self.count):
-            _submit(self._pool, [])
+    def worth_using(self, passes: int) -> bool:
+        fewest = 2 if self._pool else _FEWEST_TO_FORK if self.can_fork else _FEWEST_TO_SPAWN
+        return self.count > 1 and passes >= fewest
 
-    def run(self, jobs: Sequence[Job]) -> list[Outcome]:
-        """Runs a batch in one worker, and waits for it. Any number of threads may call this."""
-        pool = self._running_pool()
+    def start(self) -> ProcessPoolExecutor:
+        """Starts them unless they are up, without waiting."""
+        with self._lock:
+            if self._pool is None:
+                self._pool = _new_pool(self.count, "fork" if self.can_fork else "spawn")
+                for _ in range(self.count):
+                    self._submit(self._pool, [])
+            return self._pool
+
+    def run(self, passes: Sequence[Pass]) -> Outcomes:
+        """Runs them in one worker, and waits. Any number of threads may call this."""
+        pool = self.start()
         try:
-            return _submit(pool, jobs).result()
+            return self._submit(pool, passes).result()
         except BrokenProcessPool:
             with self._lock:
-                if self._closed:
-                    raise
                 if self._pool is pool:
                     self._pool = None
-            return [find_cached(job) or _run_alone(job) for job in jobs]
+            return [each.cached() or self._run_alone(each) for each in passes]
 
-    def _running_pool(self) -> ProcessPoolExecutor:
-        with self._lock:
+    def _run_alone(self, suspect: Pass) -> list[Outcome]:
+        """In a process of its own, which shows whether it was this pass that killed the worker."""
+        with _new_pool(1, "spawn") as pool:
+            try:
+                return self._submit(pool, [suspect]).result()[0]
+            except BrokenProcessPool:
+                return suspect.given_up("the process died", "Check the file and free memory.")
+
+    def _submit(self, pool: ProcessPoolExecutor, passes: Sequence[Pass]) -> Future[Outcomes]:
+        """Submitting is what starts a worker."""
+        with self._lock, ctrl_c_blocked():
             if self._closed:
                 raise RuntimeError("the workers have been stopped")
-            self._pool = self._pool or _new_pool(self.count)
-            return self._pool
+            others = set(multiprocessing.active_children())
+            future = pool.submit(run_passes, passes)
+            self._processes |= set(multiprocessing.active_children()) - others
+            return future
 
     def close(self) -> None:
         with self._lock:
             self._closed = True
             pool, self._pool = self._pool, None
+        # Entries appear by renaming, so a worker can be stopped at any moment.
+        for process in self._processes:
+            process.kill()
         if pool:
-            # Entries appear by renaming, so a worker can be stopped at any moment.
-            for process in list(pool._processes.values()):
-                process.kill()
             pool.shutdown(cancel_futures=True)
 
     def __enter__(self) -> Self:
@@ -88,30 +131,7 @@ class Workers:
         self.close()
 
 
-def _submit(pool: ProcessPoolExecutor, jobs: Sequence[Job]) -> Future[list[Outcome]]:
-    """Submitting may start a worker, which inherits the block: Ctrl-C then cannot break into its imports."""
-    if not hasattr(signal, "pthread_sigmask"):
-        return pool.submit(run_jobs, jobs)
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        return pool.submit(run_jobs, jobs)
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _run_alone(job: Job) -> Outcome:
-    """In a process of its own, which shows whether it was this job that killed the worker."""
-    with _new_pool(1) as pool:
-        try:
-            return _submit(pool, [job]).result()[0]
-        except BrokenProcessPool:
-            message = (
-                f"{job.label}: the process died in the {job.stage} stage. Check the file and free memory."
-            )
-            return Outcome(Failure(message, job.file))
-
-
-def _new_pool(count: int, method: str = "spawn") -> ProcessPoolExecutor:
+def _new_pool(count: int, method: str) -> ProcessPoolExecutor:
     return ProcessPoolExecutor(count, multiprocessing.get_context(method), _prepare_worker)
 
 
@@ -119,39 +139,42 @@ def _prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # a fork inherits the parent's handler
     gc.freeze()  # what the imports made is no garbage
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    end_with_parent()
 
 
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
+def end_with_parent() -> None:
+    """A child process must not go on once its parent is killed."""
+
+    def watch(parent: multiprocessing.process.BaseProcess) -> None:
         parent.join()
         os._exit(1)
+
+    if parent := multiprocessing.parent_process():
+        threading.Thread(target=watch, args=(parent,), daemon=True).start()
 
 
 class DirectRunner:
     def __init__(self, workers: Workers) -> None:
         self._workers = workers
 
-    def run(self, stage: str, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
-        cached = [find_cached(job) for job in jobs]
-        missing = [job for job, outcome in zip(jobs, cached, strict=True) if outcome is None]
-        advance(len(jobs) - len(missing))
-        computed = iter(self._compute(missing, advance))
-        return [outcome or next(computed) for outcome in cached]
+    def run(self, step: str, passes: Sequence[Pass], advance: Advance) -> Outcomes:
+        cached = [each.cached() for each in passes]
+        missing = [each for each, outcomes in zip(passes, cached, strict=True) if outcomes is None]
+        advance(len(passes) - len(missing))
+        computed = iter(Tries(missing).settle(partial(self._compute, advance=advance)))
+        return [next(computed) if outcomes is None else outcomes for outcomes in cached]
 
-    def _compute(self, jobs: Sequence[Job], advance: Advance) -> list[Outcome]:
+    def _compute(self, passes: Sequence[Pass], advance: Advance) -> Outcomes:
         workers, outcomes = self._workers, []
-        if workers.count == 1 or len(jobs) < (2 if workers.started else FEWEST_JOBS_FOR_WORKERS):
-            for job in jobs:
-                outcomes += run_jobs([job])
+        if not workers.worth_using(len(passes)):
+            for each in passes:
+                outcomes += run_passes([each])
                 advance(1)
             return outcomes
-        size = max(1, min(_LARGEST_BATCH, len(jobs) // (4 * workers.count)))
-        threads = ThreadPoolExecutor(2 * workers.count)  # one batch at work and one waiting, for each
+        workers.start()
+        threads = ThreadPoolExecutor(2 * workers.count)  # one handover at work and one waiting, for each
         try:
-            batches = (jobs[at : at + size] for at in range(0, len(jobs), size))
-            futures = [threads.submit(workers.run, batch) for batch in batches]
-            for future in futures:
+            for future in [threads.submit(workers.run, some) for some in handovers(passes, workers.count)]:
                 wait_interruptibly(future)
                 outcomes += future.result()
                 advance(len(future.result()))

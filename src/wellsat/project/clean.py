@@ -11,10 +11,11 @@ from pathlib import Path
 from wellsat.engine.layout import Layout
 from wellsat.engine.progress import Progress
 from wellsat.engine.publish import KEPT_ENTRIES, locked
+from wellsat.engine.store import KEY_LENGTH
 from wellsat.petrolib.errors import InputError
 from wellsat.project.history import KeptRun, kept_runs, require_results_folder
 
-_KEY = re.compile(r"[0-9a-f]{32}")
+_KEY = re.compile(rf"[0-9a-f]{{{KEY_LENGTH}}}|[0-9a-f]{{32}}")  # the longer is of the store's format 1
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import csv
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -60,6 +61,35 @@ def kept_runs(layout: Layout) -> list[KeptRun]:
     """Oldest first."""
     folders = sorted(path for path in layout.runs.glob("????????T*Z") if path.is_dir())
     return [KeptRun(folder, number) for number, folder in enumerate(folders, start=1)]
+
+
+@dataclass(frozen=True)
+class LastWell:
+    failed: bool
+    files: list[str]
+
+
+def wells_of_last_run(layout: Layout) -> dict[str, LastWell]:
+    """None if there is no record of it, or the record is damaged: a run must not depend on its history."""
+    try:
+        return {
+            name: LastWell(
+                well["status"] == "failed",
+                [file for part in (*well["records"], well) for file in part.get("files", ())],
+            )
+            for run in kept_runs(layout)[-1:]
+            for name, well in run.description["wells"].items()
+        }
+    except (InputError, KeyError, TypeError, AttributeError):
+        return {}
+
+
+def wells_by_file(wells: Mapping[str, LastWell]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for name, well in wells.items():
+        for file in well.files:
+            found.setdefault(file, []).append(name)
+    return found
 
 
 def find_run(layout: Layout, name: str) -> KeptRun:

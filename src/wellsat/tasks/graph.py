@@ -57,6 +57,10 @@ STAGES: Stages = tuple(stage for step in STEPS.values() for stage in step)
 _BY_NAME = {stage.name: stage for stage in STAGES}
 
 
+def stage_named(name: str) -> WellStage | FieldStage:
+    return _BY_NAME[name]
+
+
 def compute(name: str, inputs: Any) -> Output:
     if name in INGEST:
         return INGEST[name](inputs)

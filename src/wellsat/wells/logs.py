@@ -138,7 +138,12 @@ class _LogSorter:
         ]
         owners = self._wells.register.assign([log.claim for log in logs])
         rows = [(log.given, self._take_log(log, owner)) for log, owner in zip(logs, owners, strict=True)]
-        rows += [(given, self._take_unread(given, each)) for given, each in read if isinstance(each, Failure)]
+        rows += [
+            (given, self._take_unread(name, failure))
+            for given, failure in read
+            if isinstance(failure, Failure)
+            for name in self._wells_of_unread(given.file)
+        ]
         return list({(given.file, row): (given, row) for given, row in rows if row}.values())
 
     def _take_log(self, log: IngestedLog, owner: Owner) -> WellRow | None:
@@ -163,18 +168,21 @@ class _LogSorter:
             self._logs[row].append(log)
         return None
 
-    def _take_unread(self, given: InputFile, failure: Failure) -> WellRow | None:
-        name = self._well_of_file(given.file)
+    def _take_unread(self, name: str, failure: Failure) -> WellRow | None:
         if name in self._wells.rows and self._has_own_options(row := self._wells.rows[name][0]):
             return row
         self._wells.reject(name, failure)
         return None
 
-    def _well_of_file(self, file: str) -> str:
+    def _wells_of_unread(self, file: str) -> list[str]:
+        """With no header to go by: the wells that it held last time, or the one that it is named after."""
+        return [self._well_of_file(file, name) for name in self._reader.wells_last_read_from(file) or [""]]
+
+    def _well_of_file(self, file: str, name: str = "") -> str:
         try:
-            return self._wells.named(Path(file).stem, file)
+            return self._wells.named(name or Path(file).stem, file)
         except InputError:
-            return Path(file).stem
+            return name or Path(file).stem
 
     def _note(self, owner: Owner) -> None:
         for finding in owner.findings:

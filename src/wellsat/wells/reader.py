@@ -1,12 +1,12 @@
 """Has input files read, through the store."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from wellsat.engine.inputs import Failure
 from wellsat.engine.session import Session
-from wellsat.engine.sources import FileInputs, HashedFile, SourceIndex, find_files
+from wellsat.engine.sources import find_files
 from wellsat.engine.store import Entry
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.io.tables import TABLE_SUFFIXES
@@ -26,8 +26,9 @@ class TableRequest(NamedTuple):
 @dataclass(frozen=True)
 class Reader:
     field_file: FieldFile
-    index: SourceIndex
     session: Session
+    last_wells: Mapping[str, Sequence[str]]  # by file, in the last run
+    _well_tables: list[str] = field(default_factory=list)
 
     def expand(self, key: str, suffixes: Iterable[str] = TABLE_SUFFIXES) -> list[InputFile]:
         """The files that a key of [inputs] stands for. One that is tied to a well is that well's fault."""
@@ -46,11 +47,13 @@ class Reader:
             (given.file, {"kind": kind, "depth_unit": unit, **given.model_dump(exclude={"file"})})
             for kind, given in requests
         ]
-        return self._read(TABLE_STAGE, wanted)
+        results = self.session.read(TABLE_STAGE, wanted, tuple(self._well_tables))
+        self._well_tables.extend(given.file for kind, given in requests if kind == "wells")
+        return results
 
     def logs(self, requests: Sequence[tuple[InputFile, ZonedSettings]]) -> list[Entry | Failure]:
         wanted = [(given.file, self.log_options(given, settings)) for given, settings in requests]
-        return self._read(LOG_STAGE, wanted)
+        return self.session.read(LOG_STAGE, wanted, self._well_tables)
 
     def log_options(self, given: InputFile, settings: ZonedSettings) -> dict[str, Any]:
         options = settings.base.curves.reader_options()
@@ -59,12 +62,7 @@ class Reader:
             options[option] = {**options.get(option, {}), **extra}
         return options | given.model_dump(include={"sheet", "decimal"}, exclude_none=True)
 
-    def _read(self, stage: str, wanted: Sequence[tuple[str, Any]]) -> list[Entry | Failure]:
-        opened = self.index.open(name for name, _ in wanted)
-        jobs = [
-            self.session.job(stage, name, FileInputs(source, options), [name, source.sha256, options], name)
-            for name, options in wanted
-            if isinstance(source := opened[name], HashedFile)
-        ]
-        results = iter(self.session.run(stage, jobs))
-        return [found if isinstance(found := opened[name], Failure) else next(results) for name, _ in wanted]
+    def wells_last_read_from(self, name: str) -> list[str]:
+        """The wells that the last run took from a file, or from the files in a folder."""
+        found = (wells for file, wells in self.last_wells.items() if f"{file}/".startswith(f"{name}/"))
+        return list(dict.fromkeys(well for wells in found for well in wells))
