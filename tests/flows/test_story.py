@@ -8,7 +8,7 @@ from fields import log_curves, make_field, write, write_log
 from harness import Site, wait_for
 from markdown_it import MarkdownIt
 
-from wellsat.flows.wording import as_text, markdown_table, slug
+from wellsat.flows.escaping import as_text, markdown_table, slug
 
 AWKWARD = "B {x} *2* | <b>%s</b>"
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from prefect.artifacts import create_image_artifact, create_markdown_artifact
 
-from wellsat.flows.wording import as_text, markdown_table, slug
+from wellsat.flows.escaping import as_text, markdown_table, slug
 from wellsat.project.history import KeptRun
 from wellsat.project.run import RunSummary
 

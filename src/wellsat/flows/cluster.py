@@ -17,7 +17,7 @@ from wellsat.engine.versions import code_digest
 from wellsat.flows import switch_off_telemetry
 from wellsat.flows.batch import Batch, outcomes_of, stage_task
 from wellsat.flows.cluster_checks import NoTelemetry, fault_of_worker
-from wellsat.flows.records import TaskRuns
+from wellsat.flows.run_states import TaskRuns
 from wellsat.flows.runner import Batches
 from wellsat.flows.server.home import ServerError
 

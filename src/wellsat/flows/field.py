@@ -18,11 +18,11 @@ from wellsat.engine.jobs import Advance, Job, Outcome
 from wellsat.engine.layout import DEFAULT_OUT, Layout
 from wellsat.engine.progress import Progress
 from wellsat.engine.workers import Workers, default_workers
-from wellsat.flows.records import TaskRuns, marked_as_running
+from wellsat.flows.run_states import TaskRuns, marked_as_running
 from wellsat.flows.runner import Backend, TaskRunner, local_backend, run_here
 from wellsat.flows.server.home import Home, ServerError
 from wellsat.flows.signals import end_with_parent
-from wellsat.flows.story import FlowProgress, final_state, tell_results
+from wellsat.flows.run_status import FlowProgress, final_state, tell_results
 from wellsat.petrolib.errors import WellsatError
 from wellsat.project.run import RunSummary, run_pipeline
 from wellsat.settings.field_file import load_field_file

@@ -14,7 +14,7 @@ from wellsat.engine.inputs import FieldInputs
 from wellsat.engine.jobs import Advance, Job, Outcome, find_cached
 from wellsat.engine.workers import FEWEST_JOBS_FOR_WORKERS, Workers, wait_interruptibly
 from wellsat.flows.batch import Batch, Stopped, outcomes_of, stage_task
-from wellsat.flows.records import TaskRuns
+from wellsat.flows.run_states import TaskRuns
 
 # A task run costs as much as a stage does for one well, so only a small field has one for every well.
 _MOST_TASKS_OF_ONE_WELL = 30

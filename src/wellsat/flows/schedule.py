@@ -12,7 +12,7 @@ from wellsat.flows.server.connection import connect
 from wellsat.flows.server.home import ServerError
 from wellsat.flows.server.user_server import without_password
 from wellsat.flows.signals import exit_on_sigterm
-from wellsat.flows.wording import slug
+from wellsat.flows.escaping import slug
 from wellsat.petrolib.errors import WellsatError
 
 _TIME = "%Y-%m-%d %H:%M:%S %Z"
@@ -43,7 +43,7 @@ def serve_field(
         from prefect.schedules import Cron
 
         from wellsat.flows.field import field_flow
-        from wellsat.flows.records import drop_missed_runs
+        from wellsat.flows.run_states import drop_missed_runs
 
         # One field with two results folders is two deployments.
         name = f"{slug(field.name)}-{hashlib.sha256(os.fsencode(out)).hexdigest()[:6]}"

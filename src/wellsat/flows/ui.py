@@ -14,7 +14,7 @@ _CHECK_SECONDS = 5
 def show_ui(port: int | None, announce: Callable[[str, list[str]], None]) -> None:
     """Announces the address, with notes for the user. If the server is ours, holds it until interrupted."""
     with exit_on_sigterm(), connect(port) as connection, connection.ready():
-        from wellsat.flows.records import mark_crashed
+        from wellsat.flows.run_states import mark_crashed
 
         if (ours := connection.ours) is None:
             announce(connection.ui_url(), ["That is your own Prefect server, so there is nothing to start."])

@@ -21,7 +21,7 @@ class Connection:
         from prefect.context import SettingsContext, get_settings_context
         from prefect.settings import Settings
 
-        from wellsat.flows.records import mark_crashed, send_pending
+        from wellsat.flows.run_states import mark_crashed, send_pending
 
         # Read afresh, in case Prefect was imported before the environment named the server.
         with SettingsContext(profile=get_settings_context().profile, settings=Settings()):

@@ -16,7 +16,7 @@ from prefect.states import Completed, Failed
 from wellsat.engine.layout import Layout
 from wellsat.engine.progress import Progress
 from wellsat.flows.artifacts import publish_artifacts
-from wellsat.flows.wording import slug
+from wellsat.flows.escaping import slug
 from wellsat.petrolib.errors import WellsatError
 from wellsat.project.diff import moved_contacts
 from wellsat.project.history import KeptRun, kept_runs
