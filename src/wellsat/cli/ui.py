@@ -12,15 +12,14 @@ def ui(
     port: Annotated[int | None, typer.Option(min=1, max=65535, help="[default: the last one used]")] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
 ) -> None:
-    """Open the Prefect UI, with earlier runs. It stays up until Ctrl-C."""
+    """Open the Prefect UI, with earlier runs. It stays up, and serves their retries, until Ctrl-C."""
     from wellsat.flows.ui import show_ui
 
-    def announce(url: str, notes: list[str]) -> None:
-        typer.echo("\n".join([f"Prefect UI: {url}", *notes]))
+    def browse(url: str) -> None:
         if not no_browser and _has_screen():
             webbrowser.open(url)
 
-    show_ui(port, announce)
+    show_ui(port, typer.echo, browse)
 
 
 def _has_screen() -> bool:

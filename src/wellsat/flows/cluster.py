@@ -11,14 +11,12 @@ import distributed
 from prefect.settings import get_current_settings
 from prefect_dask import DaskTaskRunner
 
-from wellsat.engine.inputs import Failure
-from wellsat.engine.jobs import Advance, Job, Outcome
+from wellsat.engine.jobs import Advance, Outcomes
 from wellsat.engine.versions import code_digest
 from wellsat.flows import switch_off_telemetry
-from wellsat.flows.batch import Batch, outcomes_of, stage_task
+from wellsat.flows.batch import Batch, outcomes_of, step_task
 from wellsat.flows.cluster_checks import NoTelemetry, fault_of_worker
-from wellsat.flows.run_states import TaskRuns
-from wellsat.flows.runner import Batches
+from wellsat.flows.runner import Ended
 from wellsat.flows.server.home import ServerError
 
 CONNECT_SECONDS = 10
@@ -52,40 +50,38 @@ class DaskBackend:
     def fewest_batches(self) -> int:
         return _BATCHES_PER_WORKER * max(1, len(self._checked), self._workers_at_start)
 
-    def run(self, batches: Batches, task_runs: TaskRuns, advance: Advance) -> list[Outcome]:
-        outcomes = []
+    def run(self, batches: Sequence[Batch], advance: Advance) -> Iterator[Ended]:
         try:
             self._check_workers()
-            task = stage_task(batches[0][0].stage)
-            futures = [self._runner.submit(task, {"batch": Batch(jobs)}) for jobs in batches]
-            for jobs, future in zip(batches, futures, strict=True):
-                outcomes += self._outcomes(jobs, future.wrapped_future, task_runs)
-                advance(len(jobs))
+            task = step_task(batches[0].step)
+            futures = [self._runner.submit(task, {"batch": batch}, batch.upstream()) for batch in batches]
+            for batch, future in zip(batches, futures, strict=True):
+                yield self._ending(batch, future.wrapped_future)
+                advance(len(batch.passes))
         except (CancelledError, OSError, distributed.client.ClosedClientError) as error:
             raise self._unusable(
                 "was lost in mid-run", "Run again when it is back; finished work is kept"
             ) from error
-        return outcomes
 
-    def _outcomes(self, jobs: Sequence[Job], future: Any, task_runs: TaskRuns) -> list[Outcome]:
+    def _ending(self, batch: Batch, future: Any) -> Ended:
         while True:
             try:
                 state = future.result(timeout=_CHECK_SECONDS)
             except TimeoutError:
                 self._check_workers()
             except distributed.KilledWorker:
-                return self._find_the_killer(jobs, task_runs)
+                return Ended(None, self._find_the_killer(batch))
             else:
-                task_runs.add(state)
-                return outcomes_of(state)
+                return Ended(state, outcomes_of(state))
 
-    def _find_the_killer(self, jobs: Sequence[Job], task_runs: TaskRuns) -> list[Outcome]:
+    def _find_the_killer(self, batch: Batch) -> Outcomes:
         """Dask gives up on a task after several workers die of it. Only the well at fault should fail."""
-        if len(jobs) > 1:
-            return self.run([[job] for job in jobs], task_runs, lambda count: None)
-        job = jobs[0]
-        message = f"{job.label}: Dask workers died in the {job.stage} stage. Check the file and their memory."
-        return [Outcome(Failure(message, job.file))]
+        if len(batch.passes) == 1:
+            return [batch.passes[0].given_up("Dask workers died", "Check the file and their memory.")]
+        alone = [
+            Batch(batch.step, f"{batch.step}: {each.label}", [each], batch.parents) for each in batch.passes
+        ]
+        return [ended.outcomes[0] for ended in self.run(alone, lambda count: None)]
 
     def _check_workers(self) -> None:
         """Waits for at least one. A worker with other code would store its answers under this code's keys."""

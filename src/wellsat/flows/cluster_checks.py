@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 from distributed import WorkerPlugin
 
 from wellsat.flows import switch_off_telemetry
+from wellsat.flows.server.user_server import is_loopback
 
 
 class NoTelemetry(WorkerPlugin):
@@ -30,7 +31,7 @@ def fault_of_worker(code: str, shared: list[str], api_url: str) -> str:
         if not Path(path).exists():
             return f"cannot see {path}. The field and --out must be on a shared folder, at the same path"
     api = urlsplit(api_url)
-    if api.hostname in ("127.0.0.1", "localhost", "::1"):
+    if is_loopback(api_url):
         try:
             socket.create_connection((api.hostname, api.port or 80), timeout=10).close()
         except OSError:

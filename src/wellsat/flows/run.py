@@ -1,9 +1,14 @@
-"""`wellsat run` under Prefect. Slow imports come after the server is started, to overlap the two."""
+"""A flow run in this process. Slow imports come after the server is started, to overlap the two."""
 
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection as Pipe
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+from uuid import UUID
 
-from wellsat.engine.layout import Layout
+from wellsat.engine.layout import DEFAULT_OUT, Layout
 from wellsat.engine.progress import Progress
 from wellsat.flows.server.connection import Connection, connect
 from wellsat.flows.server.home import ServerError
@@ -11,41 +16,81 @@ from wellsat.flows.server.user_server import without_password
 from wellsat.flows.signals import exit_on_sigterm
 
 if TYPE_CHECKING:
-    from wellsat.flows.field import Caller
+    from wellsat.flows.recording import Caller
     from wellsat.project.run import RunSummary
+
+
+def flow_parameters(field_file: Path, out: Path, workers: int | None, dask: str | None) -> dict[str, Any]:
+    """With whole paths, since a retry may start in any folder."""
+    paths = {"field_file": str(field_file.absolute()), "out": str(out.absolute())}
+    return paths | {"workers": workers, "dask": dask}
 
 
 def run_flow(
     field_file: Path, out: Path, *, workers: int | None, dask: str | None, progress: Progress
 ) -> "RunSummary":
+    """`wellsat run`."""
+    parameters = flow_parameters(field_file, out, workers, dask)
     with exit_on_sigterm(), connect() as connection:
-        from wellsat.engine.workers import Workers, default_workers
         from wellsat.settings.field_file import load_field_file
 
         load_field_file(field_file)  # a slip in it need not wait for a server
-        with Workers(workers or default_workers()) as pool:
-            first_run = not Layout(out).work.exists()  # which has everything to compute
-            if first_run and not dask and pool.count > 1:
-                pool.start()
-            from wellsat.flows.field import Caller
-
-            caller = Caller(progress, pool)
-            _call(connection, caller, (str(field_file.absolute()), str(out.absolute()), workers, dask))
+        with _caller(parameters) as caller:
+            caller.progress = progress
+            _run_by_hand(connection, caller, parameters)
     if caller.summary is None:
         raise caller.error or ServerError("The flow run was cancelled.")
     return caller.summary
 
 
-def _call(
-    connection: Connection, caller: "Caller", parameters: tuple[str, str, int | None, str | None]
-) -> None:
+def run_served(flow_run: UUID, parameters: dict[str, Any], finishing: Pipe) -> None:
+    """In a child of `wellsat ui` or `wellsat schedule`, whose environment names the server."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    with exit_on_sigterm(), _caller(parameters) as caller:
+        import httpx
+        from prefect import flow_engine, get_client
+
+        from wellsat.flows.field import field_flow
+        from wellsat.flows.server.delivery import delivering
+
+        caller.finishing = lambda: finishing.send(True)
+        with suppress(httpx.HTTPError), delivering(), get_client(sync_client=True) as client:
+            flow_engine.run_flow(field_flow, client.read_flow_run(flow_run), return_type="state")
+
+
+@contextmanager
+def _caller(parameters: dict[str, Any]) -> Iterator["Caller"]:
+    """Workers are forked once the stages are imported, and before Prefect has started a thread."""
+    import wellsat.project.run  # noqa: F401
+    from wellsat.engine.workers import Workers, default_workers
+
+    with Workers(parameters.get("workers") or default_workers(), may_fork=True) as pool:
+        first_run = not Layout(Path(parameters.get("out", DEFAULT_OUT))).work.exists()
+        if pool.count > 1 and not parameters.get("dask") and (pool.can_fork or first_run):
+            pool.start()
+        from wellsat.flows.recording import Caller, called_by
+
+        with called_by(caller := Caller(workers=pool)):
+            yield caller
+
+
+def _run_by_hand(connection: Connection, caller: "Caller", parameters: dict[str, Any]) -> None:
     import httpx
+    from prefect import flow_engine, get_client
 
-    from wellsat.flows.field import called_by, field_flow
+    from wellsat.flows.deployments import create_run_by_hand
+    from wellsat.flows.field import field_flow
 
-    with connection.ready(), called_by(caller):
+    with connection.ready():
         try:
-            state = field_flow(*parameters, return_state=True)
+            flow_run = None
+            try:
+                with get_client(sync_client=True) as client:
+                    flow_run = create_run_by_hand(client, connection.home, parameters)
+            except (httpx.HTTPStatusError, OSError) as error:  # a server may limit deployments
+                cause = str(error).partition("\n")[0]
+                caller.progress.note(f"This run has no deployment, so the UI cannot retry it: {cause}")
+            state: Any = flow_engine.run_flow(field_flow, flow_run, parameters, return_type="state")
             if caller.summary is None and caller.error is None:
                 state.result()  # raises what stopped it
         except httpx.HTTPError as error:

@@ -1,19 +1,19 @@
-"""Keep the server's records true: no run is left Running, and no task run is lost."""
+"""Keeps the states of runs true: no run is left Running, and no task run is lost."""
 
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import datetime
-from typing import Any, Self
+from functools import partial
+from typing import Any, Self, TypeVar
 from uuid import UUID
 
 import httpx
 from filelock import FileLock
 from prefect.client.orchestration import SyncPrefectClient, get_client
-from prefect.client.schemas.filters import DeploymentFilter, FlowFilter, FlowRunFilter, TaskRunFilter
+from prefect.client.schemas.filters import FlowRunFilter, TaskRunFilter
 from prefect.client.schemas.objects import FlowRun, State, TaskRun
-from prefect.events.worker import EventsWorker
-from prefect.logging.handlers import APILogWorker
+from prefect.client.schemas.sorting import FlowRunSort, TaskRunSort
 from prefect.runtime import flow_run
 from prefect.states import Crashed
 
@@ -21,21 +21,20 @@ from wellsat.flows.server.home import Address, Home, abandoned
 
 PATIENCE_SECONDS = 20
 _FLUSH_SECONDS = 1.5
-_PAGE = 200
 _UNFINISHED = {"type": {"any_": ["PENDING", "RUNNING", "CANCELLING"]}}
 _FINISHED = {"type": {"any_": ["COMPLETED", "FAILED", "CRASHED", "CANCELLED"]}}
 _DIED = "Its process was stopped or killed before it ended. Earlier results are whole."
 
+T = TypeVar("T")
+
 
 class TaskRuns:
-    """The task runs of the current flow run and its subflow. On leaving, the server has them all."""
+    """The task runs of this attempt at the current flow run. On leaving, the server has them all."""
 
     def __init__(self) -> None:
-        self._flow_runs = {str(flow_run.id)}
         self._states: dict[UUID | None, State[Any]] = {}
 
     def add(self, state: State[Any]) -> None:
-        self._flow_runs.add(str(flow_run.id))
         self._states[state.state_details.task_run_id] = State(
             type=state.type, name=state.name, message=state.message
         )
@@ -46,18 +45,15 @@ class TaskRuns:
     def __exit__(self, interruption: type[BaseException] | None, *details: object) -> None:
         if interruption:
             time.sleep(_FLUSH_SECONDS)  # for the tasks that were cut short, which we have not counted
-        try:
-            with get_client(sync_client=True) as client:
-                self._wait(client)
-                close_task_runs(client, list(self._flow_runs), self._states)
-        except httpx.HTTPError:
-            _discard_events(_event_senders())
+        with suppress(httpx.HTTPError), get_client(sync_client=True) as client:
+            self._wait(client)
+            close_task_runs(client, [flow_run.id], self._states)
 
     def _wait(self, client: SyncPrefectClient) -> None:
         """The server records task runs seconds after they end. Wait for as long as it is gaining on them."""
-        query = {"task_runs": {"flow_run_id": {"any_": list(self._flow_runs)}, "state": _FINISHED}}
+        query = {"task_runs": {"id": {"any_": list(map(str, self._states))}, "state": _FINISHED}}
         recorded, deadline = 0, time.monotonic() + PATIENCE_SECONDS
-        while time.monotonic() < deadline:
+        while self._states and time.monotonic() < deadline:
             count = client.request("POST", "/task_runs/count", json=query).json()
             if count >= len(self._states):
                 return
@@ -88,16 +84,16 @@ def mark_crashed(home: Home, ours: Address | None) -> None:
     """Closes the runs whose process died before it could say so."""
     markers = []
     with suppress(OSError), home.gate():
-        markers = [marker.stem for marker in abandoned(home.running)][:_PAGE]
+        markers = [marker.stem for marker in abandoned(home.running)]
     with get_client(sync_client=True) as client:
         # A marker that this server does not know of stays: it belongs to another server.
-        stale = _flow_runs(client, id={"any_": markers}) if markers else []
+        stale = flow_runs(client, id={"any_": markers}) if markers else []
         orphans: list[FlowRun | TaskRun] = []
         if ours:
             # Nothing can have been running while our server was down.
             booted = datetime.fromisoformat(ours.started)
             unfinished: list[FlowRun | TaskRun] = [
-                *_flow_runs(client, state=_UNFINISHED),
+                *flow_runs(client, state=_UNFINISHED),
                 *_task_runs(client, state=_UNFINISHED),
             ]
             orphans = [run for run in unfinished if run.updated and run.updated < booted]
@@ -110,55 +106,25 @@ def mark_crashed(home: Home, ours: Address | None) -> None:
             close_task_runs(client, parents, {})
 
 
-def close_task_runs(client: SyncPrefectClient, flow_runs: list[Any], known: Mapping[Any, State[Any]]) -> None:
+def close_task_runs(client: SyncPrefectClient, parents: list[Any], known: Mapping[Any, State[Any]]) -> None:
     """Gives a final state to task runs whose last word was lost with their process."""
-    for task_run in _task_runs(client, flow_run_id={"any_": flow_runs}, state=_UNFINISHED):
+    for task_run in _task_runs(client, flow_run_id={"any_": parents}, state=_UNFINISHED):
         client.set_task_run_state(task_run.id, known.get(task_run.id) or Crashed(message=_DIED), force=True)
 
 
-def drop_missed_runs(flow: str, deployment: str) -> None:
-    """Runs that fell due while nobody served them would all start now, one after another, to no purpose."""
-    missed = {
-        "state": {"type": {"any_": ["SCHEDULED"]}},
-        "expected_start_time": {"before_": datetime.now().astimezone()},
-    }
-    with get_client(sync_client=True) as client:
-        while runs := client.read_flow_runs(
-            flow_filter=FlowFilter.model_validate({"name": {"any_": [flow]}}),
-            deployment_filter=DeploymentFilter.model_validate({"name": {"any_": [deployment]}}),
-            flow_run_filter=FlowRunFilter.model_validate(missed),
-        ):
-            for run in runs:
-                client.delete_flow_run(run.id)
-
-
-def send_pending() -> None:
-    """Logs, events and task runs are sent in the background; sends what is left while there is a server."""
-    senders = _event_senders()
-    APILogWorker.drain_all(timeout=PATIENCE_SECONDS)
-    EventsWorker.drain_all(timeout=PATIENCE_SECONDS)
-    _discard_events(senders)
-
-
-def _event_senders() -> list[EventsWorker]:
-    # Private to Prefect, so a release that renames them must cost only the quick exit.
-    return [
-        sender for sender in getattr(EventsWorker, "_instances", {}).values() if hasattr(sender, "_queue")
-    ]
-
-
-def _discard_events(senders: list[EventsWorker]) -> None:
-    """Prefect holds up the process's exit to try each event for 7 s, and has no public way to give up."""
-    for sender in senders:
-        with sender._queue.mutex:
-            stop_marks = [item for item in sender._queue.queue if item is None]
-            sender._queue.queue.clear()
-            sender._queue.queue.extend(stop_marks)
-
-
-def _flow_runs(client: SyncPrefectClient, **criteria: Any) -> list[FlowRun]:
-    return client.read_flow_runs(flow_run_filter=FlowRunFilter.model_validate(criteria))
+def flow_runs(client: SyncPrefectClient, **criteria: Any) -> list[FlowRun]:
+    wanted = FlowRunFilter.model_validate(criteria)
+    return _every_page(partial(client.read_flow_runs, flow_run_filter=wanted, sort=FlowRunSort.ID_DESC))
 
 
 def _task_runs(client: SyncPrefectClient, **criteria: Any) -> list[TaskRun]:
-    return client.read_task_runs(task_run_filter=TaskRunFilter.model_validate(criteria))
+    wanted = TaskRunFilter.model_validate(criteria)
+    return _every_page(partial(client.read_task_runs, task_run_filter=wanted, sort=TaskRunSort.ID_DESC))
+
+
+def _every_page(read: Callable[..., list[T]]) -> list[T]:
+    """A reply stops at the server's limit, which is 200 rows unless its owner has set another."""
+    found: list[T] = []
+    while page := read(offset=len(found)):
+        found += page
+    return found

@@ -1,9 +1,8 @@
 """What the Prefect UI tells of a run: its progress, events and final state."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import asdict
 from typing import Any
 
 import httpx
@@ -15,19 +14,17 @@ from prefect.states import Completed, Failed
 
 from wellsat.engine.layout import Layout
 from wellsat.engine.progress import Progress
+from wellsat.engine.session import INGEST_STEP
 from wellsat.flows.artifacts import publish_artifacts
-from wellsat.flows.escaping import slug
+from wellsat.flows.events import WellEvent, contact_events, well_events
 from wellsat.petrolib.errors import WellsatError
-from wellsat.project.diff import moved_contacts
-from wellsat.project.history import KeptRun, kept_runs
+from wellsat.project.history import kept_runs, wells_of_last_run
 from wellsat.project.run import RunSummary
-from wellsat.tasks.graph import STAGES
+from wellsat.tasks.graph import STEPS
 
-WELL_FAILED = "wellsat.well.failed"
-CONTACT_MOVED = "wellsat.contact.moved"
 _UPDATE_SECONDS = 2
 _MOST_NAMES = 10
-_STAGE_ORDER = ["tables", "ingest", *(stage.name for stage in STAGES)]
+_STEP_ORDER = [INGEST_STEP, *STEPS]
 
 
 class FlowProgress(Progress):
@@ -37,18 +34,19 @@ class FlowProgress(Progress):
         self._terminal = terminal
         self._artifact: Any = create_progress_artifact(0, description="Progress")
         self._next_update = time.monotonic() + _UPDATE_SECONDS
-        self._stage, self._done, self._total = 0, 0, 1
+        self._step, self._done, self._total, self._percent = 0, 0, 1, 0.0
 
-    def start(self, stage: str, total: int) -> None:
-        self._terminal.start(stage, total)
-        if (place := _STAGE_ORDER.index(stage)) > self._stage:  # some stages run after a later one
-            self._stage, self._done, self._total = place, 0, total
+    def start(self, step: str, total: int) -> None:
+        self._terminal.start(step, total)
+        self._step, self._done, self._total = _STEP_ORDER.index(step), 0, total
 
     def advance(self, count: int) -> None:
         self._terminal.advance(count)
         self._done += count
         if time.monotonic() > self._next_update:
-            self._update(100 * (self._stage + min(self._done / self._total, 1)) / len(_STAGE_ORDER))
+            steps = self._step + min(self._done / self._total, 1)
+            self._percent = max(self._percent, 100 * steps / len(_STEP_ORDER))  # a step has several parts
+            self._update(self._percent)
 
     def note(self, message: str) -> None:
         self._terminal.note(message)
@@ -87,36 +85,19 @@ def tell_results(summary: RunSummary, terminal: Progress) -> None:
     for stage, error in summary.failed_stages.items():
         logger.error("The %s stage failed: %s", stage, error)
     logger.info("Results: %s", summary.out)
-    runs = [run for run in kept_runs(Layout(summary.out)) if run.id <= summary.run["run_id"]]
-    previous, this = [None, None, *runs][-2:]
-    failed_before: set[str] = set()
-    if previous and this:
+    runs = kept_runs(Layout(summary.out))
+    earlier = [run for run in runs if run.id < summary.run["run_id"]]
+    _emit(well_events(summary.run, wells_of_last_run(earlier)))
+    for this in (run for run in runs if run.id == summary.run["run_id"]):
         with _optional("events for moved contacts", terminal):
-            failed_before = {name for name, well in previous.description["wells"].items() if well["error"]}
-            _announce_moves(previous, this)
-    for well, error in summary.failed_wells.items():
-        _emit(WELL_FAILED, summary.run, well, {"error": error}, new=str(well not in failed_before).lower())
-    if this:
+            _emit(contact_events(earlier, this))
         with _optional("artifacts", terminal):
             publish_artifacts(summary, this)
 
 
-def _announce_moves(previous: KeptRun, this: KeptRun) -> None:
-    run = this.description
-    for move in moved_contacts(previous, this):
-        cause = "reinterpreted" if move.logged == move.logged_before else "relogged"
-        payload = asdict(move) | {"depth_unit": run["field"]["depth_unit"]}
-        _emit(CONTACT_MOVED, run, move.well, payload, zone=move.zone, contact=move.contact, cause=cause)
-
-
-def _emit(event: str, run: dict[str, Any], well: str, payload: dict[str, Any], **labels: str) -> None:
-    field = run["field"]["name"]
-    resource = {
-        "prefect.resource.id": f"wellsat.well.{slug(field)}.{slug(well)}",
-        "prefect.resource.name": well,
-    }
-    resource |= {f"wellsat.{name}": text for name, text in {"field": field, **labels}.items()}
-    emit_event(event, resource, payload={"field": field, "well": well, "run_id": run["run_id"], **payload})
+def _emit(events: Iterable[WellEvent]) -> None:
+    for event in events:
+        emit_event(event.name, event.resource, payload=event.payload)
 
 
 @contextmanager

@@ -4,18 +4,17 @@ import asyncio
 import hashlib
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
-from typing import Any
 
+from wellsat.flows.escaping import slug
+from wellsat.flows.run import flow_parameters
 from wellsat.flows.server.connection import connect
 from wellsat.flows.server.home import ServerError
 from wellsat.flows.server.user_server import without_password
 from wellsat.flows.signals import exit_on_sigterm
-from wellsat.flows.escaping import slug
 from wellsat.petrolib.errors import WellsatError
-
-_TIME = "%Y-%m-%d %H:%M:%S %Z"
 
 
 class WrongSchedule(WellsatError):
@@ -33,41 +32,40 @@ def serve_field(
     say: Callable[[str], None],
 ) -> None:
     """Blocks until interrupted, and then pauses the schedule."""
-    field_file, out = field_file.absolute(), out.absolute()
-    with exit_on_sigterm(), connect(console_level="ERROR") as connection:
+    parameters = flow_parameters(field_file, out, workers, dask)
+    with exit_on_sigterm(), connect() as connection:
         from wellsat.settings.field_file import load_field_file
 
         field = load_field_file(field_file).field
         first = first_run(cron, timezone)
         import httpx
-        from prefect.schedules import Cron
+        from prefect import get_client
+        from prefect.client.schemas.schedules import CronSchedule
+        from prefect.exceptions import ObjectNotFound
 
-        from wellsat.flows.field import field_flow
-        from wellsat.flows.run_states import drop_missed_runs
+        from wellsat.flows.deployments import deploy_schedule
+        from wellsat.flows.serving import TIME, serve
 
         # One field with two results folders is two deployments.
-        name = f"{slug(field.name)}-{hashlib.sha256(os.fsencode(out)).hexdigest()[:6]}"
-        with connection.ready():
-            drop_missed_runs(field_flow.name, name)
-            say(f"Serving {field.name} as {field_flow.name}/{name}; the first run is at {first:{_TIME}}.")
-            say(f"Results: {out}\nPrefect UI: {connection.ui_url()}\nPress Ctrl-C to stop.")
+        name = f"{slug(field.name)}-{hashlib.sha256(os.fsencode(parameters['out'])).hexdigest()[:6]}"
+        with connection.ready(), get_client(sync_client=True) as client:
             try:
-                field_flow.with_options(on_completion=[print_ending], on_failure=[print_ending]).serve(
-                    name,
-                    schedule=Cron(cron, timezone=timezone, active=True),  # our last stop paused it
-                    parameters={
-                        "field_file": str(field_file),
-                        "out": str(out),
-                        "workers": workers,
-                        "dask": dask,
-                    },
-                    limit=1,
-                    print_starting_message=False,
-                )
-            except* (httpx.HTTPError, RuntimeError) as errors:
+                clock = CronSchedule(cron=cron, timezone=timezone)
+                deployment = deploy_schedule(client, connection.home, name, clock, parameters)
+            except (httpx.HTTPError, OSError) as error:
+                cause = str(error).partition("\n")[0]
                 server = without_password(connection.api_url)
-                cause = f"The schedule on the Prefect server at {server} has stopped ({errors.exceptions[0]})"
-                raise ServerError(f"{cause}. Check the server, and start it again.") from errors
+                raise ServerError(f"The schedule could not be made on {server}: {cause}") from error
+            try:
+                say(f"Serving {field.name} as wellsat/{name}; the first run is at {first:{TIME}}.")
+                # This often goes to a log that others can read, so it leaves out the login link.
+                login = " (`wellsat ui` logs you in)" if connection.ours else ""
+                say(f"Results: {parameters['out']}\nPrefect UI: {connection.ui_url()}{login}")
+                say("Press Ctrl-C to stop.")
+                serve(connection, deployment, say)
+            finally:
+                with suppress(httpx.HTTPError, ObjectNotFound):
+                    client.pause_deployment(deployment)
 
 
 def first_run(cron: str, timezone: str) -> datetime:
@@ -85,8 +83,3 @@ def first_run(cron: str, timezone: str) -> datetime:
             f'--cron "{cron}" names no time to come. Give minute, hour, day, month and weekday, in quotes: '
             '"0 2 * * *" is 02:00 every day.'
         ) from None
-
-
-def print_ending(flow: Any, flow_run: Any, state: Any) -> None:
-    """Runs in the scheduled run's own process, which shares the terminal."""
-    print(f"{datetime.now().astimezone():{_TIME}}  {state.name}: {state.message}", flush=True)

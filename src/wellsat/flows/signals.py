@@ -1,7 +1,5 @@
-"""How our processes end when they are told to, or when their parent is killed."""
+"""How our processes end when they are told to."""
 
-import multiprocessing
-import os
 import signal
 import sys
 import threading
@@ -20,14 +18,3 @@ def exit_on_sigterm() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGTERM, before)
-
-
-def end_with_parent() -> None:
-    """A scheduled run is a child of the process that serves it, and must not go on once that is killed."""
-
-    def watch(parent: multiprocessing.process.BaseProcess) -> None:
-        parent.join()
-        os._exit(1)
-
-    if parent := multiprocessing.parent_process():
-        threading.Thread(target=watch, args=(parent,), daemon=True).start()

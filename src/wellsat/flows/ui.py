@@ -1,32 +1,25 @@
-"""Keeps the Prefect UI up."""
+"""Keeps the Prefect UI up, and serves the retries that are asked for in it."""
 
-import time
 from collections.abc import Callable
 
-from wellsat.flows.server import local_server
 from wellsat.flows.server.connection import connect
-from wellsat.flows.server.home import ServerError
+from wellsat.flows.server.login import login_link, write_opener
 from wellsat.flows.signals import exit_on_sigterm
 
-_CHECK_SECONDS = 5
 
+def show_ui(port: int | None, say: Callable[[str], None], browse: Callable[[str], None]) -> None:
+    """Until interrupted."""
+    with exit_on_sigterm(), connect(port) as connection:
+        from wellsat.flows.serving import serve
 
-def show_ui(port: int | None, announce: Callable[[str, list[str]], None]) -> None:
-    """Announces the address, with notes for the user. If the server is ours, holds it until interrupted."""
-    with exit_on_sigterm(), connect(port) as connection, connection.ready():
-        from wellsat.flows.run_states import mark_crashed
-
-        if (ours := connection.ours) is None:
-            announce(connection.ui_url(), ["That is your own Prefect server, so there is nothing to start."])
-            return
-        notes = (
-            [f"Port {port} is taken, or the server was already up."] if port not in (None, ours.port) else []
-        )
-        announce(connection.ui_url(), [*notes, "Press Ctrl-C to stop."])
-        while True:
-            time.sleep(_CHECK_SECONDS)
-            if not local_server.is_alive(ours):
-                raise ServerError(
-                    f"The local Prefect server has stopped. Its log is {connection.home.server_log}."
-                )
-            mark_crashed(connection.home, None)
+        with connection.ready():
+            say(f"Prefect UI: {connection.ui_url()}")
+            if ours := connection.ours:
+                say(f"Log in with this link, which is for you alone: {login_link(ours)}")
+                if port not in (None, ours.port):
+                    say(f"Port {port} is taken, or the server was already up.")
+            else:
+                say("That is your own Prefect server. This command serves the retries of your runs.")
+            say("Press Ctrl-C to stop.")
+            browse(write_opener(connection.home, ours).as_uri() if ours else connection.ui_url())
+            serve(connection, None, say)

@@ -2,7 +2,7 @@
 
 import csv
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -69,15 +69,15 @@ class LastWell:
     files: list[str]
 
 
-def wells_of_last_run(layout: Layout) -> dict[str, LastWell]:
-    """None if there is no record of it, or the record is damaged: a run must not depend on its history."""
+def wells_of_last_run(runs: Sequence[KeptRun]) -> dict[str, LastWell]:
+    """Empty if its record is damaged: a run must not depend on its history."""
     try:
         return {
             name: LastWell(
                 well["status"] == "failed",
                 [file for part in (*well["records"], well) for file in part.get("files", ())],
             )
-            for run in kept_runs(layout)[-1:]
+            for run in runs[-1:]
             for name, well in run.description["wells"].items()
         }
     except (InputError, KeyError, TypeError, AttributeError):

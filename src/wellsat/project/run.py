@@ -26,7 +26,7 @@ from wellsat.engine.versions import code_digest
 from wellsat.engine.workers import DirectRunner, Workers
 from wellsat.petrolib.errors import WellsatError
 from wellsat.petrolib.findings import Finding
-from wellsat.project.history import LastWell, wells_by_file, wells_of_last_run
+from wellsat.project.history import LastWell, kept_runs, wells_by_file, wells_of_last_run
 from wellsat.settings.field_file import FieldFile, load_field_file
 from wellsat.tasks.graph import STEPS, compute, stage_named
 from wellsat.wells.planner import make_plan
@@ -87,7 +87,7 @@ class FieldRun:
 
     def ingest(self) -> None:
         """Reads the files, and works out from them which wells there are."""
-        session, last_wells = self._session, wells_of_last_run(self._layout)
+        session, last_wells = self._session, wells_of_last_run(kept_runs(self._layout))
         with self._timed(INGEST_STEP):
             plan = make_plan(Reader(self._field_file, session, wells_by_file(last_wells)))
             session.index.remember()

@@ -6,17 +6,20 @@ the process ends, so an unlocked file is proof of death, even after SIGKILL or a
 
 import json
 import os
+import secrets
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from wellsat.engine.retry import with_retries
 from wellsat.petrolib.errors import WellsatError
 
 LOOPBACK = "127.0.0.1"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # 1 had no secret
 GATE_SECONDS = 120
 
 
@@ -32,6 +35,7 @@ class Address:
     port: int
     pid: int
     started: str
+    secret: str = field(default="", repr=False)  # its password, new at every start
 
     @property
     def ui_url(self) -> str:
@@ -73,7 +77,17 @@ class Home:
     def create(self) -> None:
         self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         for folder in (self.prefect, self.leases, self.running):
-            folder.mkdir(exist_ok=True)
+            folder.mkdir(mode=0o700, exist_ok=True)
+
+    def identity(self) -> str:
+        """Tells this user's deployments from others' on a team's server."""
+        path = self.folder / "identity.txt"
+        if not path.exists():
+            self.create()
+            with self.gate():
+                if not path.exists():
+                    write_privately(path, secrets.token_hex(4))
+        return path.read_text(encoding="utf-8").strip()
 
     @contextmanager
     def gate(self) -> Iterator[None]:
@@ -100,14 +114,25 @@ class Home:
     def read_address(self) -> Address | None:
         try:
             written = json.loads((self.folder / "server.json").read_bytes())
-            return Address(written["machine"], int(written["port"]), int(written["pid"]), written["started"])
+            port, pid = int(written["port"]), int(written["pid"])
+            return Address(written["machine"], port, pid, written["started"], written.get("secret", ""))
         except (OSError, ValueError, KeyError, TypeError):
             return None
 
     def write_address(self, address: Address) -> None:
-        draft = self.folder / "server.json.new"
-        draft.write_text(json.dumps({"format_version": FORMAT_VERSION, **asdict(address)}), encoding="utf-8")
-        draft.replace(self.folder / "server.json")
+        content = json.dumps({"format_version": FORMAT_VERSION, **asdict(address)})
+        write_privately(self.folder / "server.json", content)
+
+
+def write_privately(path: Path, text: str) -> None:
+    """All at once, and for the user's eyes alone."""
+    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=f"{path.name}.")
+    try:
+        with os.fdopen(descriptor, "w", encoding="utf-8") as file:
+            file.write(text)
+        with_retries(lambda: Path(draft).replace(path))  # Windows refuses while another process reads it
+    finally:
+        Path(draft).unlink(missing_ok=True)
 
 
 def is_held(path: Path) -> bool:

@@ -67,12 +67,20 @@ def _running_server(home: Home) -> Address | None:
     address = home.read_address()
     if address is None:
         raise _failed(home, "is running, but its address has been deleted")
-    if address.machine != socket.gethostname():
+    if address.machine != socket.gethostname() and not _runs_here(home, address):
         raise ServerError(
             f"The Prefect server of {home.folder} is running on another machine, {address.machine}. "
             "Set WELLSAT_HOME to a folder on this one, or PREFECT_API_URL to a server that both can reach."
         )
     return address
+
+
+def _runs_here(home: Home, address: Address) -> bool:
+    """A Mac's name changes with its network, so another name need not be another machine."""
+    try:
+        return str(home.folder) in psutil.Process(address.pid).cmdline()
+    except psutil.Error:
+        return False
 
 
 def _start(home: Home, port: int | None) -> Address:
@@ -109,13 +117,9 @@ _children: list[subprocess.Popen[bytes]] = []
 
 
 def answers(address: Address) -> bool:
-    return _ask(address, "GET", "/api/health", timeout=2)
-
-
-def _ask(address: Address, method: str, path: str, timeout: float) -> bool:
-    connection = HTTPConnection(LOOPBACK, address.port, timeout=timeout)
+    connection = HTTPConnection(LOOPBACK, address.port, timeout=2)
     try:
-        connection.request(method, path)
+        connection.request("GET", "/api/health")
         return connection.getresponse().status == 200
     except (OSError, HTTPException):
         return False

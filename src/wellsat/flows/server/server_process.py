@@ -5,12 +5,12 @@ Tying it to the death of its parent would not do: the command that started it ma
 
 import gc
 import os
+import secrets
 import socket
 import sys
 import threading
 import time
 from datetime import UTC, datetime
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +18,7 @@ from filelock import FileLock
 
 from wellsat.flows.server.database import Database
 from wellsat.flows.server.home import LOOPBACK, Address, Home, ServerError
+from wellsat.flows.server.login import with_login_page
 
 if TYPE_CHECKING:
     import uvicorn
@@ -39,6 +40,9 @@ def prefect_settings(home: Home, address: Address) -> dict[str, str]:
     return {
         "PREFECT_HOME": str(home.prefect),
         "PREFECT_API_URL": f"{address.ui_url}/api",
+        # Other accounts on the machine can reach loopback, and whoever reaches the API can start flows.
+        "PREFECT_SERVER_API_AUTH_STRING": address.secret,
+        "PREFECT_API_AUTH_STRING": address.secret,
         "PREFECT_SERVER_API_HOST": LOOPBACK,
         "PREFECT_SERVER_API_PORT": str(address.port),
         # Relative, so that the UI also works through an SSH tunnel on another port.
@@ -94,9 +98,7 @@ def serve(listener: socket.socket, database: Database, watchdog: Watchdog) -> No
     # Start-up makes objects that are all kept; looking for garbage among them takes a fifth of its time.
     gc.disable()
     import uvicorn
-    from prefect.server.api import server as api
-
-    from wellsat.flows.server.busy_retry import RetryWhenBusy
+    from prefect.server.api.server import create_app
 
     class Server(uvicorn.Server):
         async def startup(self, sockets: list[socket.socket] | None = None) -> None:
@@ -106,9 +108,7 @@ def serve(listener: socket.socket, database: Database, watchdog: Watchdog) -> No
             gc.freeze()
             gc.enable()
 
-    # Prefect's services ask for the app again, and its own cache takes a quarter of a second to find it.
-    api.create_app = cache(api.create_app)
-    config = uvicorn.Config(RetryWhenBusy(api.create_app()), log_level="warning", timeout_graceful_shutdown=1)
+    config = uvicorn.Config(with_login_page(create_app()), log_level="warning", timeout_graceful_shutdown=1)
     watchdog.server = Server(config)
     watchdog.server.run(sockets=[listener])
 
@@ -117,8 +117,8 @@ def main(folder: str, port: str) -> None:
     home = Home(Path(folder))
     with FileLock(home.server_lock):
         listener = listen(int(port))
-        started = datetime.now(UTC).isoformat()
-        address = Address(socket.gethostname(), listener.getsockname()[1], os.getpid(), started)
+        started, secret = datetime.now(UTC).isoformat(), secrets.token_urlsafe(24)
+        address = Address(socket.gethostname(), listener.getsockname()[1], os.getpid(), started, secret)
         os.environ.update(prefect_settings(home, address))
         home.write_address(address)
         watchdog = Watchdog(home)

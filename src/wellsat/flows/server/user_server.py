@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from ipaddress import ip_address
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -49,6 +50,14 @@ def _mentions(path: Path, word: bytes) -> bool:
         return False
 
 
+def is_loopback(url: str) -> bool:
+    try:
+        host = urlsplit(url).hostname or ""
+        return host == "localhost" or ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
 def without_password(url: str) -> str:
     scheme, separator, rest = url.partition("://")
     return scheme + separator + rest.rpartition("@")[2] if separator else url.rpartition("@")[2]
@@ -76,6 +85,8 @@ def require_answer(url: str) -> None:
             else "does it end in /api?"
         )
         raise _unusable(url, f"HTTP {status}; {hint}") from error
+    except ImportError as error:
+        raise _unusable(url, 'your SOCKS proxy needs `pip install "httpx[socks]" python-socks`') from error
     except httpx.TimeoutException as error:
         raise _unusable(url, f"nothing within {ANSWER_SECONDS} s") from error
     except (httpx.HTTPError, httpx.InvalidURL, ValueError, RuntimeError) as error:
