@@ -20,6 +20,7 @@ from wellsat.cli.report import report
 from wellsat.cli.run import run
 from wellsat.cli.schedule import schedule
 from wellsat.cli.ui import ui
+from wellsat.flows.signals import prompt_exit
 from wellsat.petrolib.errors import WellsatError
 
 app = typer.Typer(
@@ -50,6 +51,7 @@ def _options(
     """
 
 
+@prompt_exit()
 def main() -> None:
     # The work is spread by well; a thread pool in each worker's NumPy would only compete with the others.
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):

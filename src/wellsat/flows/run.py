@@ -13,7 +13,7 @@ from wellsat.engine.progress import Progress
 from wellsat.flows.server.connection import Connection, connect
 from wellsat.flows.server.home import ServerError
 from wellsat.flows.server.user_server import without_password
-from wellsat.flows.signals import exit_on_sigterm
+from wellsat.flows.signals import exit_on_sigterm, prompt_exit
 
 if TYPE_CHECKING:
     from wellsat.flows.recording import Caller
@@ -46,7 +46,7 @@ def run_flow(
 def run_served(flow_run: UUID, parameters: dict[str, Any], finishing: Pipe) -> None:
     """In a child of `wellsat ui` or `wellsat schedule`, whose environment names the server."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    with exit_on_sigterm(), _caller(parameters) as caller:
+    with prompt_exit(), exit_on_sigterm(), _caller(parameters) as caller:
         import httpx
         from prefect import flow_engine, get_client
 

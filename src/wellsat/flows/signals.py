@@ -1,10 +1,13 @@
-"""How our processes end when they are told to."""
+"""How our processes end when they are told to, or have lost their server."""
 
+import os
 import signal
 import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+undelivered = threading.Event()  # set when Prefect is left with events that its server does not take
 
 
 @contextmanager
@@ -18,3 +21,22 @@ def exit_on_sigterm() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGTERM, before)
+
+
+@contextmanager
+def prompt_exit() -> Iterator[None]:
+    """Prefect holds up a process's exit to try each undelivered event for 7 s, and has no way to give up."""
+    status = 0
+    try:
+        yield
+    except SystemExit as leaving:
+        status = leaving.code if isinstance(leaving.code, int) else 1
+        raise
+    except BaseException:
+        undelivered.clear()  # a traceback is worth the wait
+        raise
+    finally:
+        if undelivered.is_set():
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(status)
