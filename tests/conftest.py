@@ -24,7 +24,7 @@ def own_homes(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("WELLSAT_HOME", str(tmp_path_factory.mktemp("wellsat-home")))
         patch.setenv("PREFECT_HOME", str(tmp_path_factory.mktemp("prefect-home")))
-        for name in ("PREFECT_API_URL", "PREFECT_API_KEY", "PREFECT_PROFILE"):
+        for name in ("PREFECT_API_URL", "PREFECT_API_KEY", "PREFECT_API_AUTH_STRING", "PREFECT_PROFILE"):
             patch.delenv(name, raising=False)
         yield
 

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from base64 import b64encode
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -155,9 +156,23 @@ def results_in(out):
 
 
 class Api:
-    def __init__(self, url):
-        self.url = url
-        self._client = httpx.Client(base_url=url, timeout=PATIENCE, trust_env=False)
+    def __init__(self, address):
+        self.url = f"{address.ui_url}/api"
+        self.environment = {"PREFECT_API_URL": self.url, "PREFECT_API_AUTH_STRING": address.secret}
+        login = {"Authorization": f"Basic {b64encode(address.secret.encode()).decode()}"}
+        self._client = httpx.Client(base_url=self.url, headers=login, timeout=PATIENCE, trust_env=False)
+
+    def graph(self, run):
+        """The names of each task's parents."""
+        nodes = dict(self._client.get(f"/flow_runs/{run['id']}/graph-v2").raise_for_status().json()["nodes"])
+        return {
+            node["label"]: {nodes[each["id"]]["label"] for each in node["parents"]} for node in nodes.values()
+        }
+
+    def retry(self, run):
+        """What the UI's Retry sends."""
+        state = {"type": "SCHEDULED", "name": "AwaitingRetry", "message": "Retry from the UI"}
+        self.post(f"/flow_runs/{run['id']}/set_state", state=state, force=True)
 
     def post(self, path, **body):
         return self._client.post(path, json=body).raise_for_status().json()
@@ -185,4 +200,4 @@ def api_of(home):
     """Starts the server without marking anything as crashed, so the records are as the command left them."""
     with leased_server(home) as address:
         wait_until_ready(home, address)
-        yield Api(f"{address.ui_url}/api")
+        yield Api(address)

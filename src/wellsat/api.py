@@ -23,4 +23,6 @@ def run(
     summary = run_directly(Path(field_file), Path(out), workers, Progress())
     for name, error in (summary.failed_wells | summary.failed_stages).items():
         warnings.warn(f"{name} failed: {error}", stacklevel=2)
+    for notice in summary.notices:
+        warnings.warn(notice, stacklevel=2)
     return load_results(summary.out)

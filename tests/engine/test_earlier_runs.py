@@ -6,7 +6,6 @@ from fields import computed, log_curves, make_field, write_log
 
 import wellsat
 from wellsat.engine.stage import Output, WellStage
-from wellsat.project import run
 from wellsat.tasks import graph
 
 
@@ -29,8 +28,7 @@ def field(tmp_path, monkeypatch):
     stage = WellStage(
         name="look_back", compute=look_back, needs=("qc",), needs_earlier=("porosity", "look_back")
     )
-    at = graph.STAGES.index(graph.STEPS["timelapse"][0])
-    monkeypatch.setattr(run, "STAGES", (*graph.STAGES[:at], stage, *graph.STAGES[at:]))
+    monkeypatch.setitem(graph.STEPS, "porosity", (*graph.STEPS["porosity"], stage))
     monkeypatch.setitem(graph._BY_NAME, stage.name, stage)
     # The files' order is not that of their dates.
     wells = (

@@ -1,14 +1,17 @@
 import json
+import os
 from pathlib import Path
 
 import pandas as pd
 import pytest
 from fields import SETTINGS, edit, make_field, write
+from harness import results_in
 
 import wellsat
 from wellsat.engine import publish, retry
 from wellsat.engine.layout import Layout
 from wellsat.engine.progress import Progress
+from wellsat.tasks.graph import STEPS
 from wellsat.tasks.ingest import log_files
 from wellsat.tasks.outputs import las
 
@@ -27,6 +30,9 @@ def test_results_have_the_promised_columns(tmp_path):
     assert set(CURVES.split()) <= set(pd.read_parquet(tmp_path / "out" / "curves"))
     assert results.run["format_version"] == 1
     assert results.run["settings"]["saturation"]["n"] == 2
+    assert list(results.run["step_seconds"]) == ["ingest", *STEPS]
+    assert 0 < sum(results.run["step_seconds"].values()) <= results.run["seconds"] + 0.1
+    assert results.run["stage_seconds"].keys() == results.run["stages"].keys()
     assert results.run["stages"]["ingest"] == {"computed": 3, "cached": 0, "failed": 0}
 
 
@@ -44,7 +50,8 @@ def test_a_removed_well_leaves_and_a_users_files_stay(tmp_path):
     wellsat.run(field, out)
     mine = [write(out / "notes.txt", "mine"), write(out / "curves" / "_notes.txt", "mine")]
     (tmp_path / "logs" / "1.las").unlink()
-    assert set(wellsat.run(field, out).curves().well) == {"A-1", "C-3"}
+    with pytest.warns(UserWarning, match="left since the last run: B-2"):
+        assert set(wellsat.run(field, out).curves().well) == {"A-1", "C-3"}
     assert [path.read_text() for path in mine] == ["mine", "mine"]
 
 
@@ -92,20 +99,77 @@ def test_a_swap_cut_short_has_no_run_file_and_is_finished_by_the_next_run(tmp_pa
     assert all((out / name).exists() for name in results.run["files"])
 
 
-def test_a_result_held_open_leaves_the_earlier_results_whole(tmp_path, monkeypatch):
-    field, out = make_field(tmp_path, ["A"]), tmp_path / "out"
-    before, rename = wellsat.run(field, out), Path.rename
+def refuse_renames(monkeypatch, refused):
+    """As Windows does for a file that is open, and for the folder that holds it."""
+    rename = Path.rename
 
-    def rename_as_on_windows(source, target):
-        if source == out / "layers.csv":
+    def rename_unless_refused(source, target):
+        if refused(source, target):
             raise PermissionError(13, "in use by another process", str(source))
         return rename(source, target)
 
-    monkeypatch.setattr(Path, "rename", rename_as_on_windows)
-    with pytest.raises(wellsat.WellsatError, match=r"layers\.csv.*close the file"):
+    monkeypatch.setattr(retry, "DELAYS", (0, 0, 0))
+    monkeypatch.setattr(Path, "rename", rename_unless_refused)
+
+
+@pytest.mark.parametrize(
+    "stuck", ["layers.csv", "curves", ".wellsat/swap/new/curves", ".wellsat/swap/new/run.json"]
+)
+def test_a_result_that_cannot_be_moved_leaves_the_earlier_results_whole(tmp_path, monkeypatch, stuck):
+    field, out = make_field(tmp_path, ["A"]), tmp_path / "out"
+    wellsat.run(field, out)
+    before = results_in(out)
+    edit(field, "rw = 0.05", "rw = 0.2")
+    refuse_renames(monkeypatch, lambda source, target: source == out / stuck)
+    with pytest.raises(wellsat.WellsatError, match=rf"{Path(stuck).name}.*are whole.*close the file"):
         wellsat.run(field, out)
-    assert wellsat.load_results(out) == before
-    assert all((out / name).exists() for name in before.run["files"])
+    assert results_in(out) == before
+
+
+def test_results_that_can_go_neither_forward_nor_back_are_not_called_whole(tmp_path, monkeypatch):
+    field, out = make_field(tmp_path, ["A"]), tmp_path / "out"
+    wellsat.run(field, out)
+    before = results_in(out)
+    with monkeypatch.context() as patch:
+        refuse_renames(patch, lambda source, target: target == out / "curves")
+        for _ in range(2):
+            with pytest.raises(wellsat.WellsatError, match="are incomplete"):
+                wellsat.run(field, out)
+    assert not (out / "run.json").exists()
+    wellsat.run(field, out)
+    assert results_in(out) == before
+
+
+def test_a_workbook_open_in_excel_stays_and_the_new_one_goes_beside_it(tmp_path, monkeypatch):
+    field, out = make_field(tmp_path, ["A"], SETTINGS.replace("excel = false", "")), tmp_path / "out"
+    wellsat.run(field, out)
+    workbook = (out / "results.xlsx").read_bytes()
+    edit(field, "rw = 0.05", "rw = 0.2")
+    with monkeypatch.context() as patch:
+        refuse_renames(patch, lambda source, target: source == out / "results.xlsx")
+        with pytest.warns(UserWarning, match=r"workbook is .*results-\w+\.xlsx"):
+            results = wellsat.run(field, out)
+    assert results.curves().rw.max() == 0.2 and (out / "results.xlsx").read_bytes() == workbook
+    beside = (out / results.run["not_replaced"]["results.xlsx"]).read_bytes()
+    wellsat.run(field, out)
+    assert [path.read_bytes() for path in out.glob("*.xlsx")] == [beside] != [workbook]
+
+
+def test_a_users_files_are_not_lost_with_a_folder_that_cannot_be_listed(tmp_path, monkeypatch):
+    field, out = make_field(tmp_path, ["A"]), tmp_path / "out"
+    wellsat.run(field, out)
+    mine, scandir = write(out / "curves" / "_mine" / "notes.txt", "mine"), os.scandir
+
+    def failing(path):
+        if str(path) == str(mine.parent):
+            raise OSError(5, "Input/output error", str(path))
+        return scandir(path)
+
+    monkeypatch.setattr(retry, "DELAYS", (0, 0, 0))
+    monkeypatch.setattr(os, "scandir", failing)
+    with pytest.raises(wellsat.WellsatError, match="_mine"):
+        wellsat.run(field, out)
+    assert mine.read_text() == "mine"
 
 
 @pytest.mark.parametrize(("error", "tries"), [(OSError(5, "I/O error"), 4), (ZeroDivisionError(), 1)])

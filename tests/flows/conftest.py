@@ -8,8 +8,9 @@ from harness import Site, api_of
 
 from wellsat.flows.server.home import Home
 
+SEND_SIGNALS = ("dask", "faults", "run_status", "schedule", "server")
 collect_ignore = ["injected"]
-collect_ignore_glob = ["test_*.py"] if sys.platform == "win32" else []  # they send POSIX signals
+collect_ignore_glob = [f"test_{name}.py" for name in SEND_SIGNALS] if sys.platform == "win32" else []
 
 
 @pytest.fixture(scope="session")

@@ -181,14 +181,18 @@ def test_a_file_that_keeps_growing_fails_its_well_alone(site):
     assert set(pd.read_csv(site.out / "contacts.csv")["well"]) == {"A-1", "C-3"}
 
 
-def test_an_input_that_fails_twice_and_then_reads(served_site, api):
+@pytest.mark.parametrize("after", [0, 1], ids=["when hashed", "when read"])
+def test_an_input_that_fails_twice_is_retried_on_its_task(served_site, api, after):
     site = served_site
-    flaky = site.fault("EIO", "logs/1.las", after=1, times=2)
-    site.run("run", make_field(site.folder / "field"), **flaky.environment)
+    flaky = site.fault("EIO", "logs/1.las", after=after, times=2)
+    site.run("run", make_field(site.folder / "field", ["A-1", "B-2"]), **flaky.environment)
     assert site.description()["wells"]["B-2"]["status"] == "ok"
     (run,) = api.runs_of(site)
-    logs = api.find("logs", logs={"flow_run_id": {"any_": [run["id"]]}})
-    assert "logs/1.las: tried 2 more times after I/O errors" in [log["message"] for log in logs]
+    (retried,) = [task for task in api.task_runs(run) if task["run_count"] > 1]
+    assert (retried["name"], retried["run_count"]) == ("ingest: logs/1.las", 3)
+    assert retried["state"]["message"] == "1 computed (after 2 retries)"
+    logs = api.find("logs", logs={"task_run_id": {"any_": [retried["id"]]}})
+    assert "I/O error on logs/1.las; trying again in 0.3 s" in [log["message"] for log in logs]
 
 
 def test_a_removed_well_leaves_the_results(site):
@@ -197,33 +201,21 @@ def test_a_removed_well_leaves_the_results(site):
     site.run("run", field, "--no-server")
     assert any("B-2" in name for name in results_in(site.out) if name.startswith("las/"))
     (site.folder / "field" / "logs" / "1.las").unlink()
+    assert "left since the last run: B-2" in site.run("run", field, "--no-server")
     site.run("run", field, "--no-server")
     site.run("run", field, "--no-server", "--out", "fresh")
     assert results_in(site.out) == results_in(site.folder / "fresh")
     assert set(pd.read_parquet(site.out / "curves")["well"]) == {"A-1", "C-3"}
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=lambda number: number.name)
-def test_a_signal_in_a_first_run_ends_the_workers_that_it_started_early(own_server_site, revision, number):
-    """On Linux these are forks, which share the command's lease on the server."""
-    site = own_server_site
-    held = site.fault("hold", "store/tmp", after=5, times=1, event="os.rename")
-    run = site.start("run", revision.field, "--workers", 2, **held.environment)
-    assert run.reaches(held.victim, "a worker's entry") != run.process.pid
-    run.send(number)
-    assert run.status in SIGNALS[number], run.output
-    site.wait_until_no_process_is_left()
-    assert "Traceback" not in run.output
-    site.run("run", revision.field, "--no-server")
-    assert results_in(site.out) == revision.after
-
-
 @RUNNERS
-def test_ctrl_c_while_workers_start_prints_no_traceback(own_server_site, revision, flags):
-    site = own_server_site
-    (site.out / ".wellsat").mkdir(parents=True)  # a first run forks its workers, which then import nothing
+def test_ctrl_c_while_workers_start_prints_no_traceback(served_site, revision, flags):
+    """As on macOS and Windows, where they are no forks, and import for themselves."""
+    site = served_site
     held = site.fault("hold", "engine/__pycache__/workers.", after=1)  # the command imports it first
-    run = site.start("run", revision.field, "--workers", 2, *flags, **held.environment)
+    no_fork = "import threading, time; threading.Thread(target=time.sleep, args=[999], daemon=True).start()"
+    line = (sys.executable, "-c", f"{no_fork}; from wellsat.cli.main import main; main()")
+    run = site.launch(*line, "run", revision.field, "--workers", 2, *flags, **held.environment)
     run.reaches(held.victim, "a worker's imports")
     run.send(signal.SIGINT)
     run.ends_with(130)

@@ -38,8 +38,9 @@ def test_a_run_starts_a_server_past_a_taken_port_and_leaves_only_records(
         make_field(site.folder / "field"),
         PREFECT_SERVER_DATABASE_CONNECTION_URL=f"sqlite+aiosqlite:///{users_database}",
         HTTP_PROXY=f"http://127.0.0.1:{closed_port}",
-        NO_PROXY="",
-        no_proxy="",
+        ALL_PROXY=f"socks5://127.0.0.1:{closed_port}",
+        NO_PROXY="[::1]",
+        no_proxy="[::1]",
     )
     assert not is_alive(site.home.read_address())
     site.wait_until_no_process_is_left()
@@ -47,11 +48,11 @@ def test_a_run_starts_a_server_past_a_taken_port_and_leaves_only_records(
     assert not users_database.exists()
     assert not (site.folder / "users-prefect").exists()
     with api_of(site.home) as api:
-        (run,), (subflow,) = api.runs_of(site), api.runs_of(site, "wellsat-timelapse")
-        tasks = [task for each in (run, subflow) for task in api.task_runs(each)]
-    assert run["state_type"] == subflow["state_type"] == "COMPLETED"
-    steps = sum(counts["computed"] for counts in site.description()["stages"].values())
-    assert [task["state_type"] for task in tasks] == ["COMPLETED"] * (steps + 1)  # one stands for the subflow
+        (run,) = api.runs_of(site)
+        tasks = api.task_runs(run)
+    assert {each["state_type"] for each in (run, *tasks)} == {"COMPLETED"}
+    for step in ("qc", "porosity", "swir", "saturation", "fluids", "outputs"):
+        assert {task["name"] for task in tasks} >= {f"{step}: {well}" for well in ("A-1", "B-2", "C-3")}
 
 
 def test_a_first_start_that_is_killed_while_making_the_database_does_no_harm(site):
@@ -77,6 +78,10 @@ def test_the_server_outlives_the_command_that_started_it_while_a_run_needs_it(ow
     other_site = {"Origin": "http://127.0.0.1:1"}
     answer = httpx.get(f"{url}/api/health", headers=other_site, trust_env=False, timeout=60)
     assert "access-control-allow-origin" not in answer.headers
+    assert httpx.post(f"{url}/api/flow_runs/filter", trust_env=False, timeout=60).status_code == 401
+    link = re.findall(r"http://\S+", ui.output)[1]
+    assert link.endswith(f"#{server.secret}") and server.secret not in page.text
+    assert "localStorage" in httpx.get(link, trust_env=False, timeout=60).text
 
     held = site.fault("hold", "store/tmp", after=10)
     run = site.start("run", make_field(site.folder / "field"), **held.environment)
@@ -106,9 +111,10 @@ def test_results_are_written_even_if_the_server_dies(own_server_site):
 
 @pytest.mark.parametrize("named_in", ["environment", "profile"])
 def test_the_users_own_server_is_used(site, api, named_in):
-    environment = {"PREFECT_API_URL": api.url} if named_in == "environment" else {}
+    environment = api.environment if named_in == "environment" else {}
     if named_in == "profile":
-        profiles = f'active = "team"\n[profiles.team]\nPREFECT_API_URL = "{api.url}"\n'
+        profiles = 'active = "team"\n[profiles.team]\n'
+        profiles += "".join(f'{name} = "{value}"\n' for name, value in api.environment.items())
         write(site.folder / "users-prefect" / "profiles.toml", profiles)
     site.run("run", make_field(site.folder / "field", wells=["A-1"]), **environment)
     assert site.home.read_address() is None

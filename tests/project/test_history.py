@@ -78,7 +78,8 @@ def test_a_setting_of_one_well(tmp_path, out):
 def test_wells_that_come_and_go_are_listed_and_have_not_moved(field, out):
     (field.parent / "logs" / "0.las").unlink()
     write_log(field.parent / "logs" / "3.las", "D-4", kb=25)
-    wellsat.run(field, out)
+    with pytest.warns(UserWarning, match="left since the last run: A-1"):
+        wellsat.run(field, out)
     text = cli("diff", "--out", out)
     for line in ("A-1: ok -> absent", "D-4: absent -> ok", "logs/0.las: removed", "logs/3.las: added"):
         assert line in text

@@ -125,11 +125,9 @@ def _log(outcomes: Sequence[Outcome]) -> None:
         if not isinstance(outcome.result, Entry):
             logger.error("%s", f"{outcome.result.message}\n{outcome.result.traceback}".strip())
         elif not outcome.cached:
-            warnings += [
-                f"{outcome.label}: {f'{found.curve}: ' if found.curve else ''}{found.message} ({found.action})"
-                for found in outcome.result.findings
-                if found.severity != "info"
-            ]
+            for found in (found for found in outcome.result.findings if found.severity != "info"):
+                where = ": ".join(filter(None, (outcome.label, found.curve)))
+                warnings.append(f"{where}: {found.message} ({found.action})")
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS:] = [f"... and {len(warnings) - _MOST_WARNINGS} more in qc.csv"]
     if warnings:

@@ -2,9 +2,10 @@
 
 import sys
 from collections import Counter
+from itertools import pairwise
 
 import pytest
-from fields import log_curves, make_field, write, write_log
+from fields import edit, log_curves, make_field, write, write_log
 from harness import Site, wait_for
 from markdown_it import MarkdownIt
 
@@ -14,8 +15,8 @@ AWKWARD = "B {x} *2* | <b>%s</b>"
 
 
 @pytest.fixture(scope="module")
-def story(api, shared_home, tmp_path_factory):
-    site = Site(tmp_path_factory.mktemp("story"), shared_home)
+def nights(api, shared_home, tmp_path_factory):
+    site = Site(tmp_path_factory.mktemp("nights"), shared_home)
     logs = site.folder / "North {Sea}" / "logs"
     field = make_field(logs.parent, ["A-1", AWKWARD, "C-3"])
     write_log(logs / "0.las", "A-1", logged="2011-03-01", kb=25)
@@ -23,14 +24,15 @@ def story(api, shared_home, tmp_path_factory):
     site.run("run", field, status=3)
     write_log(logs / "2.las", "C-3", logged="2015-03-01", kb=25)
     write_log(logs / "3.las", "A-1", log_curves(contact=1024), logged="2021-03-01", kb=25)
+    edit(field, "report = false", "report = true")
     site.run("run", field)
     site.run("run", field)
     return site
 
 
 @pytest.fixture
-def runs(api, story):
-    return api.runs_of(story)
+def runs(api, nights):
+    return api.runs_of(nights)
 
 
 def test_runs_are_named_after_the_field_and_one_with_a_failed_well_is_not_clean(runs):
@@ -39,11 +41,12 @@ def test_runs_are_named_after_the_field_and_one_with_a_failed_well_is_not_clean(
     assert "Results written, but 1 of 3 wells failed" in runs[0]["state"]["message"]
 
 
-def test_tasks_are_named_after_stage_and_well_and_show_what_was_cached(api, runs):
+def test_tasks_are_named_after_step_and_well_and_show_what_was_cached(api, runs):
     first, second, third = ({task["name"]: task for task in api.task_runs(run)} for run in runs)
     assert first["ingest: logs/2.las"]["state_name"] == "Failed"
     assert "not text" in first["ingest: logs/2.las"]["state"]["message"]
     assert Counter(task["state_name"] for task in first.values())["Failed"] == 1
+    assert first["ingest: logs/2.las"]["run_count"] == 1  # bad data is not retried
     assert first[f"qc: {AWKWARD}"]["state_name"] == "Completed"
     assert second[f"qc: {AWKWARD}"]["state_name"] == "Cached"
     assert second["ingest: logs/3.las"]["state_name"] == "Completed"
@@ -81,17 +84,29 @@ def test_events_for_a_failed_well_and_a_moved_contact(api, runs):
     assert api.events("wellsat.well.failed", runs[1]) == api.events("wellsat.contact.moved", runs[2]) == []
 
 
-def test_the_timelapse_is_a_subflow_and_also_runs_on_its_own(api, story, runs):
-    subflows = api.runs_of(story, "wellsat-timelapse")
-    assert [run["state_name"] for run in subflows] == ["Completed", "Completed", "Cached"]
-    assert all(run["parent_task_run_id"] for run in subflows)
+def test_the_graph_leads_from_each_log_through_the_chain_to_the_report(api, runs):
+    parents = api.graph(runs[1])
 
-    alone = Site(story.folder.parent / "timelapse-alone")
+    def ancestors(task):
+        return parents[task].union(*map(ancestors, parents[task]))
+
+    for well, logs in {"A-1": "03", AWKWARD: "1", "C-3": "2"}.items():
+        assert parents[f"qc: {well}"] == {f"ingest: logs/{log}.las" for log in logs}
+        chain = [f"{step}: {well}" for step in ("qc", "porosity", "saturation", "fluids")]
+        for earlier, later in pairwise([*chain, "timelapse", "report"]):
+            assert earlier in ancestors(later)
+        assert f"outputs: {well}" in ancestors("report")
+    assert not {"calibration", "swir_training", "comparison"} & parents.keys()  # the field has no core
+    assert "ingest: logs/2.las" not in api.graph(runs[0])["qc: A-1"]
+
+
+def test_the_timelapse_flow_runs_on_its_own(api, nights):
+    alone = Site(nights.folder.parent / "timelapse-alone")
     alone.folder.mkdir()
     program = "import sys; from wellsat.flows.field import timelapse_flow; timelapse_flow(*sys.argv[1:])"
-    field = story.folder / "North {Sea}" / "field.toml"
-    alone.launch(sys.executable, "-c", program, field, alone.out, PREFECT_API_URL=api.url).ends_with(0)
-    assert (alone.out / "timelapse.csv").read_bytes() == (story.out / "timelapse.csv").read_bytes()
+    field = nights.folder / "North {Sea}" / "field.toml"
+    alone.launch(sys.executable, "-c", program, field, alone.out, **api.environment).ends_with(0)
+    assert (alone.out / "timelapse.csv").read_bytes() == (nights.out / "timelapse.csv").read_bytes()
     (run,) = api.runs_of(alone, "wellsat-timelapse")
     assert (run["state_name"], run["parent_task_run_id"]) == ("Completed", None)
 
@@ -110,23 +125,3 @@ def test_a_users_text_stays_text_in_markdown(name):
 def test_keys_are_made_from_any_name():
     assert slug("15/9 Volve") == "15-9-volve"
     assert len({slug(name) for name in ("大庆", "胜利", "???")}) == 3
-
-
-@pytest.mark.parametrize(("count", "most"), [(0, 5), (3, 5), (31, 12), (2000, 12)])
-def test_batches_hold_every_job_once_and_are_even(count, most):
-    from wellsat.flows.runner import split  # imports Prefect, so only once the tests' own home is set
-
-    batches = split(range(count), most)
-    assert [job for batch in batches for job in batch] == list(range(count))
-    assert len(batches) == min(count, most)
-    assert all(count // most <= len(batch) <= count // most + 1 for batch in batches)
-
-
-@pytest.mark.parametrize("count", [0, 1, 50, 200])
-def test_handovers_hold_every_job_once_and_shrink_to_one(count):
-    from wellsat.flows.runner import handovers
-
-    parts = list(handovers(range(count)))
-    assert [job for part in parts for job in part] == list(range(count))
-    sizes = [len(part) for part in parts]
-    assert sizes == sorted(sizes, reverse=True) and sizes[-1:] == [1][:count]
