@@ -34,7 +34,7 @@ def test_numbers_are_written_to_their_decimals(values, decimals):
         LasCurve("DEPT", "M", np.arange(len(values))),
         LasCurve("X", "", np.array(values), "", decimals),
     ]
-    rows = las_bytes("A", curves).split(b"~ASCII\n")[1].splitlines()
+    rows = las_bytes("A", curves).split(b"~ASCII\r\n")[1].splitlines()
     written = [float(row.split()[1]) for row in rows]
     np.testing.assert_allclose(written, values, atol=0.5001 * 10**-decimals, rtol=1e-9)
 
@@ -62,3 +62,19 @@ def test_line_breaks_in_text_cannot_start_a_section(tmp_path):
     las = lasio.read(write(tmp_path, [1, 2], well="A\n~A\r1 2", notes=["~Curve", "x\u2028~A"]))
     assert las.well.WELL.value == "A ~A 1 2"
     assert las["RT"].tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("step", "stated"), [(0.1875 * 0.3048, 0.05715), (0.1 / 0.3048, 0), (0.1524, 0.1524)]
+)
+def test_the_step_gives_every_depth_or_is_zero(tmp_path, step, stated):
+    las = lasio.read(write(tmp_path, np.ones(2000), depth=1000 + step * np.arange(2000)))
+    assert las.well.STEP.value == stated
+    np.testing.assert_allclose(
+        las.index, 1000 + step * np.arange(2000), rtol=0, atol=1e-9 if stated else 1e-4
+    )
+
+
+def test_every_line_ends_with_cr_lf(tmp_path):
+    content = write(tmp_path, [1, 2], notes=["a note"]).read_bytes()
+    assert content.count(b"\r\n") == content.count(b"\n") > 10

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,7 @@ _REQUIRED = {
     "SRVC": "Service company",
     "UWI": "Unique well identifier",
 }
+_MOST_DEPTH_DECIMALS = 6
 _LARGEST_EXACT = 1e15
 _SPACE, _MINUS, _POINT, _ZERO = b" -.0"
 
@@ -55,6 +56,7 @@ def las_bytes(
     """A LAS 2.0 file whose first curve is the depth. `header` adds to ~Well; `notes` go to ~Other."""
     if not len(curves[0].values) or not np.isfinite(curves[0].values).all():
         raise ValueError("a LAS file needs at least one row, and a depth in every row")
+    curves = [_with_exact_step(curves[0]), *curves[1:]]
     lines = [
         "~Version",
         *_items([LasItem("VERS", "2.0", "", "CWLS Log ASCII Standard"), LasItem("WRAP", "NO")]),
@@ -67,17 +69,26 @@ def las_bytes(
         lines += ["~Parameter", *_items(parameters)]
     if notes:
         lines += ["~Other", *(re.sub(r"^(?=[~#]|$)", "- ", _one_line(note)) for note in notes)]
-    text = "\n".join([*lines, "~ASCII", ""])
+    text = "\r\n".join([*lines, "~ASCII", ""])
     # Without the mark, readers take other scripts for a Western code page; with it, some fail on plain files.
     return text.encode("ascii" if text.isascii() else "utf-8-sig") + _data_block(curves).data
+
+
+def _with_exact_step(depth: LasCurve) -> LasCurve:
+    """With the further decimals, if a few will do, that make every step the same: 0.1875 ft is 0.05715 m."""
+    for decimals in range(depth.decimals, max(depth.decimals, _MOST_DEPTH_DECIMALS) + 1):
+        steps = np.diff(np.rint(np.asarray(depth.values, dtype=float) * 10**decimals))
+        if not len(steps) or not np.ptp(steps):
+            return replace(depth, decimals=decimals)
+    return depth
 
 
 def _well_items(well: str, logged: str, depth: LasCurve, header: Sequence[LasItem]) -> list[LasItem]:
     places = depth.decimals
     written = np.rint(np.asarray(depth.values, dtype=float) * 10**places)
     steps = np.diff(written)
-    # Rounding makes even steps differ by one in the last place. The standard marks uneven ones by STEP = 0.
-    step = steps.mean() if len(steps) and np.ptp(steps) <= 1 else 0.0
+    # The standard marks by STEP = 0 depths that cannot be had by counting from STRT.
+    step = steps[0] if len(steps) and not np.ptp(steps) else 0.0
     given = {item.mnemonic for item in header}
     return [
         LasItem("STRT", f"{written[0] / 10**places:.{places}f}", depth.unit, "First depth"),
@@ -114,7 +125,7 @@ def _one_line(text: str) -> str:
 
 def _data_block(curves: Sequence[LasCurve]) -> Characters:
     columns = [_column(np.asarray(curve.values, dtype=float), curve.decimals) for curve in curves]
-    line_ends = np.full((1, len(curves[0].values)), ord("\n"), dtype=np.uint8)
+    line_ends = np.frombuffer(b"\r\n", np.uint8)[:, None].repeat(len(curves[0].values), axis=1)
     return np.ascontiguousarray(np.concatenate([*columns, line_ends]).T)
 
 
