@@ -21,10 +21,31 @@ _STRAIGHT = 1e-7  # radians
 def positions(survey: pd.DataFrame, md: Floats) -> tuple[Floats, Floats, Floats, list[Finding]]:
     """TVD below the depth reference, and offsets east and north of the wellhead, in metres at each `md`.
 
-    `survey` has md (m), inclination and azimuth (degrees), and may state tvd, east and north. Those tie in a
-    survey that starts below the surface, and tvd is checked against the result. Below the last station the
-    hole goes straight on. Without azimuths the offsets are NaN; without inclinations tvd is interpolated.
+    Parameters
+    ----------
+    survey : DataFrame
+        One well's stations: md (m), inclination and azimuth (degrees), and optionally tvd, east and north
+        (m). Those tie in a survey that starts below the surface, and tvd is checked against the result.
+    md : ndarray
+        Measured depths, m.
 
+    Returns
+    -------
+    tvd, east, north : ndarray
+        Metres. Without azimuths the offsets are NaN; without inclinations all three are interpolated.
+    findings : list of Finding
+
+    Notes
+    -----
+    Below the last station the hole goes straight on.
+
+    References
+    ----------
+    Sawaryn and Thorogood (2005), A compendium of directional calculations based on the minimum curvature
+    method, https://doi.org/10.2118/84246-PA
+
+    Examples
+    --------
     >>> quarter_circle = pd.DataFrame({"md": [0, 50 * np.pi], "inclination": [0, 90], "azimuth": [0, 90]})
     >>> tvd, east, north, _ = positions(quarter_circle, np.array([50 * np.pi]))
     >>> tvd.round(6), east.round(6)
@@ -169,9 +190,10 @@ def _from_stated_tvd(stations: dict[str, Floats], md: Floats) -> tuple[Floats, F
     depths, stated = np.append(0.0, stations["md"][known]), np.append(0.0, stations["tvd"][known])
     slope = (stated[-1] - stated[-2]) / (depths[-1] - depths[-2])
     tvd = np.interp(md, depths, stated) + slope * np.maximum(md - depths[-1], 0)
-    action = "TVD is interpolated between its stations. The position is left unknown."
+    east, north = (np.interp(md, stations["md"], stations[name]) for name in ("east", "north"))
+    action = "TVD is interpolated between its stations."
     findings = [
         Finding("info", "The survey gives TVD but no inclinations.", action),
         *_check_reach(depths, md),
     ]
-    return tvd, np.full_like(md, np.nan), np.full_like(md, np.nan), findings
+    return tvd, east, north, findings
