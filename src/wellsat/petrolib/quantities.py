@@ -44,25 +44,30 @@ LOGS = {
     "gr": Quantity(
         "gamma ray", "gamma", valid=(0.0, 2000.0), typical=(0, 1500), spike=50.0, las=Las("GR", 3),
         aliases="GR GRC GRCO ECGR GRCFM GRAFM GRAM GRAX GRMA GRM1 GRR GRD GRS GRGC GRDE EHGR HGR SGR HSGR "
-        "SGRC DGRC GSGR GAM GAMM GAMN GAMMA GAMMARAY GRTO ARCGR CGR HCGR GK",
+        "SGRC DGRC GSGR GAM GAMM GAMN GAMMA GAMMARAY GRTO ARCGR GRARC CGR HCGR GK",
     ),
     "rhob": Quantity(
         "bulk density", "density", valid=(1.0, 3.6), typical=(0.8, 3.6), spike=0.25, las=Las("RHOB"),
-        aliases="RHOB RHOZ DEN ZDEN ZDNC DENB BDCFM BDCM ROBB RHOM RHO8 HDEN SBD2 ALCDLC DLDN DENS DENSITY "
-        "BULKDENSITY",
+        aliases="RHOB RHOZ DEN ZDEN ZDNC DENB BDCFM BDCM ROBB RHOM RHO8 HROM HDEN SBD2 ALCDLC DLDN DENS "
+        "DENSITY BULKDENSITY",
     ),
     "nphi": Quantity(
         "neutron porosity", "fraction", valid=(-0.15, 1.0), typical=(-0.1, 0.8), spike=0.12, las=Las("NPHI"),
         aliases="NPHI TNPH NPOR NEU CNC CNCF CN CNL NPHILIM NPHILS NPHL NPRL NPLS TNPL NPCKLFM NPCLFM NPLFM "
         "NPCKLM NPCLM NPLM APLC HNPO HTNP BPHI NCNPL CNLS CNPOR PHIN NEUT NEUTRON NEUTRONPOROSITY "
-        "NPHISAN NPHISS NPRS NPSS NPHIDOL",
+        "TNP NPHISAN NPHISS NPRS NPSS NPHIDOL",
+    ),
+    "dphi": Quantity(
+        "density porosity", "fraction", valid=(-0.6, 1.0), typical=(-0.2, 0.6), spike=0.15, las=Las("DPHI"),
+        aliases="DPHI PHID DPOR DPHZ PORD PORZ DPHILIM DPHILS DLIM DPRL DPLS DPHL DPHISAN DPHISS DPHS DPRS "
+        "DPSS DPHIDOL DPHD DPRD DENSITYPOROSITY",
     ),
     "rt": Quantity(
         "deep resistivity", "resistivity", valid=(0.005, 1e6), typical=(0.01, 1e5), spike=0.7, las=Las("RT"),
         aliases="RT RDEP RDEEP RD RESD RESDEEP DRES LLD RLLD HLLD RLA5 RTHRLT AT90 AHT90 AF90 AHF90 AO90 "
         "AHO90 M2R9 M2RX RT90 RTAO ILD RILD IDPH HDRS DDLL DIL IDID RPCEHM RPCELM P40H P34H P40L "
         "A40H A34H RACEHM RACELM SEDP RPD ATR DEEPRESISTIVITY DEEPRES TRUERESISTIVITY RESISTIVITY "
-        "RES " + DEEP_CONDUCTIVITIES,
+        "RES ATRT AFRT AORT " + DEEP_CONDUCTIVITIES,
     ),
     "rmed": Quantity(
         "medium resistivity", "resistivity", valid=(0.005, 1e6), typical=(0.01, 1e5),
@@ -72,7 +77,7 @@ LOGS = {
     "rxo": Quantity(
         "flushed-zone resistivity", "resistivity", valid=(0.005, 1e6), typical=(0.01, 1e5),
         aliases="RXO RX0 RXOZ RXO8 MSFL RMSFL MCFL MLL RMLL RMIC SFLU SFL SFLA LL8 RLL8 RESS RSHAL RSHA "
-        "AT10 AHT10 AF10 AHF10 AO10 M2R1 RT10 RLA1 SHALLOWRESISTIVITY",
+        "ATRX AFRX AORX AT10 AHT10 AF10 AHF10 AO10 M2R1 RT10 RLA1 SHALLOWRESISTIVITY",
     ),
     "dt": Quantity(
         "sonic slowness", "slowness", valid=(30.0, 300.0), typical=(35, 210), spike=30.0, las=Las("DT", 3),
@@ -80,7 +85,7 @@ LOGS = {
     ),
     "cali": Quantity(
         "caliper", "diameter", valid=(2.0, 45.0), typical=(1.5, 45), las=Las("CALI", 3),
-        aliases="CALI CAL HCAL CALCM CALS CALX CALD CLDC DLCL CAL1 C1 UCAV CALIPER CALLIPER",
+        aliases="CALI CAL HCAL CALCM CALS CALX CALD CLDC DLCL CAL1 C1 UCAV CALIPER CALLIPER HDAR DCAV",
     ),
     "bs": Quantity("bit size", "diameter", valid=(2.0, 45.0), typical=(1.5, 45), aliases="BS BIT BITSIZE"),
     "drho": Quantity(
@@ -94,7 +99,7 @@ LOGS = {
     "sp": Quantity("spontaneous potential", "potential", aliases="SP SPC SPBD SSP"),
     "temp": Quantity("temperature", "temperature", typical=(-5, 260), aliases="TEMP FTEMP FTEM TEMPERATURE"),
     "tvd": Quantity("true vertical depth", "length", aliases="TVD TVDKB TVDRKB TVDRT TRUEVERTICALDEPTH"),
-    "tvdss": Quantity("depth below sea level", "length", aliases="TVDSS SSTVD TVDMSL"),
+    "tvdss": Quantity("depth below sea level", "length", aliases="TVDSS SSTVD TVDMSL ZLOC"),
     "mphi": Quantity(
         "NMR porosity", "fraction", valid=(-0.15, 1.0), typical=(0, 0.6),
         aliases="MPHI TCMR MPHS MSIG MRP CMRP PHINMR NMRPHI",

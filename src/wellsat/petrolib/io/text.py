@@ -18,6 +18,8 @@ _MARKS = (
 )
 _CODE_PAGES = ["cp1252", "cp1251", "cp1250", "cp1256", "cp850", "cp866", "gb18030", "cp932", "cp949"]
 _HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
+# As DOS and the classic Mac OS wrote it, in °F and °C.
+_OLD_DEGREE_SIGN = re.compile(rb"(?<![A-Za-z\x80-\xff])[\xf8\xa1](?= ?[CF]\b)")
 _WESTERN_SIGNS = set("°µ²³·±¼½¾º©®§€£×–—‘’“”…‰\xa0")  # noqa: RUF001
 _SAMPLE_LINES = 500
 
@@ -52,6 +54,7 @@ def decode(data: bytes, path: Path) -> tuple[str, list[Finding]]:
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError:
+            data = _OLD_DEGREE_SIGN.sub(b"\xb0", data)
             code_page = _guess_code_page(data)
             text = data.decode(code_page, errors="replace")
             # The other code pages cannot be told apart for sure by a name or two.

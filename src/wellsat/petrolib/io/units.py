@@ -55,12 +55,13 @@ UNITS: dict[str, tuple[Unit, ...]] = {
         Unit("%", "pu percent percentage pct perc prcnt v/v_percent %pv pv% vol% %vol lpu spu dpu", 0.01),
     ),
     "density": (
-        Unit("g/cm3", "g/cc g/c3 gm/cc gr/cc gcc gm/cm3 gr/cm3 grm/cc gcm-3 gm/c3 g/ml kg/l kg/dm3 t/m3 sg"),
+        Unit("g/cm3", "g/cc g/c3 gm/cc gr/cc gcc gm/cm3 gr/cm3 grm/cc gcm-3 gm/c3 g/cm gr/c g/ml "
+             "kg/l kg/dm3 t/m3 sg"),
         Unit("kg/m3", "k/m3 k/m kgm3 kgm-3 g/l", 0.001),
         Unit("lb/ft3", "lbm/ft3", 0.01601846),
     ),
     "resistivity": (
-        Unit("ohm.m", "ohm ohms ohmsm ohm/m ohmmeter ohmmetre ohmmeters ohmm2/m ωm \u043e\u043c\u043c"),
+        Unit("ohm.m", "ohm ohms ohmsm ohm/m ohmxm ohmmeter ohmmetre ohmmeters ohmm2/m ωm \u043e\u043c\u043c"),
         Unit("mS/m", "mmho/m mmhos/m mmho mmhos mmo/m mh/m mmh/m millimho/m", 1000.0, reciprocal=True),
         Unit("S/m", "mho/m mhos/m siemens/m 1/ohmm", 1.0, reciprocal=True),
     ),
@@ -111,6 +112,11 @@ UNITS: dict[str, tuple[Unit, ...]] = {
     "potential": (Unit("mV", "millivolt millivolts"), Unit("V", "volt volts", 1000.0)),
 }  # fmt: skip
 
+# Whatever a code page has made of the degree sign, or a word for it, before the scale's name.
+_DEGREES = re.compile(
+    r"(?:[^ -~]+|\?|deg(?:rees?|s)?|dg|grad)?[-/]?(?:(f(?:ahr\w*)?|c(?:elsius|entigrade)?)|([fc])(?:deg|°))"
+)
+_MULTIPLE = re.compile(r"(\d*\.?\d+(?:[eE][-+]?\d\d?)?)(?:/(\d+))?\s*\*?\s*([A-Za-z]+)")
 _NO_UNIT = {
     "",
     "-",
@@ -135,7 +141,38 @@ def find_unit(text: str, quantity: str) -> Unit | None:
     >>> find_unit("[K/M3]", "density").name, find_unit("API", "density")
     ('kg/m3', None)
     """
-    return _spellings(quantity).get(_key(text))
+    key = _key(text)
+    if quantity == "temperature" and (scale := _DEGREES.fullmatch(key)):
+        key = (scale[1] or scale[2])[0]
+    return _spellings(quantity).get(key) or (_multiple(text) if quantity == "length" else None)
+
+
+def unit_in(description: str, quantity: str) -> Unit | None:
+    """The unit that a description gives in brackets or as its last words.
+
+    >>> unit_in("Temperature (deg F)", "temperature").name, unit_in("Depth in feet", "length").name
+    ('degF', 'ft')
+    """
+    # LAS 3.0 ends a description with a format, such as {F}.
+    description = description.partition("{")[0][:200]
+    words = description.replace(",", " ").split()
+    places = [*re.findall(r"[(\[]([^)\]]+)[)\]]", description), " ".join(words[-2:])]
+    if words and (len(words[-1]) > 2 or not words[-1].isascii() or words[-2:-1] == ["in"]):
+        places.append(words[-1])
+    if quantity == "temperature":
+        places += re.findall(r"(?i)fahrenheit|celsius|centigrade|(?:\bdeg\w*\.? ?|°)[cf]\b", description)
+    found = (find_unit(text, quantity) for text in places if not text[:1].isdigit())
+    return next(filter(None, found), None)
+
+
+def _multiple(text: str) -> Unit | None:
+    """DLIS lets any number stand before a unit, as in `0.5 ft` and `1/10 in`."""
+    found = _MULTIPLE.fullmatch(text.strip())
+    base = _spellings("length").get(_key(found[3])) if found else None
+    if not found or not base or not float(found[1]) or not float(found[2] or 1):
+        return None
+    factor = float(found[1]) / float(found[2] or 1)
+    return base if factor == 1 else Unit(f"{factor:g} {base.name}", "", factor * base.scale)
 
 
 def inside_unit(quantity: str) -> str:

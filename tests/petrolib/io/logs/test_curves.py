@@ -120,10 +120,11 @@ def test_the_choice_among_several_is_stated_and_can_be_overridden(tmp_path):
     assert "rt" not in read(tmp_path, TWO_DEEP, choices={"rt": "none"}).curves
 
 
-def test_no_curve_stands_in_for_a_named_one(tmp_path):
-    log = read(tmp_path, TWO_DEEP, choices={"rt": "AT90"})
-    assert "rt" not in log.curves
-    assert 'rt = ["AT90", "RT"]' in said(log)
+def test_a_file_without_the_named_curve_keeps_its_usual_one(tmp_path):
+    log = read(tmp_path, one_curve("RT.OHMM", [2, 4]), choices={"rt": "XQ7"})
+    assert_curves(log, rt=[2, 4])
+    assert (log.stand_ins, said(log)) == (("rt",), "")
+    assert "Took its usual curve, RT" in said(read(tmp_path, TWO_DEEP, choices={"rt": "AT90"}))
 
 
 def test_an_unknown_role_is_refused(tmp_path):

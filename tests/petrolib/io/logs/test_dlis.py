@@ -51,3 +51,23 @@ def test_a_crash_of_the_library_refuses_only_that_file(tmp_path, monkeypatch):
     monkeypatch.setattr("wellsat.petrolib.io.logs.dlis._SCRIPT", script)
     with pytest.raises(InputError, match=r"a\.dlis: .*crashes the DLIS reader"):
         read(tmp_path, dlis(("A-1", [GAMMA])), "a.dlis")
+
+
+def test_a_depth_unit_may_carry_any_multiplier(tmp_path):
+    frame = (DEPTH, {("TDEP", "0.5 ft"): [2000, 2001], ("GR", "gAPI"): [50, 70]})
+    assert_curves(read(tmp_path, dlis(("A-1", [frame])), "a.dlis", depth_unit="ft"), md=[304.8, 304.9524])
+
+
+def test_a_frame_in_an_unknown_unit_costs_only_itself(tmp_path):
+    odd = (DEPTH, {("TDEP", "2 fathom"): [1, 2], ("TENS", "lbf"): [5, 7]})
+    log = read(tmp_path, dlis(("A-1", [odd, GAMMA])), "a.dlis", depth_unit="ft")
+    assert_curves(log, gr=[50, np.nan, 70])
+    assert "'2 fathom', is not a known unit" in said(log)
+
+
+@pytest.mark.parametrize("index", ["RADIAL-DRIFT", "VERTICAL-DEPTH"])
+def test_a_depth_channel_comes_before_an_index_of_another_length(tmp_path, index):
+    frame = (index, {("IDX", "m"): [900, 900.5], ("DEPT", "m"): [1000, 1001], ("GR", "gAPI"): [50, 70]})
+    log = read(tmp_path, dlis(("A-1", [frame])), "a.dlis")
+    assert_curves(log, md=[1000, 1001], gr=[50, 70])
+    assert ("tvd" in log.curves) == (index == "VERTICAL-DEPTH")

@@ -229,3 +229,23 @@ def test_both_routes_join_their_chunks(tmp_path, monkeypatch):
     monkeypatch.setattr(las_data, "_CHUNK_VALUES", 5)
     assert_curves(read(tmp_path, las(WRAPPED_ROWS, version=WRAPPED)))
     assert_curves(read(tmp_path, las(ROWS.replace(".", ","))))
+
+
+@pytest.mark.parametrize(
+    "stamp", ["2021-03-14 08:00:00", "3/14/2021 8:00 PM", "14 Mar 2021 08:00", "08:00:00 14-MAR-21"]
+)
+def test_a_column_of_dates_and_times_shifts_no_curve(tmp_path, stamp):
+    rows = "".join(f"{row[:6]} {stamp}{row[6:]}\n" for row in ROWS.splitlines())
+    assert_curves(read(tmp_path, las(rows, (CURVES[0], "DATE.", *CURVES[1:]))))
+
+
+def test_only_the_first_letter_of_an_old_section_counts(tmp_path):
+    log = read(tmp_path, las().replace("~Well", "~Well_Data").replace("~Curve", "~Curve_Data"))
+    assert_curves(log)
+    assert log.well == "A-1"
+
+
+def test_the_parameters_of_a_core_are_not_those_of_the_log(tmp_path):
+    sections = "~Core_Parameter\nEKB.M 99 :\nBS.IN 4 :\n~Log_Parameter\nEKB.M 25 :\n~Curve"
+    log = read(tmp_path, las(version="VERS. 3.0 :").replace("~Curve", sections))
+    assert (log.kb, log.header_values) == (25, {})

@@ -84,3 +84,11 @@ def test_campaigns(spans, campaigns, warning):
     found, findings = group_campaigns(spans)
     assert found == [Campaign(*campaign) for campaign in campaigns]
     assert warning in said(findings) and bool(warning) == bool(findings)
+
+
+def test_padding_gives_way_to_the_run_that_measured():
+    upper = pd.DataFrame({"md": np.arange(12.0), "rt": [1, 2, 3, 4, 5, 6, 7, 7, 7, 7, 7, 7.0]})
+    lower = pd.DataFrame({"md": np.arange(5.0, 11), "rt": [6.5, 7.5, 8, 9, 10, 11]})
+    curves, findings = splice([("upper", upper), ("lower", lower)])
+    assert curves["rt"].tolist() == [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 7]
+    assert "padding" in said(findings, "info")

@@ -110,7 +110,7 @@ def test_parquet_with_an_index_many_wells_and_odd_columns(tmp_path):
         ("log.csv", CSV.partition("\n")[0], "no rows"),
         ("log.parquet", FRAME.to_parquet()[:-20], "cut short"),
         ("log.parquet", FRAME[:0].to_parquet(), "no rows"),
-        ("log.lis", "anything", "not read"),
+        ("log.tif", "anything", "not read"),
     ],
     ids=lambda value: value if len(value) < 25 else "",
 )
@@ -122,3 +122,8 @@ def test_refusals(tmp_path, name, content, cause):
 def test_a_missing_file_is_left_to_the_retries(tmp_path):
     with pytest.raises(FileNotFoundError):
         read_logs(tmp_path / "nowhere.las")
+
+
+def test_a_parquet_depth_kept_as_a_range_index(tmp_path):
+    frame = pd.DataFrame({"GR": [50.0, 60, 70]}, index=pd.RangeIndex(1000, 1006, 2, name="DEPTH (m)"))
+    assert_curves(read(tmp_path, frame.to_parquet(), "log.parquet"), md=[1000, 1002, 1004], gr=[50, 60, 70])

@@ -8,6 +8,8 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
+from wellsat.petrolib.io.logs.model import RawCurve
+from wellsat.petrolib.io.logs.ordering import Depth
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES, ROLES, alias_rank
 from wellsat.petrolib.quantities import DEEP_CONDUCTIVITIES, MEDIUM_CONDUCTIVITIES
 
@@ -19,6 +21,8 @@ _RIVALS = {
     "diameter": ("in", "mm"),
     "temperature": ("degC", "degF"),
 }
+_HOTTEST_SURFACE = 35.0  # degC
+_HOTTEST_GRADIENT = 0.06  # degC/m, outside geothermal fields
 _SHORTEST_RUN = 30
 _SAMPLE_SIZE = 1000
 
@@ -31,24 +35,57 @@ class Converted:
     findings: list[Finding] = field(default_factory=list)
 
 
-def convert(
-    mnemonic: str, values: Floats, label: str, role: str, given: str | None, depth_unit: units.Unit
-) -> Converted:
-    """`given` is the user's word on the unit, which is never second-guessed."""
+def stated_unit(curve: RawCurve, quantity: str) -> units.Unit | None:
+    """By the curve's label or, where that says nothing, by its description."""
+    labelled = units.find_unit(curve.unit, quantity)
+    if labelled or not curve.description or not _could_be(curve.unit, quantity):
+        return labelled
+    return units.unit_in(curve.description, quantity)
+
+
+def could_serve(curve: RawCurve, role: str) -> bool:
+    """Whether the curve's values are those of such a log, in its stated unit or a usual one."""
+    assert curve.values is not None
     quantity = ROLES[role].quantity
-    stated = units.find_unit(given or label, quantity)
+    usual = [_unit(name, quantity) for name in _RIVALS.get(quantity, (units.inside_unit(quantity),))]
+    possible = [stated] if (stated := stated_unit(curve, quantity)) else []
+    possible += units.UNITS[quantity] if quantity == "fraction" else usual
+    return any(_is_typical(unit.convert(_sample(curve.values)), role) for unit in possible)
+
+
+def convert(curve: RawCurve, role: str, given: str | None, depth: Depth) -> Converted:
+    """`given` is the user's word on the unit, which is never second-guessed."""
+    assert curve.values is not None
+    mnemonic, values, label, quantity = curve.mnemonic, curve.values, curve.unit, ROLES[role].quantity
+    stated = units.find_unit(given, quantity) if given else stated_unit(curve, quantity)
     if given and stated:
         return Converted(stated.convert(values))
+    if not stated and not given and role == "nphi" and _has_density_label(curve):
+        return _fraction(mnemonic, values, label, None, role)
     if not stated and not _could_be(given or label, quantity):
         message = f"Its unit, {given or label!r}, is not a unit of {ROLES[role].title}."
         return Converted(None, [_warning(mnemonic, message, "Did not use it.", units.inside_unit(quantity))])
     if quantity == "length":
-        return Converted((stated or depth_unit).convert(values))
+        return Converted((stated or depth.unit).convert(values))
     if quantity == "resistivity":
         return _resistivity(mnemonic, values, stated)
     if quantity == "fraction":
         return _fraction(mnemonic, values, label, stated, role)
+    if quantity == "temperature" and not stated and _is_too_hot_for_celsius(values, depth.md):
+        message = f"It states no known unit, and {np.nanmedian(values):.4g} degC is too hot for its depth."
+        warning = _warning(mnemonic, message, "Read as degF.", "degC")
+        return Converted(_unit("degF", quantity).convert(values), [warning])
     return _by_range(mnemonic, values, label, stated, role)
+
+
+def _has_density_label(curve: RawCurve) -> bool:
+    """A neutron curve that shares the density's track may get its unit too. No rock is as light as 0.3."""
+    assert curve.values is not None
+    return bool(units.find_unit(curve.unit, "density")) and _is_typical(_sample(curve.values), "nphi")
+
+
+def _is_too_hot_for_celsius(values: Floats, md: Floats) -> bool:
+    return bool(np.nanmedian(values - _HOTTEST_GRADIENT * md) > _HOTTEST_SURFACE)
 
 
 def _could_be(label: str, quantity: str) -> bool:

@@ -111,7 +111,8 @@ def _depth_unit(
         return _length(given, curve, path), []
     if own := units.find_unit(curve.unit, "length"):
         return own, _dissent(own, curve, _header_units(header, ends * own.scale), options)
-    if not units.is_blank(curve.unit) and not options.depth_unit:
+    # A number in the label is a multiplier, which a plain "ft" for all files would lose.
+    if not units.is_blank(curve.unit) and (not options.depth_unit or re.match(r"[.\d]", curve.unit)):
         _length(curve.unit, curve, path)
     stated = _header_units(header, np.full(2, np.nan))
     if len(stated) == 1:
@@ -163,7 +164,8 @@ def _override(curve: RawCurve, unit: str) -> str:
 def _length(text: str, curve: RawCurve, path: Path) -> units.Unit:
     if unit := units.find_unit(text, "length"):
         return unit
-    raise InputError(path, f"the unit of {curve.mnemonic}, {text!r}, is not a known unit of depth", _SET_UNIT)
+    remedy = f'Give its true unit, such as "m" or "0.5 ft": {_override(curve, "UNIT")}'
+    raise NotALog(path, f"the unit of {curve.mnemonic}, {text!r}, is not a known unit of depth", remedy)
 
 
 def _known(values: Floats, nulls: list[float]) -> Mask:

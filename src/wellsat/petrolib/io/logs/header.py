@@ -6,7 +6,8 @@ from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
 from wellsat.petrolib.io.dates import parse_date
 from wellsat.petrolib.io.logs.model import Header, HeaderItem
-from wellsat.petrolib.io.logs.numbers import header_number
+from wellsat.petrolib.io.logs.numbers import header_number, is_null_number
+from wellsat.petrolib.vertical_depth import is_elevation
 
 # The `curve` of findings about the date, which are moot where the wells table gives one.
 DATE = "DATE"
@@ -16,6 +17,18 @@ _DATE_ITEMS = ("LOGGED", "LOG_DATE", "LOGDATE", "LDAT", "DATE", "DLAB")
 _OF_THE_FILE = re.compile(r"export|creat|generat|writ|print|process|conver|modif|\bfile\b", re.IGNORECASE)
 _OF_THE_LOGGING = re.compile(r"log|service|run|acqui|survey|bottom", re.IGNORECASE)
 _CLOCK = re.compile(r"[T\s]*\b\d{1,2}:\d\d(:\d\d(\.\d+)?)?\s*([AP]M|Z)?|(?<=\d)T\d\d:.*", re.IGNORECASE)
+_NUMBER_AND_UNIT = re.compile(r"^([-+]?[\d.,]+) ?(m|ft?|feet|met(?:re|er)s|')\.?$", re.IGNORECASE)
+_RIG_WORDS = r"kelly|(?:drill|derrick|rig)\w* floor|rotary|(?<![a-z])(?:r?k\.?b|d\.?f)(?![a-z])"
+_RIG = re.compile(_RIG_WORDS, re.IGNORECASE)
+_RIG_ELEVATION = re.compile(
+    rf"^(?=.*elev)(?=.*(?:{_RIG_WORDS}|depth ref|log\w* (?:zero|datum)))|^\S+ (?:kelly bushing|drill floor)$",
+    re.IGNORECASE,
+)
+_IS_HEIGHT = re.compile(
+    r"(above|to|over|from|-) ?(the )?(ground|g\.?l\b|perm|sea ?bed|mud ?line)", re.IGNORECASE
+)
+_GROUND = re.compile(r"ground (level|elev)|elev\w* (of )?ground", re.IGNORECASE)
+_TALLEST_LAND_RIG = 15.0  # m
 _SET_LOGGED = "Give the date in the wells table's `logged` column."
 
 
@@ -81,17 +94,60 @@ def _taken(name: str, item: HeaderItem, date: str, doubt: bool) -> Finding:
     return Finding("info", f"The header's logging date is {date}.", action, DATE)
 
 
-def elevation(header: Header, depth_unit: units.Unit) -> float | None:
+def number_of(header: Header, name: str) -> float | None:
+    """An item's number, unless it is the file's null value or a usual one."""
+    number = header_number(_NUMBER_AND_UNIT.sub(r"\1", text_of(header, name)))
+    declared = header_number(header["NULL"].value) if "NULL" in header else None
+    return None if number is None or (number and number == declared) or is_null_number(number) else number
+
+
+def elevation(header: Header, depth_unit: units.Unit) -> tuple[float | None, list[Finding]]:
     """Metres above sea level of the point that depths are measured from."""
+    scale = depth_unit.scale if depth_unit.name in ("m", "ft") else None
+
+    def first(names: list[str]) -> float | None:
+        found = (_metres(header, [name], scale) for name in names)
+        return next((metres for metres in found if metres and is_elevation(metres)), None)
+
+    def described(pattern: re.Pattern[str]) -> list[str]:
+        return [name for name, item in header.items() if pattern.search(f"{name} {item.description}")]
+
     reference = text_of(header, "LMF", "DREF", "ELEV_TYPE", "ELEVREF").upper().replace(".", "")
-    names = ["EREF", "EKB", "KB", "RKB", "ELKB", "EDF", "ELZ"]
+    of_ground = described(_GROUND)
+    heights = [name for name in described(_RIG) if _IS_HEIGHT.search(header[name].description)]
+    ground = first(["EGL", "GL", "ELGL", "GLE", *(name for name in of_ground if name not in heights)])
+    if reference.startswith(("GL", "GROUND")):
+        return first(["EREF"]) or ground or _above_permanent_datum(header, ground, scale), []
+    names = ["EREF", "EKB", "KB", "RKB", "ELKB", "KBE", "KBEL", "EDF", "DF", "DFE", "ERT", "RTE", "ELZ"]
     if reference.startswith(("DF", "DRILL", "RT", "ROTARY")):
         names.insert(0, "EDF")
-    elif reference.startswith(("GL", "GROUND")):
-        names = ["EREF", "EGL", "GL"]
     if text_of(header, "ELEV_TYPE", "ELEVREF").upper() in ("KB", "RKB", "DF", "RT"):
         names.append("ELEV")
-    return _metres(header, names, depth_unit.scale if depth_unit.name in ("m", "ft") else None)
+    kb = first([name for name in names if name not in heights])
+    kb = kb or _above_permanent_datum(header, ground, scale)
+    kb = kb or first([name for name in described(_RIG_ELEVATION) if name not in (*heights, "APD")])
+    if not kb and ground and (height := first(heights)):
+        return round(ground + height, 4), []
+    if kb and ground and 0 < kb < min(ground - 1, _TALLEST_LAND_RIG):
+        message = f"The header's elevation (kb), {kb:g} m, is below its ground level, {ground:g} m."
+        action = "Taken as a height above the ground. If that is wrong, give kb in the wells table."
+        return round(ground + kb, 4), [Finding("warning", message, action)]
+    return kb, []
+
+
+def _above_permanent_datum(header: Header, ground: float | None, scale: float | None) -> float | None:
+    """EPD + APD. Without EPD, the permanent datum's name may tell its elevation."""
+    datum, height = text_of(header, "PDAT").upper().replace(".", ""), _metres(header, ["APD"], scale)
+    base = _metres(header, ["EPD", "EPDAT"], scale)
+    if datum.startswith(("GL", "GROUND")):
+        base = base or ground
+    elif base is None and (re.search("MSL|SEA ?LEVEL", datum) or number_of(header, "EPD") == 0):
+        base = 0.0
+    if height is None and datum and datum == text_of(header, "LMF", "DREF").upper().replace(".", ""):
+        height = 0.0
+    if base is None or height is None or not is_elevation(base + height):
+        return None
+    return round(base + height, 4) or None
 
 
 def location(header: Header) -> tuple[float | None, float | None]:
@@ -104,9 +160,11 @@ def location(header: Header) -> tuple[float | None, float | None]:
 def _metres(header: Header, names: list[str], unstated_scale: float | None) -> float | None:
     """Zero is what exporters write for unknown."""
     for name in names:
-        if number := header_number(text_of(header, name)):
-            if unit := units.find_unit(header[name].unit, "length"):
+        if number := number_of(header, name):
+            item = header[name]
+            label = _NUMBER_AND_UNIT.sub(r"\2", item.value) if units.is_blank(item.unit) else item.unit
+            if unit := units.find_unit(label, "length") or units.unit_in(item.description, "length"):
                 return round(number * unit.scale, 4)
-            if unstated_scale and units.is_blank(header[name].unit):
+            if unstated_scale and units.is_blank(item.unit):
                 return round(number * unstated_scale, 4)
     return None

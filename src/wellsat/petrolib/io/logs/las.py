@@ -1,67 +1,37 @@
 """LAS 1.2, 2.0 and 3.0: the sections of a file, and its header lines."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
+from wellsat.petrolib.io.las_sections import HeaderItem, Section, header_item, split_sections
 from wellsat.petrolib.io.logs.las_data import DataBlock, read_block
-from wellsat.petrolib.io.logs.model import HeaderItem, RawCurve, RawLog, check_limits
+from wellsat.petrolib.io.logs.model import RawCurve, RawLog, check_limits
 from wellsat.petrolib.io.logs.numbers import header_number
-
-MAX_SECTIONS = 10_000
 
 _INDEX_ITEMS = {"STRT", "STOP", "STEP", "NULL"}
 # These have no unit, so whatever touches the point is the start of the value.
 _WITHOUT_UNIT = {"VERS", "WRAP", "DLM", "NULL", "WELL", "WN", "UWI", "API", "DATE"}
 _LABEL = re.compile(r"(well|well ?name|name|(log )?date|unique well id\w*|uwi|api( number)?)", re.IGNORECASE)
-_LAS3_KIND = re.compile(r"_(definition|parameter|data)(?![a-z])")
+_REMARKED_ELEVATION = re.compile(
+    r"\b(?:(?:datum|elev\w*\.?) (?:r?kb|rt|df)|(?:r?kb|rt|df|kelly bushing) elev\w*\.?)\s*[:=]\s*"
+    r"(\d+(?:\.\d+)?) ?(m|ft)\b(?! *above (?:gl|ground))",
+    re.IGNORECASE,
+)
 _NOT_LOG_DATA = ("core", "tops", "test", "perforation", "inclinometry")
 _DELIMITERS = {"COMMA": ",", "TAB": "\t"}
 
 Definitions = list[tuple[str, HeaderItem]]
 
 
-@dataclass(frozen=True)
-class Section:
-    title: str
-    body: str
-    first_line: int
-
-    @property
-    def name(self) -> str:
-        return re.split(r"[\s|]", self.title.lower(), maxsplit=1)[0]
-
-    @property
-    def kind(self) -> str:
-        if found := _LAS3_KIND.search(self.name):
-            return found.group(1)
-        if self.name in ("dept", "depth"):  # The column names, without the A before them.
-            return "data"
-        kinds = {"v": "version", "w": "well", "c": "definition", "p": "parameter", "a": "data"}
-        return kinds.get(self.name[:1], "other")
-
-    def lines(self) -> list[str]:
-        stripped = (line.strip() for line in self.body.split("\n"))
-        return [line for line in stripped if line and not line.startswith("#")]
-
-
-def looks_like_las(start: bytes) -> bool:
-    """Whether a line opens a section, in any encoding: UTF-16 only adds zero bytes to these letters."""
-    return re.search(rb"(?i)(^|[\r\n])[ \t\xbb-\xff]*~[VWC]", start.replace(b"\0", b"")) is not None
-
-
 def read_las(text: str, path: Path) -> list[RawLog]:
     """One log for each section of log data, in each of the LAS files that `text` may hold end to end."""
     files: list[list[Section]] = [[]]
     kinds: set[str] = set()
-    for count, section in enumerate(_sections(text), 1):
-        if count > MAX_SECTIONS:
-            cause = f"it has more sections than the limit of {MAX_SECTIONS:,}"
-            raise InputError(path, cause, "Export fewer wells to each file.")
+    for section in split_sections(text, path):
         if section.kind in ("version", "well") and {section.kind, "data"} <= kinds:
             files.append([])
             kinds.clear()
@@ -71,21 +41,6 @@ def read_las(text: str, path: Path) -> list[RawLog]:
         cause = "it is not a LAS file: it has no ~Version, ~Well or ~Curve section"
         raise InputError(path, cause, "Copy or export it again. If it is a table, name it .csv.")
     return [log for sections in files for log in _logs(sections, path)]
-
-
-def _sections(text: str) -> Iterator[Section]:
-    starts = []
-    at = text.find("~")
-    while at >= 0:
-        if not text[text.rfind("\n", 0, at) + 1 : at].strip(" \t\ufeff"):
-            starts.append(at)
-        line_end = text.find("\n", at)
-        at = text.find("~", line_end) if line_end >= 0 else -1
-    line, counted = 1, 0
-    for start, stop in zip(starts, [*starts[1:], len(text)], strict=False):
-        line, counted = line + text.count("\n", counted, start), start
-        title, _, body = text[start + 1 : stop].partition("\n")
-        yield Section(title.strip(), body, line + 1)
 
 
 def _logs(sections: list[Section], path: Path) -> list[RawLog]:
@@ -109,7 +64,13 @@ def _logs(sections: list[Section], path: Path) -> list[RawLog]:
         logs = [replace(log, part=f"data section {number}") for number, log in enumerate(logs, 1)]
     if others := [f"~{sections[at].name}" for at in blocks if at not in wanted]:
         message = f"It also holds data that are not logs: {', '.join(others)}."
-        logs[0].findings.append(Finding("info", message, "Not read. Give core, tops and surveys as tables."))
+        logs[0].findings.append(
+            Finding(
+                "info",
+                message,
+                "To use its tops, tests, water analyses, core or survey, name it for those under [inputs].",
+            )
+        )
     return logs
 
 
@@ -156,7 +117,7 @@ def _definitions(sections: list[Section], at: int, path: Path) -> Definitions:
     for section in [s for s in nearest_first if s.name == pointed] or of_logs or nearest_first:
         if lines := [line for line in section.lines() if not _is_decoration(line)]:
             check_limits(path, curves=len(lines))
-            return [_item(line, "Curves") for line in lines]
+            return [header_item(line, "Curves") for line in lines]
     if len(names := _title_names(data)) > 1:
         check_limits(path, curves=len(names))
         return [(name, HeaderItem("")) for name in names]
@@ -179,10 +140,17 @@ def _curve_unit(item: HeaderItem) -> str:
 def _header(sections: list[Section]) -> dict[str, HeaderItem]:
     """~Version, ~Well and ~Parameter as one mapping. The first value given for a mnemonic counts."""
     header: dict[str, HeaderItem] = {}
+    # The parameters of a core or a test have their own depths, dates and elevations.
+    with_data = {section.subject for section in sections if section.kind == "data"}
+    of_logs = [
+        s
+        for s in sections
+        if not s.subject or ("" not in with_data and not s.subject.startswith(_NOT_LOG_DATA))
+    ]
     for kind in ("version", "well", "parameter"):
         old_layout = kind == "well" and (header_number(_word(header, "VERS")) or 2) < 2
-        for line in (line for section in sections if section.kind == kind for line in section.lines()):
-            name, item = _item(line, kind.title())
+        for line in (line for section in of_logs if section.kind == kind for line in section.lines()):
+            name, item = header_item(line, kind.title())
             name = name.upper()
             if name in _WITHOUT_UNIT and item.unit and not (item.value and units.is_blank(item.unit)):
                 item = HeaderItem(f"{item.unit} {item.value}".strip(), "", item.description)
@@ -190,7 +158,17 @@ def _header(sections: list[Section]) -> dict[str, HeaderItem]:
                 item = _value_first(item, old_layout)
             if name not in header or not header[name].value:
                 header[name] = item
-    return header
+    return header | _elevation_in_remarks(sections)
+
+
+def _elevation_in_remarks(sections: list[Section]) -> dict[str, HeaderItem]:
+    """Last among the header's items, so that it counts only where no other gives an elevation."""
+    for section in (section for section in sections if section.kind != "data" and not section.subject):
+        for line in section.body.split("\n"):
+            is_remark = section.kind == "other" or line.lstrip().startswith("#")
+            if is_remark and (found := _REMARKED_ELEVATION.search(line[:1000])):
+                return {"REMARK": HeaderItem(found[1], found[2], "Elevation of the depth reference")}
+    return {}
 
 
 def _value_first(item: HeaderItem, old_layout: bool) -> HeaderItem:
@@ -205,24 +183,3 @@ def _value_first(item: HeaderItem, old_layout: bool) -> HeaderItem:
             else HeaderItem(value.strip(), item.unit, label.strip())
         )
     return item
-
-
-def _item(line: str, section_name: str) -> tuple[str, HeaderItem]:
-    """Values stay text, which keeps the leading zeros of a name."""
-    from lasio.reader import read_header_line
-
-    line = line[:1000]
-    if section_name == "Curves" and re.match(r"\.[^.]*(:|$)", line):
-        line = "UNKNOWN" + line
-    # The standard divides at the last colon, but descriptions hold more colons than values do.
-    described = re.fullmatch(r"(?!WELL\b)([^:]*\.(?:[^:]|(?<=\d):(?=\d))*\s:)(.*)", line)
-    try:
-        parts = read_header_line(described.group(1) if described else line, section_name=section_name)
-    except AttributeError:  # How lasio says that no pattern fits: the line has neither point nor colon.
-        return line.split()[0], HeaderItem("")
-    name, unit = parts["name"], parts["unit"]
-    if name.endswith(".") and unit[:1].isdigit():
-        name, unit = name[:-1].strip(), "." + unit
-    return name, HeaderItem(
-        parts["value"], unit.strip("[]()'"), described.group(2).strip() if described else parts["descr"]
-    )

@@ -10,6 +10,12 @@ from wellsat.petrolib.errors import InputError
 
 _WORD = re.compile(r""""([^"]*)"|'([^']*)'(?!\S)|(\S+)""")
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?|nan")
+_DATE = r"\d{1,4}[-/.]\w{1,9}[-/.]\d{1,4},?|\d\d?\s[a-z]{3,9}\s\d{4}|[a-z]{3,9}\s\d\d?,?\s\d{4}"
+_TIME = r"\d\d?:\d\d\S*(?:\s(?:[ap]m|utc|gmt|[-+]\d\d:\d\d)(?!\S))?"
+_TIMESTAMPS = [
+    re.compile(rf"(?<!\S)(?:{pattern})(?!\S)", re.IGNORECASE)
+    for pattern in (rf"(?:{_DATE})\s{_TIME}|{_TIME}\s(?:{_DATE})", rf"{_DATE}|{_TIME}")
+]
 _END_MARK = re.compile(r"(end|eof)\b[a-z ]*", re.IGNORECASE)
 _REEXPORT = "Copy or export the file again, or mend that line."
 
@@ -52,7 +58,8 @@ def _delimiter(sample: list[str], declared: str | None, width: int) -> str | Non
 def _cells(line: str, delimiter: str | None, width: int) -> list[str]:
     quoted = '"' in line or "'" in line
     if delimiter is None:
-        return ["".join(groups) for groups in _WORD.findall(line)] if quoted else line.split()
+        words = ["".join(groups) for groups in _WORD.findall(line)] if quoted else line.split()
+        return _with_whole_timestamps(words, width) if len(words) > width and ":" in line else words
     # Spaces between numbers mean that the commas there are decimal marks, not delimiters.
     if delimiter == "," and re.search(r"\d,\d+\s+-?\d+,\d", line):
         return line.split()
@@ -63,6 +70,20 @@ def _cells(line: str, delimiter: str | None, width: int) -> list[str]:
     while len(cells) > width and not cells[-1]:
         cells.pop()
     return cells
+
+
+def _with_whole_timestamps(words: list[str], width: int) -> list[str]:
+    """A date, its time and AM or PM as one cell, where the line has that many cells too many.
+
+    >>> _with_whole_timestamps(["1.5", "14", "Mar", "2021", "8:00", "PM", "7"], 3)
+    ['1.5', '14_Mar_2021_8:00_PM', '7']
+    """
+    line = "\n".join(words)
+    for pattern in _TIMESTAMPS:
+        cells = pattern.sub(lambda found: found.group().replace("\n", "_"), line).split("\n")
+        if len(cells) == width:
+            return cells
+    return words
 
 
 def unglued(cells: list[str]) -> list[str]:

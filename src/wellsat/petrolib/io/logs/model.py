@@ -10,16 +10,10 @@ import pandas as pd
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io.las_sections import HeaderItem
 
 MAX_ROWS = 5_000_000
 MAX_CURVES = 5_000
-
-
-@dataclass(frozen=True)
-class HeaderItem:
-    value: str
-    unit: str = ""
-    description: str = ""
 
 
 Header = Mapping[str, HeaderItem]
@@ -86,7 +80,12 @@ class CurveSummary:
 
 @dataclass(frozen=True)
 class WellLog:
-    """`curves` has `md` (metres, ascending, unique) and a column per role; `sources` lists every curve."""
+    """`curves` has `md` (metres, ascending, unique) and a column per role; `sources` lists every curve.
+
+    `header_values` has what the header states of bit_size (in), bht and rmf_temperature (degC), bht_md and
+    casing_shoe_md (m), rmf (ohm.m), matrix_density, dphi_matrix_density and dphi_fluid_density (g/cm3),
+    neutron_matrix and mud. `stand_ins` are the roles whose usual curve serves, as the named one is absent.
+    """
 
     well: str
     logged: str
@@ -97,6 +96,8 @@ class WellLog:
     findings: list[Finding]
     sources: list[CurveSummary]
     uwi: str = ""
+    header_values: Mapping[str, float | str] = field(default_factory=dict)
+    stand_ins: tuple[str, ...] = ()
 
 
 class NotALog(InputError):

@@ -45,6 +45,11 @@ def is_null_word(text: str) -> bool:
     return _NULL_WORD.fullmatch(text) is not None
 
 
+def is_null_number(number: float) -> bool:
+    """Whether a single value is one that exporters write for none."""
+    return number in _NEGATIVE_NULLS or number in (999.25, 9999, 9999.25, 9999.99, 99999, 999999)
+
+
 def header_number(text: str) -> float | None:
     """A header's value, with either decimal mark.
 

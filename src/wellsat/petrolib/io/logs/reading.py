@@ -13,7 +13,9 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError, SettingsError
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io import text, units
-from wellsat.petrolib.io.logs import dlis, header, las, tabular
+from wellsat.petrolib.io.las_sections import looks_like_las
+from wellsat.petrolib.io.logs import dlis, header, json_logs, las, tabular
+from wellsat.petrolib.io.logs.acquisition import header_values
 from wellsat.petrolib.io.logs.depth import read_depth
 from wellsat.petrolib.io.logs.model import CurveSummary, NotALog, RawCurve, RawLog, ReadOptions, WellLog
 from wellsat.petrolib.io.logs.numbers import header_number, without_nulls
@@ -22,7 +24,10 @@ from wellsat.petrolib.io.logs.roles import ROLES, alias_rank, setting_name
 from wellsat.petrolib.io.logs.selection import Selection, select, with_unique_names
 from wellsat.petrolib.io.logs.splicing import splice
 
-LOG_SUFFIXES = (".las", ".dlis", ".csv", ".tsv", ".txt", ".asc", ".xlsx", ".xlsm", ".xls", ".parquet")
+LOG_SUFFIXES = (
+    ".las", ".dlis", ".csv", ".tsv", ".txt", ".asc", ".xlsx", ".xlsm", ".xls", ".parquet",
+    ".json", ".lis", ".lti",
+)  # fmt: skip
 _SNIFFED_BYTES = 20_000
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -92,7 +97,7 @@ def _logs_of_a_well(blocks: list[RawLog], options: ReadOptions, path: Path) -> l
     return [replace(log, findings=notes + log.findings) for log in map(_joined, by_date.values())]
 
 
-def log_format(path: Path) -> Literal["las", "dlis", "parquet", "table"]:
+def log_format(path: Path) -> Literal["las", "dlis", "lis", "json", "parquet", "table"]:
     """The content decides before the name does, because files are often misnamed."""
     text.check_size(path)
     with path.open("rb") as file:
@@ -100,16 +105,25 @@ def log_format(path: Path) -> Literal["las", "dlis", "parquet", "table"]:
     suffix = path.suffix.lower()
     if dlis.looks_like_dlis(start[:512]):
         return "dlis"
-    if suffix in (".lis", ".tif", ".tiff", ".pdf", ".zip", ".gz") or start.startswith(b"LASF"):
+    if dlis.looks_like_lis(start):
+        return "lis"
+    if suffix in (".tif", ".tiff", ".pdf", ".zip", ".gz") or start.startswith(b"LASF"):
         kind = "a lidar point cloud" if start.startswith(b"LASF") else f"a {suffix} file"
-        remedy = "Give logs as LAS, DLIS, CSV, Excel or Parquet."
+        remedy = "Give logs as LAS, DLIS, LIS, JSON, CSV, Excel or Parquet."
         raise InputError(path, f"it is {kind}, which is not read", remedy)
     if start.startswith(b"PAR1") or suffix == ".parquet":
         return "parquet"
     if start.startswith(_WORKBOOK_MARKS):
         return "table"
-    if las.looks_like_las(start) or suffix == ".las":
+    if json_logs.looks_like_json(start):
+        return "json"
+    if looks_like_las(start) or suffix == ".las":
         return "las"
+    if suffix == ".json":
+        return "json"
+    # A listing in plain text is also called .lis.
+    if suffix in (".lis", ".lti") and b"\0" in start:
+        return "lis"
     return "dlis" if suffix == ".dlis" else "table"
 
 
@@ -120,6 +134,11 @@ def _blocks(path: Path, options: ReadOptions) -> tuple[list[RawLog], list[Findin
             return las.read_las(content, path), findings
         case "dlis":
             return dlis.read_dlis(path), []
+        case "lis":
+            return dlis.read_lis(path), []
+        case "json":
+            content, findings = text.read_text(path)
+            return json_logs.read_json(content, path), findings
         case "parquet":
             return tabular.read_parquet(path, options), []
     return tabular.read_spreadsheet(path, options), []
@@ -131,22 +150,38 @@ def _well_log(raw: RawLog, options: ReadOptions, path: Path) -> WellLog:
     nulls = [*options.nulls, *([] if declared is None else [declared])]
     depth, depth_findings = read_depth(raw, nulls, options, path)
     curves, null_findings = _cleaned([c for c in raw.curves if c is not depth.curve], depth, nulls)
-    selection = select(curves, options, depth.unit)
+    selection = select(curves, options, depth)
     logged, date_findings = header.logging_date(raw.header)
     x, y = header.location(raw.header)
+    kb, kb_findings = header.elevation(raw.header, depth.unit)
+    in_use = {
+        role: curve
+        for role, name in selection.mnemonics.items()
+        for curve in curves
+        if curve.mnemonic == name
+    }
     return WellLog(
         well=header.well_name(raw.header),
         logged=logged,
-        kb=header.elevation(raw.header, depth.unit),
+        kb=kb,
         x=x,
         y=y,
         curves=pd.DataFrame({"md": depth.md, **selection.values}),
-        findings=[*raw.findings, *depth_findings, *null_findings, *selection.findings, *date_findings],
+        findings=[
+            *raw.findings,
+            *depth_findings,
+            *null_findings,
+            *selection.findings,
+            *date_findings,
+            *kb_findings,
+        ],
         sources=[
             _summary(depth.curve, "md", "m", depth.md),
             *(_source(curve, selection) for curve in curves),
         ],
         uwi=header.text_of(raw.header, "UWI", "API"),
+        header_values=header_values(raw.header, in_use, depth.unit),
+        stand_ins=tuple(selection.stand_ins),
     )
 
 
@@ -192,7 +227,21 @@ def _joined(parts: list[tuple[str, WellLog]]) -> WellLog:
     if len(parts) == 1:
         return parts[0][1]
     measured = [part for part in parts if set(part[1].curves) - {"md", "tvd", "tvdss"}] or parts[:1]
-    curves, findings = splice([(name, log.curves) for name, log in measured])
+    named = {role for _, log in measured for role in log.curves if role not in log.stand_ins}
+    curves, findings = splice(
+        [(name, log.curves.drop(columns=list(named & set(log.stand_ins)))) for name, log in measured]
+    )
+    md = curves["md"].to_numpy()
+    # A well path in a frame of its own gives the others their vertical depth, but none of its rows.
+    for name, log in parts:
+        depths = {
+            role: np.interp(md, log.curves["md"], log.curves[role], left=np.nan, right=np.nan)
+            for role in log.curves
+            if role not in curves
+        }
+        if depths := {role: values for role, values in depths.items() if np.isfinite(values).any()}:
+            curves = curves.assign(**depths)
+            measured.append((name, log))
     kept = [name for name, _ in measured]
     if left_out := [name for name, _ in parts if name not in kept]:
         findings.append(Finding("info", f"No known log curve is in {'; '.join(left_out)}.", "Left out."))
@@ -203,7 +252,18 @@ def _joined(parts: list[tuple[str, WellLog]]) -> WellLog:
         for name, log in [*measured, *(part for part in parts if part[0] not in kept)]
         for source in log.sources
     ]
-    return replace(measured[0][1], curves=curves, findings=findings, sources=sources)
+    logs = [log for _, log in [*measured, *parts]]
+    return replace(
+        logs[0],
+        kb=next((log.kb for log in logs if log.kb is not None), None),
+        curves=curves,
+        findings=findings,
+        sources=sources,
+        header_values={key: value for log in reversed(logs) for key, value in log.header_values.items()},
+        stand_ins=tuple(
+            role for role in curves if role not in named and any(role in log.stand_ins for log in logs)
+        ),
+    )
 
 
 def _from_file(log: WellLog, of_the_file: list[Finding], path: Path) -> WellLog:

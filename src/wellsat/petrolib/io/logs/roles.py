@@ -22,7 +22,7 @@ class Role:
 
 ROLES = {name: Role(log.title, log.dimension, log.typical, log.aliases) for name, log in LOGS.items()}
 # The roles that decide saturation, and so whether two files log the same thing twice.
-MAIN_ROLES = frozenset({"gr", "rhob", "nphi", "rt", "dt", "phi_given"})
+MAIN_ROLES = frozenset({"gr", "rhob", "dphi", "nphi", "rt", "dt", "phi_given"})
 # Measured on plugs: single samples, not to be interpolated.
 POINT_ROLES = frozenset({"core_phi", "core_perm"})
 

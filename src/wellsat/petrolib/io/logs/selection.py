@@ -9,14 +9,17 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io import units
-from wellsat.petrolib.io.logs.conversion import convert
+from wellsat.petrolib.io.logs.acquisition import matrix_of
+from wellsat.petrolib.io.logs.conversion import convert, stated_unit
 from wellsat.petrolib.io.logs.model import RawCurve, ReadOptions
+from wellsat.petrolib.io.logs.ordering import Depth
+from wellsat.petrolib.io.logs.recognition import Recognised, is_medium, is_not_deep, may_be_deep, recognise
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES, ROLES, alias_rank, mnemonic_key, setting_name
+from wellsat.petrolib.vertical_depth.curves import is_negative_downwards
 
 # A preferred curve gives way to another if it has less than this share of the other's samples.
 _LEAST_COVER = 0.2
 _RESULTS = "PHIE PHIT PHIF PHI POR PIGN PIGE SW SWE SWT SWIRR SWIR VSH VCL VSHALE RW PERM KLOGH"
-_OTHER_MATRIX = re.compile(r"^N\w*(SAN|SS|DOL|PRS)$|sandstone|dolomite|^spu$", re.IGNORECASE)
 
 
 @dataclass
@@ -24,20 +27,39 @@ class Selection:
     values: dict[str, Floats] = field(default_factory=dict)
     mnemonics: dict[str, str] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
+    stand_ins: list[str] = field(default_factory=list)
 
 
-def select(curves: list[RawCurve], options: ReadOptions, depth_unit: units.Unit) -> Selection:
+def select(curves: list[RawCurve], options: ReadOptions, depth: Depth) -> Selection:
     """`curves` have unique mnemonics and NaN for nulls."""
     selection = Selection()
     named = {curve.mnemonic for role in ROLES for curve in _named(curves, options.named(role))}
+    free = [curve for curve in curves if curve.mnemonic not in named]
+    listed = {role: _aliased(free, role) for role in ROLES}
+    listed["rt"] = sorted((curve for curve in listed["rt"] if not is_not_deep(curve)), key=is_medium)
+    known = {curve.mnemonic for each in listed.values() for curve in each}
+    recognised = {
+        curve.mnemonic: found
+        for curve in free
+        if curve.mnemonic not in known and not _is_result(curve) and (found := recognise(curve))
+    }
     for role in ROLES:
-        if names := options.named(role):
-            candidates = _named(curves, names)
-            if not candidates and [name.lower() for name in names] != ["none"]:
-                selection.findings.append(_not_found(role, names, curves))
-        else:
-            candidates = [curve for curve in _aliased(curves, role) if curve.mnemonic not in named]
-        _fill(selection, role, candidates, options, depth_unit)
+        names = options.named(role)
+        if [name.lower() for name in names] == ["none"] and not _named(curves, names):
+            continue
+        if candidates := _named(curves, names):
+            _fill(selection, role, candidates, options, depth)
+            continue
+        others = [c for c in free if c.mnemonic in recognised and recognised[c.mnemonic].role == role]
+        others.sort(key=lambda curve: recognised[curve.mnemonic].rank)
+        if others and max(map(_count, listed[role]), default=0) >= _LEAST_COVER * max(map(_count, others)):
+            others = []
+        _fill(selection, role, listed[role] + others, options, depth)
+        if (taken := selection.mnemonics.get(role)) in recognised:
+            selection.findings.append(_recognition(taken, recognised[taken]))
+        if names:
+            selection.findings.append(_not_found(role, names, curves, taken, len(listed[role] + others)))
+            selection.stand_ins += [role] if taken else []
     _positive_down(selection)
     selection.findings += _unlabelled(curves, selection, options)
     unused = [
@@ -45,6 +67,19 @@ def select(curves: list[RawCurve], options: ReadOptions, depth_unit: units.Unit)
     ]
     selection.findings += _left_aside(unused, selection, options)
     return selection
+
+
+def _is_result(curve: RawCurve) -> bool:
+    return alias_rank(curve.mnemonic, _RESULTS) is not None
+
+
+def _recognition(mnemonic: str, found: Recognised) -> Finding:
+    title = ROLES[found.role].title
+    grounds = "unit" if found.grounds == "unit" else f"{found.grounds}, unit"
+    message = f"{mnemonic} is not a listed mnemonic, but its {grounds} and values are those of {title}."
+    action = f'Used as such. If that is wrong, set `{setting_name(found.role)} = "none"` under [curves].'
+    doubtful = found.grounds != "description" and found.role in MAIN_ROLES
+    return Finding("warning" if doubtful else "info", message, action, mnemonic)
 
 
 def _named(curves: list[RawCurve], names: list[str]) -> list[RawCurve]:
@@ -67,15 +102,12 @@ def _count(curve: RawCurve) -> int:
 
 
 def _fill(
-    selection: Selection, role: str, candidates: list[RawCurve], options: ReadOptions, depth_unit: units.Unit
+    selection: Selection, role: str, candidates: list[RawCurve], options: ReadOptions, depth: Depth
 ) -> None:
     filled = [curve for curve in candidates if _count(curve)]
     enough = 0 if options.named(role) else _LEAST_COVER * max(map(_count, filled), default=0)
     for curve in sorted(filled, key=lambda curve: _count(curve) < enough):
-        assert curve.values is not None
-        converted = convert(
-            curve.mnemonic, curve.values, curve.unit, role, options.unit_of(curve.mnemonic), depth_unit
-        )
+        converted = convert(curve, role, options.unit_of(curve.mnemonic), depth)
         selection.findings += converted.findings
         if converted.values is not None:
             selection.values[role], selection.mnemonics[role] = converted.values, curve.mnemonic
@@ -106,30 +138,31 @@ def _choice(role: str, taken: RawCurve, others: list[RawCurve]) -> list[Finding]
     return [Finding(severity, message, action, taken.mnemonic)]
 
 
-def _not_found(role: str, names: list[str], curves: list[RawCurve]) -> Finding:
-    """No other curve stands in for a named one. A well's other files may have it, so this is no error."""
+def _not_found(
+    role: str, names: list[str], curves: list[RawCurve], taken: str | None, choices: int
+) -> Finding:
+    """A name may be meant for other wells. It is a warning where it may have been meant for this one."""
     message = f"[curves] {setting_name(role)} names {' or '.join(names)}, which this file does not have."
-    action = f"This file gives no {ROLES[role].title}."
-    near = [curve.mnemonic for curve in _aliased(curves, role)]
-    near = near or difflib.get_close_matches(names[0].upper(), [curve.mnemonic for curve in curves], 1, 0.7)
+    action = f"Took its usual curve, {taken}." if taken else f"This file gives no {ROLES[role].title}."
+    offered = [c.mnemonic for c in curves if c.mnemonic != taken and (role != "rt" or may_be_deep(c))]
+    near = difflib.get_close_matches(names[0].upper(), offered, 1, 0.7)
     if near:
         listed = ", ".join(f'"{name}"' for name in [*names, near[0]])
         action += f" To use {near[0]} here, set `{setting_name(role)} = [{listed}]`."
-    return Finding("warning" if near else "info", message, action, names[0])
+    return Finding("warning" if near or choices > 1 else "info", message, action, names[0])
 
 
 def _neutron_matrix(curve: RawCurve) -> list[Finding]:
-    if not any(_OTHER_MATRIX.search(text) for text in (curve.mnemonic, curve.description, curve.unit)):
+    if matrix_of(curve) in ("", "limestone"):
         return []
     action = "Used as it is. Check that [porosity] neutron_matrix says the same."
     return [Finding("warning", "This neutron curve is not in limestone units.", action, curve.mnemonic)]
 
 
 def _positive_down(selection: Selection) -> None:
-    """Many packages export subsea depth as an elevation. A hole ends deeper than it starts, or nearly so."""
+    """So that files of either convention can be spliced. The whole well's sign is settled later."""
     for role in {"tvd", "tvdss"} & selection.values.keys():
-        known = selection.values[role][np.isfinite(selection.values[role])]
-        if known[-1] < 0 and (known[-1] <= known[0] or (known.max() < -500 and np.ptp(known) < 50)):
+        if is_negative_downwards(selection.values[role]):
             selection.values[role] = -selection.values[role]
             message = "It is negative downwards."
             selection.findings.append(
@@ -140,13 +173,13 @@ def _positive_down(selection: Selection) -> None:
 def _unlabelled(curves: list[RawCurve], selection: Selection, options: ReadOptions) -> list[Finding]:
     """One line for all the curves that were taken to be in the usual unit."""
     warned = {finding.curve for finding in selection.findings if finding.action.startswith("Read as")}
-    blank = {c.mnemonic for c in curves if units.is_blank(c.unit) and not options.unit_of(c.mnemonic)}
+    blank = {c.mnemonic: c for c in curves if units.is_blank(c.unit) and not options.unit_of(c.mnemonic)}
     assumed = {
         name: "the depth's unit"
         if ROLES[role].quantity == "length"
         else units.inside_unit(ROLES[role].quantity)
         for role, name in selection.mnemonics.items()
-        if name in blank - warned
+        if name in blank.keys() - warned and not stated_unit(blank[name], ROLES[role].quantity)
     }
     action = f"Read {', '.join(f'{name} in {unit}' for name, unit in assumed.items())}."
     return [Finding("info", f"No unit is stated for {', '.join(assumed)}.", action)] if assumed else []
@@ -154,18 +187,21 @@ def _unlabelled(curves: list[RawCurve], selection: Selection, options: ReadOptio
 
 def _left_aside(unused: list[RawCurve], selection: Selection, options: ReadOptions) -> list[Finding]:
     findings = []
-    if results := [curve.mnemonic for curve in unused if alias_rank(curve.mnemonic, _RESULTS) is not None]:
+    if results := [curve.mnemonic for curve in unused if _is_result(curve)]:
         action = 'Not used. To use one as an input, name it under [curves], such as `phi = "PHIE"`.'
         findings.append(Finding("info", f"It holds somebody's results: {', '.join(results)}.", action))
-    if "rt" not in selection.values and not options.named("rt"):
-        others = [selection.mnemonics[role] for role in ("rmed", "rxo") if role in selection.mnemonics]
-        others += [
-            c.mnemonic for c in unused if units.find_unit(c.unit, "resistivity") and c.mnemonic not in results
-        ]
-        if others:
-            message = f"No curve is known as a deep resistivity, though there are {', '.join(others[:8])}."
-            action = f'This file gives none. To use one, set `rt = "{others[0]}"` under [curves].'
+    if "rt" not in selection.values and options.named("rt") != ["none"]:
+        offered = [selection.mnemonics["rmed"]] if "rmed" in selection.mnemonics else []
+        offered += [curve.mnemonic for curve in unused if may_be_deep(curve) and not _is_result(curve)]
+        if offered:
+            message = f"No curve is known as a deep resistivity, though there are {', '.join(offered[:8])}."
+            action = f'This file gives none. To use one, set `rt = "{offered[0]}"` under [curves].'
             findings.append(Finding("warning", message, action))
+        elif flushed := selection.mnemonics.get("rxo"):
+            message = f"There is no deep resistivity: {flushed} reads the flushed zone."
+            findings.append(
+                Finding("warning", message, "This file gives none. Add the deep resistivity log.")
+            )
     return findings
 
 

@@ -14,8 +14,18 @@ _SAME_DEPTH = 0.002
 _GAP_STEPS = 2.5
 # Steps finer than this count as equal, so that a high-resolution pass does not set the depths of all curves.
 _FINE_STEP = 0.16
+# So many equal values at the end of a run are padding.
+_LEAST_PADDING = 4
 # The median difference at which two runs disagree; for resistivity, in decades.
-_DISAGREEMENT = {"gr": 15.0, "rhob": 0.05, "nphi": 0.04, "rt": 0.15, "dt": 6.0, "phi_given": 0.03}
+_DISAGREEMENT = {
+    "gr": 15.0,
+    "rhob": 0.05,
+    "dphi": 0.03,
+    "nphi": 0.04,
+    "rt": 0.15,
+    "dt": 6.0,
+    "phi_given": 0.03,
+}
 
 
 def splice(logs: Sequence[tuple[str, pd.DataFrame]]) -> tuple[pd.DataFrame, list[Finding]]:
@@ -23,6 +33,7 @@ def splice(logs: Sequence[tuple[str, pd.DataFrame]]) -> tuple[pd.DataFrame, list
 
     Where runs of a curve overlap, the one that starts higher is kept and the others fill its gaps: the top
     of a deeper run is usually logged through casing, and a repeat section lies within its main pass.
+    A value repeated at the end of a run gives way to what another run measured.
     """
     if len(logs) == 1:
         return logs[0][1], []
@@ -30,6 +41,9 @@ def splice(logs: Sequence[tuple[str, pd.DataFrame]]) -> tuple[pd.DataFrame, list
     columns, findings = {"md": md}, []
     for role in (role for role in ROLES if any(role in frame for _, frame in logs)):
         runs = [(name, _resampled(frame, role, md)) for name, frame in logs if role in frame]
+        if len(runs) > 1 and role not in (*POINT_ROLES, "bs", "tvd", "tvdss"):
+            padding = [_padding(frame, role, md) for _, frame in logs if role in frame]
+            findings += _give_way(role, runs, padding, md)
         columns[role], found = _overlaid(role, runs, md)
         findings += found
     message = f"Spliced {', '.join(sorted(name for name, _ in logs))}."
@@ -94,6 +108,34 @@ def _at_nearest(depths: Floats, values: Floats, md: Floats) -> Floats:
     placed = np.full(len(md), np.nan)
     placed[np.searchsorted((md[:-1] + md[1:]) / 2, depths)] = values
     return placed
+
+
+def _padding(frame: pd.DataFrame, role: str, md: Floats) -> Mask:
+    """Where the run only repeats its first or last value, as it does while the tool stands on bottom."""
+    known = frame[frame[role].notna()]
+    depths, changes = known["md"].to_numpy(), np.flatnonzero(np.diff(known[role].to_numpy()))
+    padded = np.zeros(len(md), dtype=bool)
+    if len(changes) >= _LEAST_PADDING:
+        if changes[0] + 1 >= _LEAST_PADDING:
+            padded |= md < depths[changes[0]] - _SAME_DEPTH
+        if len(depths) - changes[-1] - 1 >= _LEAST_PADDING:
+            padded |= md > depths[changes[-1] + 1] + _SAME_DEPTH
+    return padded
+
+
+def _give_way(role: str, runs: list[tuple[str, Floats]], padding: list[Mask], md: Floats) -> list[Finding]:
+    """Blanks each run's padding where another run has measured."""
+    measured = np.any([np.isfinite(run) & ~pad for (_, run), pad in zip(runs, padding, strict=True)], axis=0)
+    findings = []
+    for (name, values), padded in zip(runs, padding, strict=True):
+        rows = np.flatnonzero(padded & measured & np.isfinite(values))
+        values[rows] = np.nan
+        if len(rows):
+            message = f"{name} repeats one value over {len(rows)} samples at its end."
+            top, base = md[rows[[0, -1]]].tolist()
+            action = "Taken as padding. The other run is used there."
+            findings.append(Finding("info", message, action, role, name, top_md=top, base_md=base))
+    return findings
 
 
 def _overlaid(role: str, runs: list[tuple[str, Floats]], md: Floats) -> tuple[Floats, list[Finding]]:

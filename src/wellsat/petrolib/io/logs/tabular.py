@@ -9,12 +9,13 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
 from wellsat.petrolib.io.dates import order_of_format, parse_date, shared_order
 from wellsat.petrolib.io.logs.model import HeaderItem, RawCurve, RawLog, ReadOptions, check_limits
-from wellsat.petrolib.io.logs.numbers import judge_column, parse_column
+from wellsat.petrolib.io.logs.numbers import is_null_word, judge_column, parse_column
 from wellsat.petrolib.io.logs.roles import DEPTH_ALIASES, ROLES, alias_rank, mnemonic_key
 from wellsat.petrolib.io.tables import Sheet, read_sheets, split_unit
 
@@ -64,7 +65,7 @@ def read_parquet(path: Path, options: ReadOptions) -> list[RawLog]:
     try:
         with pq.ParquetFile(pa.BufferReader(path.read_bytes())) as file:
             check_limits(path, rows=file.metadata.num_rows, curves=file.metadata.num_columns)
-            table = file.read(use_threads=False)
+            table = _with_range_index(file.read(use_threads=False))
     except (pa.ArrowException, pa.ArrowIOError) as error:
         if getattr(error, "errno", None):  # The disk's fault, not the file's: worth another try.
             raise
@@ -81,7 +82,7 @@ def read_parquet(path: Path, options: ReadOptions) -> list[RawLog]:
             name, unit = split_unit(field.name)
             stated = (field.metadata or {}).get(b"unit") or (field.metadata or {}).get(b"units") or b""
             name, unit = _name_and_unit(name, unit or stated.decode(errors="replace"))
-            values, found = (None, []) if _is_opaque(field.type) else parse_column(name, _cells(column))
+            values, found = (None, []) if _is_opaque(field.type) else _parsed(name, column)
             curves.append(RawCurve(name, unit, values))
             findings += found
     wells, dates = ([""] * table.num_rows if at is None else _texts(table.column(at)) for at in (well, date))
@@ -94,13 +95,46 @@ def _is_opaque(kind: pa.DataType) -> bool:
     return pa.types.is_nested(kind) or pa.types.is_temporal(kind) or pa.types.is_binary(kind)
 
 
-def _cells(column: pa.ChunkedArray) -> pd.Series:
-    is_number = pa.types.is_floating(column.type) or pa.types.is_integer(column.type)
-    return column.to_pandas() if is_number else pd.Series(_texts(column))
+def _with_range_index(table: pa.Table) -> pa.Table:
+    """pandas stores an evenly spaced index of integers as three numbers, and not as a column."""
+    try:
+        for index in (table.schema.pandas_metadata or {}).get("index_columns", []):
+            if isinstance(index, dict) and index["name"] and index["name"] not in table.column_names:
+                steps = range(index["start"], index["stop"], index["step"])
+                if len(steps) == table.num_rows:
+                    table = table.add_column(0, str(index["name"]), pa.array(steps, pa.int64()))
+    except (ValueError, KeyError, TypeError, AttributeError, OverflowError):
+        pass  # Not as pandas writes it. The columns can still be read.
+    return table
+
+
+def _parsed(name: str, column: pa.ChunkedArray) -> tuple[Floats | None, list[Finding]]:
+    if pa.types.is_floating(column.type) or pa.types.is_integer(column.type):
+        return column.to_numpy().astype(float), []
+    words, codes = _distinct(column)
+    if np.isnan(pd.to_numeric(words, errors="coerce").astype(float)).all() and not all(
+        map(is_null_word, words)
+    ):
+        return None, []
+    return parse_column(name, pd.Series(words[codes]))
 
 
 def _texts(column: pa.ChunkedArray) -> list[str]:
-    return ["" if cell is None or cell != cell else str(cell).strip() for cell in column.to_pylist()]
+    words, codes = _distinct(column)
+    return words[codes].tolist()
+
+
+def _distinct(column: pa.ChunkedArray) -> tuple[np.ndarray, np.ndarray]:
+    """Each different cell as text, and which of them each row has. A column of names has few."""
+    if pa.types.is_dictionary(column.type):
+        column = column.cast(column.type.value_type)
+    if pa.types.is_nested(column.type) or pa.types.is_null(column.type):
+        return np.array([""], dtype=object), np.zeros(len(column), int)
+    coded = column.combine_chunks().dictionary_encode(null_encoding="encode")
+    words = [
+        "" if cell is None or cell != cell else str(cell).strip() for cell in coded.dictionary.to_pylist()
+    ]
+    return np.array(words, dtype=object), coded.indices.to_numpy()
 
 
 def _well_column(names: list[str], options: ReadOptions, path: Path) -> int | None:
