@@ -16,10 +16,10 @@ from wellsat.petrolib.io.tables.kinds import KINDS
 from wellsat.petrolib.io.tables.row_wells import settle_wells
 from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.tables.stated_units import column_unit
+from wellsat.petrolib.io.tables.surveys import settle_conventions
 from wellsat.petrolib.io.tables.titles import (
     says_vertical_depths,
     stated_well,
-    stated_wellhead,
 )
 from wellsat.petrolib.io.tables.values import (
     Labels,
@@ -81,8 +81,7 @@ def assemble(sheet: Sheet, sources: Sources, request: Request, label: str = "") 
     _check_row_lengths(draft)
     _read_values(draft, picked, request)
     if request.kind == "surveys":
-        for name, value in stated_wellhead(sheet.titles, _depth_unit(draft, picked, request)).items():
-            draft.frame[name] = draft.frame[name].fillna(value)
+        settle_conventions(draft, _depth_unit(draft, picked, request))
     kind.finish(draft)
     _report_unused(draft, sources, request.kind)
     _report_other_lines(draft)

@@ -73,7 +73,8 @@ def _is_convincing(kind: str, sheet: Sheet, found: Sources) -> bool:
     if kind != "wells" and not of_plugs and any(_LOG_CURVE.fullmatch(header) for header in sheet.headers):
         return False
     if kind == "surveys":
-        return "inclination" in found or (len(found) >= len(sheet.headers) and "tvd" in found)
+        one_row_each = "well" in found and len(set(sheet.text(found["well"][0].index))) == len(sheet)
+        return "inclination" in found or (len(found) >= len(sheet.headers) and not one_row_each)
     if kind == "resistivity_index":
         return of_plugs
     if kind == "water":

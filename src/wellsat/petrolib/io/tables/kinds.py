@@ -55,12 +55,6 @@ _PLUG = (v.WELL, v.PLUG, v.PLUG_DEPTH, v.PHI)
 _ELECTRIC = (*_PLUG, v.FORMATION_FACTOR, v.RW, v.TEMPERATURE, v.CEC, v.QV, v.GRAIN_DENSITY, v.ROCK_CLASS)
 _CORE = (v.PERM, v.SW, v.SO, v.GRAIN_DENSITY, v.SWIR, v.BVI, v.FFI, v.CEC, v.QV, v.FRACTAL_DIMENSION)
 _WELL_FACTS = (v.REGION, v.UWI, v.ALIASES, v.BHT, v.TD, v.TD_TVD, v.WATER_DEPTH)
-# In a survey, a column X or Y is the position of each station.
-_WELLHEAD = (
-    replace(v.KB, spellings="kb, ekb, kelly bushing"),
-    replace(v.X, spellings="surface x, surface easting, wellhead x", qualifiers=""),
-    replace(v.Y, spellings="surface y, surface northing, wellhead y", qualifiers=""),
-)
 
 # From the most particular to the least: `detect_kind` takes the first that fits.
 KINDS: dict[str, Kind] = {
@@ -86,8 +80,8 @@ KINDS: dict[str, Kind] = {
         aids=(v.RO,),
     ),
     "surveys": Kind(
-        (v.WELL, v.STATION, v.INCLINATION, v.AZIMUTH, v.TVD, *_WELLHEAD, v.EAST, v.NORTH),
-        needs=(("md",), ("inclination", "tvd")),
+        surveys.COLUMNS,
+        needs=(("md",), ("inclination", "tvd", "tvdss")),
         finish=surveys.finish_surveys,
         well="needed",
         place=3,

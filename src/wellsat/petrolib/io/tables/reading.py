@@ -15,9 +15,11 @@ from wellsat.petrolib.io.tables.columns import Sources, candidates, is_header_of
 from wellsat.petrolib.io.tables.depths import split_intervals
 from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.kinds import KINDS, Kind
+from wellsat.petrolib.io.tables.las_tables import is_las, las_sheet
 from wellsat.petrolib.io.tables.numbers import Decimal
 from wellsat.petrolib.io.tables.row_wells import keep_well, spellings_of
 from wellsat.petrolib.io.tables.sheet import Sheet, read_sheets
+from wellsat.petrolib.io.tables.surveys import as_stations
 from wellsat.petrolib.io.tables.wells import SETTING_HEADER
 from wellsat.petrolib.io.tables.wide_tops import as_picks
 from wellsat.petrolib.io.units import find_unit
@@ -57,7 +59,7 @@ def read_table(
     kind : str
         A key of `KINDS`, such as "tops" or "core".
     path : Path
-        A text file or workbook.
+        A text file or workbook, or a LAS 3.0 file that has such a section.
     depth_unit : str
         "m" or "ft": the unit of lengths for which the file states none.
     well : str, optional
@@ -98,7 +100,10 @@ def read_table(
         is_named = any(same_header(header, name) for name in columns.values() if name)
         return is_setting or is_named or is_header_of(header, spec.wanted)
 
-    sheets = _fitting_sheets(read_sheets(path, knows, sheet=sheet, decimal=decimal), kind, columns)
+    found = (
+        [las_sheet(path, kind)] if is_las(path) else read_sheets(path, knows, sheet=sheet, decimal=decimal)
+    )
+    sheets = _fitting_sheets(found, kind, columns)
     request = Request(kind, length, well, units, rename or {})
     drafts = [assemble(*sheets[0], request)] if len(sheets) == 1 else _assemble_several(sheets, request)
     return _table(drafts, spec, path)
@@ -119,6 +124,8 @@ def _fitting_sheets(sheets: list[Sheet], kind: str, columns: dict[str, str]) -> 
     needed = replace(spec, needs=spec.needs + tuple((name,) for name, header in columns.items() if header))
     if kind == "tops" and not columns.keys() - {"well"}:
         sheets = [as_picks(sheet) for sheet in sheets]
+    if kind == "surveys":
+        sheets = [as_stations(sheet) for sheet in sheets]
     tried = [split_intervals(sheet, candidates(sheet, spec.wanted, columns), spec) for sheet in sheets]
     fitting = [(sheet, found) for sheet, found in tried if not needed.missing(found)]
     if fitting:

@@ -1,4 +1,4 @@
-"""What the lines above a table say of it: its well, its depth unit, the wellhead."""
+"""What the lines above a table say of it: its well and its depth unit."""
 
 import re
 
@@ -31,11 +31,6 @@ _DEPTH_UNITS = tuple(
         rf"\b(?:vertical|z)[\s_]*units?\s*[:=\s]\s*{_SYSTEM}",
     )
 )
-_WELLHEAD = {
-    "kb": r"kb-msl|r?kb(?: elev(?:ation|\.)?)?|(?:kelly bushing|rotary table|rt|datum) elevation|well datum",
-    "x": r"surface (?:ew|x|easting)|well x-coordinate|wellhead (?:x|easting)",
-    "y": r"surface (?:ns|y|northing)|well y-coordinate|wellhead (?:y|northing)",
-}
 
 
 def stated_well(lines: list[str]) -> str:
@@ -74,19 +69,3 @@ def says_vertical_depths(lines: list[str]) -> str:
     if any(re.search(r"\b(m|ft)?md\b|measured", line, re.IGNORECASE) for line in lines):
         return ""
     return next((line for line in lines if re.search(r"tvd|sub-?sea|true vertical", line, re.IGNORECASE)), "")
-
-
-def stated_wellhead(lines: list[str], depth_unit: Unit) -> dict[str, float]:
-    """Those of kb, x and y that a survey report gives above its stations, in metres."""
-    facts: dict[str, float] = {}
-    for name, label in _WELLHEAD.items():
-        pattern = rf"^[#\s]*(?:{label})\s*(?:\((?P<before>[^)]*)\))?\s*[:=\s]\s*(?P<value>[-+]?\d[\d.,]*)"
-        pattern += r"\s*\(?(?P<after>[a-z]*)\)?(?! ?\d)"
-        found = next(filter(None, (re.search(pattern, line, re.IGNORECASE) for line in lines)), None)
-        # Marks between thousands are too rare here to be worth a guess.
-        if not found or not re.fullmatch(r"[-+]?\d+(\.\d+|,\d\d?|,\d{4,})?|\d{4,},\d+", found["value"]):
-            continue
-        units = [find_unit(found[place] or "", "length") for place in ("after", "before")]
-        unit = next(filter(None, units), depth_unit if name == "kb" else None)
-        facts[name] = float(found["value"].replace(",", ".")) * (unit.scale if unit else 1.0)
-    return facts

@@ -147,27 +147,7 @@ HOLE_SIZE = Column(
 )
 
 STATION = _depth("md", "md, measured depth, mdepth, depth, dept, ahd, survey depth")
-INCLINATION = Column(
-    "inclination",
-    "inclination, incl, inc, incline, deviation, devi, dev, drift, angle",
-    "angle",
-    (0.0, 180.0),
-    "hole angle",
-)
-AZIMUTH = Column(
-    "azimuth",
-    "grid azimuth, azim gn, azimuth, azim, azi, azm, az, hazi, azim tn, direction, bearing",
-    "angle",
-    (-360.0, 360.0),
-    "hole grid true north",
-)
 TVD = Column("tvd", "tvd, true vertical depth, vertical depth", "length", qualifiers="kb rkb rt brt df depth")
-EAST = Column(
-    "east", "dx, x offset, x offset ew, east offset, ew offset, ew, east", "length", qualifiers="local"
-)
-NORTH = Column(
-    "north", "dy, y offset, y offset ns, north offset, ns offset, ns, north", "length", qualifiers="local"
-)
 
 PLUG = _text("plug", "plug, sample, sampleno, specimen, 样品号, 样号", "id no nr num number name core")
 PLUG_DEPTH = _depth(
