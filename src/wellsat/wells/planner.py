@@ -7,6 +7,7 @@ from wellsat.engine.inputs import LoggingRun, RunKind
 from wellsat.engine.plan import FORMULA_STARTS, Plan, PlannedRun
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.vertical_depth import choose_elevation
 from wellsat.petrolib.zonation import WHOLE_LOG
 from wellsat.settings.base import suggestion
 from wellsat.settings.field_file import FieldFile
@@ -15,8 +16,6 @@ from wellsat.wells.logs import LoggedWell, find_logging_runs
 from wellsat.wells.reader import Reader
 from wellsat.wells.roster import Wells
 from wellsat.wells.tables import TIED_KINDS, TiedTables, tie_tables
-
-_DATUM_TOLERANCE = 0.5  # metres
 
 
 def make_plan(reader: Reader) -> Plan:
@@ -72,19 +71,18 @@ def _located(well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan) -> 
     stated += [(log.given.file, log.header) for log in well.logs]
     known = {
         key: [(source, head[key]) for source, head in listed + stated if head.get(key) is not None]
-        for key in ("kb", "x", "y")
+        for key in ("x", "y")
     }
-    if known["kb"]:
-        source, kb = known["kb"][0]
-        for other, other_kb in known["kb"]:
-            if other != "the wells table" and other_kb and abs(other_kb - kb) > _DATUM_TOLERANCE:
-                message = f"the depth datum (kb) is {kb:.2f} m in {source}, but {other_kb:.2f} m in {other}"
-                plan.note(
-                    Finding("warning", message, f"took that of {source}"), name, well.logging_run.logged
-                )
+    # Each row of the wells table may have had its own rig, so only the first is held against the files.
+    rows = [(source, head) for source, head in listed if head["kb"] is not None][:1]
+    kb, findings = choose_elevation(
+        [(n, head["kb"]) for n, head in rows + stated if head.get("kb") is not None]
+    )
+    for finding in findings:
+        plan.note(finding, name, well.logging_run.logged)
     region = next((head["region"] for _, head in listed if head["region"]), "")
     return replace(
-        well.logging_run, region=region, **{key: found[0][1] for key, found in known.items() if found}
+        well.logging_run, region=region, kb=kb, **{key: found[0][1] for key, found in known.items() if found}
     )
 
 

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
-from wellsat.petrolib.arrays import METRES_PER, Floats
+from wellsat.petrolib.arrays import METRES_PER, Floats, Mask
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.cell_text import csv_bytes
 from wellsat.petrolib.quantities import QUANTITIES, is_length
@@ -21,6 +22,12 @@ def length_in(metres: Floats, depth_unit: str) -> Floats:
 def in_depth_unit(frame: pd.DataFrame, depth_unit: str) -> pd.DataFrame:
     lengths = [name for name in frame.select_dtypes("number") if is_length(name)]
     return frame.assign(**{name: length_in(frame[name].to_numpy(float), depth_unit) for name in lengths})
+
+
+def without_tvdss(frame: pd.DataFrame, rows: Mask | bool = True) -> pd.DataFrame:
+    """With every depth below sea level emptied in these rows, which are of wells that have no datum."""
+    lengths = [name for name in frame.select_dtypes("number") if "tvdss" in name]
+    return frame.assign(**{name: np.where(rows, np.nan, frame[name].to_numpy(float)) for name in lengths})
 
 
 def result_csv(frame: pd.DataFrame, depth_unit: str) -> bytes:

@@ -29,7 +29,8 @@ def compute(file: FileInputs) -> Output:
     described = [
         {
             "table": str(number),
-            **{key: getattr(log, key) for key in ("well", "uwi", "logged", "kb", "x", "y")},
+            **{key: getattr(log, key) for key in ("well", "uwi", "logged", "kb", "x", "y", "stand_ins")},
+            "header_values": dict(log.header_values),
             "top": curves[number]["md"][0],
             "base": curves[number]["md"][-1],
             "roles": _roles(curves[number]),

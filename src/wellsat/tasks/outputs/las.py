@@ -37,6 +37,7 @@ def _write(inputs: WellInputs) -> Output:
     header = [
         LasItem("FLD", field.name, "", "Field"),
         LasItem("SRVC", f"wellsat {__version__}", "", "Written by"),
+        LasItem("UWI", logging_run.uwi, "", "Unique well identifier"),
     ]
     if logging_run.kb is not None:
         header.append(
@@ -62,15 +63,12 @@ def _write(inputs: WellInputs) -> Output:
 
 def _curves(inputs: WellInputs, zones: list[Zone]) -> list[LasCurve]:
     unit = inputs.settings.field.depth_unit
-    datum = (
-        "sea level"
-        if inputs.logging_run.kb is not None
-        else "sea level, or depth zero if its elevation is unknown"
-    )
+    has_datum = inputs.required("qc").facts["has_datum"]
+    mnemonic, datum = ("TVDSS", "sea level") if has_datum else ("TVD", "depth zero, of unknown elevation")
     curves = [
         LasCurve("DEPT", unit.upper(), length_in(inputs.curve("md"), unit), "Measured depth"),
         LasCurve(
-            "TVDSS", unit.upper(), length_in(inputs.curve("tvdss"), unit), f"Vertical depth below {datum}"
+            mnemonic, unit.upper(), length_in(inputs.curve("tvdss"), unit), f"Vertical depth below {datum}"
         ),
     ]
     curves += _declared_curves(inputs)

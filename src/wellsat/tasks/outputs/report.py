@@ -4,7 +4,7 @@ from functools import cache, partial
 
 from wellsat.engine.stage import EVERY_RUN, FieldInputs, FieldStage, Output, WellInputs, WellStage
 from wellsat.engine.store import PUBLISHED, Entry
-from wellsat.petrolib.io.result_tables import in_depth_unit
+from wellsat.petrolib.io.result_tables import in_depth_unit, without_tvdss
 from wellsat.petrolib.report.outline import outline
 from wellsat.petrolib.report.pages.well import well_page
 from wellsat.petrolib.report.results import (
@@ -23,7 +23,7 @@ def _well_report(inputs: WellInputs) -> Output:
     logging_run, field = inputs.logging_run, inputs.settings.field
     well = WellResults(
         Field(field.name, field.depth_unit, field.hydrocarbon, field.synthetic),
-        Record(logging_run.well, logging_run.logged, logging_run.stem, logging_run.kb is not None),
+        Record(logging_run.well, logging_run.logged, logging_run.stem, _has_datum(inputs)),
         read_curves(inputs.required("export").path(f"{PUBLISHED}curves/{logging_run.stem}.parquet")),
         cache(partial(_rows, inputs)),
     )
@@ -31,10 +31,15 @@ def _well_report(inputs: WellInputs) -> Output:
     return Output(files=files, facts={"outline": outline(well)})
 
 
+def _has_datum(inputs: WellInputs) -> bool:
+    return inputs.required("qc").facts["has_datum"]
+
+
 def _rows(inputs: WellInputs, table: str) -> list[Row]:
     for entry in reversed(list(inputs.upstream.values())):
         if isinstance(entry, Entry) and PUBLISHED + table in entry.table_names():
-            return rows_of(in_depth_unit(entry.table(PUBLISHED + table), inputs.settings.field.depth_unit))
+            frame = in_depth_unit(entry.table(PUBLISHED + table), inputs.settings.field.depth_unit)
+            return rows_of(frame if _has_datum(inputs) else without_tvdss(frame))
     return []
 
 

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from wellsat.engine.parquet import read_arrow
-from wellsat.engine.stage import FieldInputs, FieldStage, LoggingRun, Output
-from wellsat.petrolib.io.result_tables import read_result_table, result_csv
+from wellsat.engine.stage import EVERY_RUN, FieldInputs, FieldStage, LoggingRun, Output
+from wellsat.petrolib.arrays import Mask
+from wellsat.petrolib.io.result_tables import read_result_table, result_csv, without_tvdss
 from wellsat.petrolib.io.tops_writer import contact_tops
 from wellsat.petrolib.io.workbook import workbook_bytes
 from wellsat.petrolib.report.results import ResultFiles
@@ -19,10 +21,22 @@ _FIRST_SHEETS = ("contacts.csv", "summary.csv", "layers.csv", "qc.csv")
 
 def _collect(inputs: FieldInputs) -> Output:
     tables = {name: _joined(parts) for name, parts in inputs.so_far.tables.items()}
+    if no_datum := [
+        well.logging_run for well in inputs.wells() if not well.required("qc").facts["has_datum"]
+    ]:
+        tables = {name: without_tvdss(table, _rows_of(table, no_datum)) for name, table in tables.items()}
     rows = [vars(finding) | {"logged": logged} for logged, finding in inputs.so_far.findings]
     tables["qc"] = pd.DataFrame(rows, columns=_QC_COLUMNS).astype({"top_md": float, "base_md": float})
     unit = inputs.settings.field.depth_unit
     return Output(files={f"results/{name}.csv": result_csv(table, unit) for name, table in tables.items()})
+
+
+def _rows_of(table: pd.DataFrame, logging_runs: list[LoggingRun]) -> Mask:
+    keys = [name for name in ("well", "logged") if name in table]
+    if "well" not in keys:
+        return np.zeros(len(table), bool)
+    wanted = [tuple(getattr(logging_run, key) for key in keys) for logging_run in logging_runs]
+    return pd.MultiIndex.from_frame(table[keys]).isin(wanted)
 
 
 def _joined(parts: Sequence[tuple[LoggingRun | None, Path]]) -> pd.DataFrame:
@@ -40,7 +54,15 @@ def _labelled(table: pa.Table, logging_run: LoggingRun | None) -> pa.Table:
     return pa.table({name: pa.repeat(text, table.num_rows) for name, text in labels.items()} | rest)
 
 
-COLLECT = FieldStage(name="collect", compute=_collect, settings=("field.depth_unit",), reads_run=True)
+COLLECT = FieldStage(
+    name="collect",
+    runs=EVERY_RUN,
+    compute=_collect,
+    needs=("qc",),
+    learns_from=lambda candidate: True,
+    settings=("field.depth_unit",),
+    reads_run=True,
+)
 
 
 def _export(inputs: FieldInputs) -> Output:

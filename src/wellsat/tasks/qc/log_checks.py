@@ -11,12 +11,11 @@ from wellsat.petrolib.arrays import Floats, runs
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import ROLES, splice
 from wellsat.petrolib.qc import Flag, check_logs
-from wellsat.petrolib.trajectory import positions
 from wellsat.petrolib.zonation import WHOLE_LOG, jump_edges, mark_depth_jumps, zone_codes
+from wellsat.tasks.qc.placing import place
 
 _ALWAYS = ("gr", "rhob", "nphi", "rt")
 _DEPTHS = ("md", "tvd", "tvdss")
-_DEPTH_SLACK = 0.5  # metres, for rounding in a logged TVD
 
 
 def _logged(logs: list[tuple[str, dict[str, Floats]]]) -> tuple[dict[str, Floats], list[Finding]]:
@@ -26,11 +25,32 @@ def _logged(logs: list[tuple[str, dict[str, Floats]]]) -> tuple[dict[str, Floats
     return {name: values.to_numpy(float) for name, values in mark_depth_jumps(spliced).items()}, findings
 
 
+def _without_stand_ins(inputs: WellInputs, described: list[dict]) -> list[tuple[str, dict[str, Floats]]]:
+    """Where one of the files has the curve that [curves] names, the others' usual curves do not serve."""
+    named = {role for log in described for role in log["roles"] if role not in log["stand_ins"]}
+    logs = []
+    for part, log in zip(inputs.logs, described, strict=True):
+        unwanted = named.intersection(log["stand_ins"])
+        curves = part.entry.arrays(part.table)
+        logs.append((part.file, {role: values for role, values in curves.items() if role not in unwanted}))
+    return logs
+
+
+def _header_facts(described: list[dict]) -> dict:
+    """What each log's header states, and all of that together, in which the deepest log counts."""
+    logs = sorted(described, key=lambda log: log["base"])
+    return {
+        "header": {key: value for log in logs for key, value in log["header_values"].items()},
+        "headers": [{"top_md": log["top"], "base_md": log["base"], **log["header_values"]} for log in logs],
+    }
+
+
 def _qc(inputs: WellInputs) -> Output:
-    logs = [(log.file, log.entry.arrays(log.table)) for log in inputs.logs]
-    logged, findings = _logged(logs)
+    described = [log.entry.facts["logs"][int(log.table)] for log in inputs.logs]
+    logged, findings = _logged(_without_stand_ins(inputs, described))
     md = logged["md"]
-    place, vertical = _place(inputs, logged, findings)
+    placed = place(inputs, logged)
+    findings += placed.findings
     codes, names = _zones(inputs, md, findings)
     zone = coded_text(codes, names)
     zone_rows = {names[code]: np.column_stack(runs(codes == code)) for code in pd.unique(codes[codes >= 0])}
@@ -40,7 +60,9 @@ def _qc(inputs: WellInputs) -> Output:
     findings += [replace(finding, file="; ".join(files)) for finding in checked.findings]
     curves = {
         "md": md,
-        **place,
+        "tvdss": placed.depth,
+        "east": placed.east,
+        "north": placed.north,
         "zone": zone,
         **dict.fromkeys(_ALWAYS, np.full(len(md), np.nan)),
         **checked.curves,
@@ -52,54 +74,13 @@ def _qc(inputs: WellInputs) -> Output:
         "zone_rows": zone_rows,
         "files": files,
         "kb": inputs.logging_run.kb,
-        "vertical": vertical,
+        "has_datum": placed.has_datum,
+        "vertical": placed.source == "vertical",
+        **_header_facts(described),
         "top_md": md[0],
         "base_md": md[-1],
     }
     return Output(curves=curves, facts=facts, findings=findings)
-
-
-def _place(
-    inputs: WellInputs, logged: dict[str, Floats], findings: list[Finding]
-) -> tuple[dict[str, Floats], bool]:
-    """tvdss, east and north, and whether the well had to be taken as vertical."""
-    logging_run, md, survey = inputs.logging_run, logged["md"], inputs.table("surveys")
-    depth = None if len(survey) else next((n for n in ("tvdss", "tvd") if _is_depth(md, logged.get(n))), None)
-    if len(survey):
-        file, *others = dict.fromkeys(survey["file"].tolist())
-        if others:
-            findings.append(Finding("warning", "the well has several surveys", "took this one", file=file))
-            survey = survey[survey["file"] == file]
-        tvd, east, north, noted = positions(survey, md)
-        findings += [replace(finding, file=file) for finding in noted]
-    elif depth:
-        tvd, east, north = _downwards(md, logged[depth]), md * np.nan, md * np.nan
-        findings.append(Finding("info", "no survey", f"took the log's own {depth.upper()} curve", depth))
-    else:
-        tvd, east, north = md, md * 0, md * 0
-        findings.append(Finding("warning", "no survey", "taken as vertical"))
-    if logging_run.kb is None and depth != "tvdss":
-        action = "TVDSS is measured from the well's own datum, not sea level; give kb in the wells table"
-        findings.append(Finding("warning", "no elevation of the depth datum (kb)", action))
-    place = {
-        "tvdss": tvd if depth == "tvdss" else tvd - (logging_run.kb or 0.0),
-        "east": east + (np.nan if logging_run.x is None else logging_run.x),
-        "north": north + (np.nan if logging_run.y is None else logging_run.y),
-    }
-    return place, not len(survey) and not depth
-
-
-def _is_depth(md: Floats, curve: Floats | None) -> bool:
-    """A vertical depth is there from the top of the log to its base, and never outruns the hole."""
-    if curve is None or np.isnan(curve[[0, -1]]).any() or curve[0] == curve[-1]:
-        return False
-    known = np.isfinite(curve)
-    return bool(np.all(np.abs(curve[known] - curve[0]) <= md[known] - md[0] + _DEPTH_SLACK))
-
-
-def _downwards(md: Floats, depth: Floats) -> Floats:
-    known = np.isfinite(depth)
-    return np.interp(md, md[known], depth[known]) * np.sign(depth[-1] - depth[0])
 
 
 def _zones(inputs: WellInputs, md: Floats, findings: list[Finding]) -> tuple[np.ndarray, list[str]]:

@@ -23,7 +23,7 @@ def compute(inputs: FieldInputs) -> Output:
     settings = {key: value for key, value in inputs.settings.timelapse if key != "least_sw_change"}
     lapse = time_lapse(contacts, Criteria(**settings, depth_unit=unit))
     tables = {"results/timelapse": lapse.table}
-    moves = contact_moves(contacts)
+    moves = contact_moves(contacts[contacts["has_datum"].astype(bool)])
     if len(moves):
         change = _sw_changes(inputs)
         mean = change[change["net"]].groupby([*_PAIR, "zone"], as_index=False)["sw_change"].mean()
@@ -36,7 +36,7 @@ def compute(inputs: FieldInputs) -> Output:
 def _contacts(well: WellInputs) -> list[dict]:
     logging_run = well.logging_run
     identity = {"well": logging_run.well, "logged": logging_run.logged, "region": logging_run.region}
-    has_datum = well.required("qc").facts["kb"] is not None
+    has_datum = well.required("qc").facts["has_datum"]
     flooding = well.entry("flooding")
     patterns = flooding.facts.get("patterns", {}) if flooding else {}
     return [
