@@ -1,11 +1,12 @@
-"""Times wellsat and its peers side by side, on synthetic fields. See docs/reference/performance.md.
+"""Times wellsat beside its peers and its last release. See docs/reference/performance.md.
 
-python benchmarks/speed.py                                    # everything: needs 35 GB of disk
+python benchmarks/speed.py --real-logs NORTH_SEA/field        # everything: needs 35 GB of disk
 python benchmarks/speed.py --parts peers reruns --wells 20    # a quick look
 """
 
 import argparse
 import compileall
+import io
 import json
 import os
 import platform
@@ -13,17 +14,22 @@ import shutil
 import statistics
 import subprocess
 import sys
+import tarfile
 import tempfile
 import venv
+from functools import partial
 from pathlib import Path
 
 import psutil
-from speed_measure import measure, task_runs_of_last_run
+from speed_measure import graph_of_last_run, measure, running_server
 
 import wellsat
+from wellsat.engine.workers import default_workers
 from wellsat.petrolib.synthetic import write_field
 
-PARTS = ("peers", "reruns", "scaling")
+PARTS = ("peers", "reruns", "release", "scaling")
+RELEASE = "2bb27b7"  # 0.1.0
+CORES = default_workers()
 PEERS = ("logsuite==0.2.4", "lasio==0.32")
 PEER_PROGRAM = Path(__file__).with_name("speed_peers.py")
 WELLSAT = (sys.executable, "-m", "wellsat")
@@ -53,23 +59,29 @@ class Bench:
     def run(self, field_file, *flags):
         return measure([*WELLSAT, "run", field_file, "--out", self.out, *flags])
 
+    def make_database(self):
+        """That happens once on a machine, and is no part of a cold run."""
+        if not self.home.exists():
+            with running_server(self.home):
+                pass
+
     def cold(self, wells, *flags):
         field_file = self.field(wells)
-        self._empty_out()
+        self.empty_out()
         measured = self.run(field_file, *flags)
         self._require_las(self.out / "las", wells)
         return measured
 
     def peer(self, python, name, wells, processes):
         files = sorted((self.field(wells).parent / "logs").glob("*.las"))
-        self._empty_out()
+        self.empty_out()
         measured = measure(
             *([python, PEER_PROGRAM, name, self.out, *files[i::processes]] for i in range(processes))
         )
         self._require_las(self.out, wells)
         return measured
 
-    def _empty_out(self):
+    def empty_out(self):
         shutil.rmtree(self.out, ignore_errors=True)
         if hasattr(os, "sync"):
             os.sync()  # so that nobody pays for writing out the files of the one before
@@ -95,65 +107,79 @@ def peer_python(work):
 
 
 def show(label, measured, note=""):
-    print(f"| {label:<44} | {measured.seconds:8.2f} s | {measured.peak_mb:6.0f} MB | {note}", flush=True)
+    print(f"| {label:<38} | {measured.seconds:7.2f} s | {measured.peak_mb:5.0f} MB | {note}", flush=True)
     return measured
 
 
-def compare_with_peers(bench, wells, python, rounds):
-    """A shared machine's speed drifts, so wellsat and its nearest rival take turns."""
-    shutil.rmtree(bench.home, ignore_errors=True)
-    show(f"wellsat, {wells} wells, first use on the machine", bench.cold(wells))
-    turns = [(bench.cold(wells), bench.peer(python, "logsuite", wells, 1)) for _ in range(rounds)]
-    ours, logsuite = map(median, zip(*turns, strict=True))
-    each = ", ".join(f"{theirs.seconds:.1f} / {own.seconds:.1f}" for own, theirs in turns)
-    ratio = statistics.median(theirs.seconds / own.seconds for own, theirs in turns)
-    show(f"wellsat, {wells} wells, cold (median of {rounds})", ours)
-    show(f"logsuite, 1 process (median of {rounds})", logsuite, f"{ratio:.2f} x wellsat; by round {each}")
-    for name, processes in [("logsuite", 2), ("script", 1), ("script", 2)]:
-        theirs = bench.peer(python, name, wells, processes)
-        label = f"{name}, {processes} process{'es' * (processes > 1)}"
-        show(label, theirs, f"{theirs.seconds / ours.seconds:.2f} x wellsat")
+def take_turns(rounds, ours, theirs):
+    """A shared machine's speed drifts. Gives each side's median, and the median of our time over theirs."""
+    turns = [(ours(), theirs()) for _ in range(rounds)]
+    ratio = statistics.median(own.seconds / other.seconds for own, other in turns)
+    each = ", ".join(f"{own.seconds:.1f} / {other.seconds:.1f}" for own, other in turns)
+    return *map(median, zip(*turns, strict=True)), ratio, f"by round {each}"
 
 
-def time_reruns(bench, wells, real_field):
-    cold = show(f"--no-server, {wells} wells, cold", bench.cold(wells, "--no-server"))
-    again = median_of(3, lambda: bench.run(bench.field(wells), "--no-server"))
-    show("--no-server, unchanged (median of 3)", again, f"{100 * again.seconds / cold.seconds:.1f} % of cold")
-    if real_field:
-        shutil.rmtree(bench.out)
-        show(f"--no-server, {real_field.parent.name}, cold", bench.run(real_field, "--no-server"))
-        imports = median_of(7, lambda: measure([sys.executable, "-c", "import pandas, pyarrow"]))
-        show("import pandas, pyarrow (median of 7)", imports)
-        again = median_of(7, lambda: bench.run(real_field, "--no-server"))
-        show(
-            "--no-server, unchanged (median of 7)",
-            again,
-            f"{again.seconds / imports.seconds:.2f} x the imports",
+def compare_with_peers(bench, wells, peers, rounds):
+    python = peer_python(bench.work)
+    bench.make_database()
+    for name in peers:
+        ours, theirs, ratio, each = take_turns(
+            rounds, partial(bench.cold, wells), partial(bench.peer, python, name, wells, CORES)
         )
+        show(f"wellsat, {wells} wells, cold", ours)
+        show(f"{name}, {CORES} processes", theirs, f"wellsat is {1 / ratio:.2f} x as fast; {each}")
 
 
-def time_scaling(bench, wells, large):
-    if not bench.home.exists():
-        bench.cold(wells)  # Prefect's database is made once, and would flatter the ratio
-    small = show(f"wellsat, {wells} wells, cold", bench.cold(wells), recorded(bench))
-    big = bench.cold(large)
-    ratios = f"time {big.seconds / small.seconds:.2f} x, memory {big.peak_mb / small.peak_mb:.2f} x"
-    show(f"wellsat, {large} wells, cold", big, f"{ratios}; {recorded(bench)}")
+def time_reruns(bench, wells):
+    cold = show(f"--no-server, {wells} wells, cold", bench.cold(wells, "--no-server"))
+    again = median([bench.run(bench.field(wells), "--no-server") for _ in range(3)])
+    show("--no-server, unchanged (median of 3)", again, f"{100 * again.seconds / cold.seconds:.1f} % of cold")
 
 
-def recorded(bench):
+def compare_with_release(bench, logs, rounds):
+    """Each version drafts its own field file, as its user would, and runs that with default outputs."""
+    release = bench.work / RELEASE
+    if not release.exists():
+        archive = subprocess.check_output(["git", "archive", RELEASE, "src"], cwd=Path(__file__).parents[1])
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(release, filter="data")
+        compileall.compile_dir(release, quiet=1)
+
+    def cold_run_of(name, source):
+        field, environment = bench.work / f"real-logs-{name}", {"PYTHONPATH": str(source)}
+        shutil.rmtree(field, ignore_errors=True)
+        for path in filter(Path.is_file, logs.rglob("*")):
+            (field / path.relative_to(logs)).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, field / path.relative_to(logs))
+        measure([*WELLSAT, "init", field], environment=environment)
+
+        def cold():
+            bench.empty_out()
+            line = [*WELLSAT, "run", field / "field.toml", "--out", bench.out, "--no-server"]
+            return measure(line, environment=environment)
+
+        return cold
+
+    this_version = cold_run_of("now", Path(wellsat.__file__).parents[1])
+    ours, theirs, ratio, each = take_turns(rounds, this_version, cold_run_of(RELEASE, release / "src"))
+    show(f"{RELEASE}, real logs, cold", theirs)
+    show("wellsat, real logs, cold", ours, f"{ratio:.2f} of the time of {RELEASE}; {each}")
+
+
+def time_scaling(bench, wells):
+    bench.make_database()
+    cold = bench.cold(wells)
     stages = json.loads((bench.out / "run.json").read_bytes())["stages"]
-    expected = sum(sum(counts.values()) for counts in stages.values())
-    tasks, done, jobs = task_runs_of_last_run(bench.home)
-    return f"API: {done} of {tasks} task runs completed, holding {jobs} of the run's {expected} steps"
+    graph = graph_of_last_run(bench.home)
+    note = (
+        f"{graph.completed} of the graph's {graph.tasks} tasks completed, with {graph.jobs} of the run's "
+        f"{sum(sum(counts.values()) for counts in stages.values())} jobs; it loads in {graph.seconds:.2f} s"
+    )
+    show(f"wellsat, {wells} wells, cold", cold, note)
 
 
 def median(runs):
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
-
-
-def median_of(count, measuring):
-    return median([measuring() for _ in range(count)])
 
 
 def main():
@@ -163,9 +189,12 @@ def main():
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--wells", type=int, default=200)
     parser.add_argument("--large", type=int, help="wells in the scaling run (default: ten times --wells)")
-    parser.add_argument("--rounds", type=int, default=3, help="turns that wellsat and logsuite each take")
+    parser.add_argument("--peers", nargs="+", choices=("logsuite", "script"), default=["logsuite"])
+    parser.add_argument("--rounds", type=int, default=3, help="turns that wellsat and its rival each take")
     parser.add_argument("--rows", type=int, default=20_000)
-    parser.add_argument("--real-field", type=Path, help="a field file whose unchanged rerun is timed too")
+    parser.add_argument(
+        "--real-logs", type=Path, help="a folder for `wellsat init`; the release part needs it"
+    )
     parser.add_argument("--work", type=Path, help="keeps the fields and the peers' environment for next time")
     options = parser.parse_args()
     memory = psutil.virtual_memory().total / 2**30
@@ -177,11 +206,13 @@ def main():
         work.mkdir(parents=True, exist_ok=True)
         bench = Bench(work, options.rows)
         if "peers" in options.parts:
-            compare_with_peers(bench, options.wells, peer_python(work), options.rounds)
+            compare_with_peers(bench, options.wells, options.peers, options.rounds)
         if "reruns" in options.parts:
-            time_reruns(bench, options.wells, options.real_field)
+            time_reruns(bench, options.wells)
+        if "release" in options.parts and options.real_logs:
+            compare_with_release(bench, options.real_logs, options.rounds)
         if "scaling" in options.parts:
-            time_scaling(bench, options.wells, options.large or 10 * options.wells)
+            time_scaling(bench, options.large or 10 * options.wells)
         shutil.rmtree(bench.out, ignore_errors=True)
 
 

@@ -1,19 +1,20 @@
 """Times whole processes, and reads back what they left in Prefect."""
 
 import itertools
-import json
+import os
 import subprocess
 import tempfile
 import threading
 import time
+from base64 import b64encode
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from http.client import HTTPConnection
 
+import httpx
 import psutil
 
-from wellsat.flows.server.home import LOOPBACK, Home
+from wellsat.flows.server.home import Home
 from wellsat.flows.server.local_server import leased_server, wait_until_ready
 
 SAMPLE_SECONDS = 0.25
@@ -26,11 +27,16 @@ class Measured:
     peak_mb: float
 
 
-def measure(*commands):
+def measure(*commands, environment=None):
     """Starts the commands together, and waits for the last. Memory is the sum over all their descendants."""
     with tempfile.TemporaryFile() as log:
         start = time.perf_counter()
-        processes = [subprocess.Popen(list(map(str, line)), stdout=log, stderr=log) for line in commands]
+        processes = [
+            subprocess.Popen(
+                list(map(str, line)), stdout=log, stderr=log, env=os.environ | (environment or {})
+            )
+            for line in commands
+        ]
         with ThreadPoolExecutor(1) as beside:
             ended = threading.Event()
             peak = beside.submit(_peak_resident_bytes, ended)
@@ -60,26 +66,34 @@ def _peak_resident_bytes(ended):
     return peak
 
 
-def task_runs_of_last_run(home_folder):
-    """How many task runs the API has for the last run, how many are final, and how many jobs they report."""
+@contextmanager
+def running_server(home_folder):
+    """Gives a client of its API."""
     home = Home(home_folder)
     with leased_server(home) as address:
         wait_until_ready(home, address)
+        login = {"Authorization": f"Basic {b64encode(address.secret.encode()).decode()}"}
+        with httpx.Client(
+            base_url=f"{address.ui_url}/api", headers=login, timeout=60, trust_env=False
+        ) as api:
+            yield api
 
-        def ask(path, **query):
-            connection = HTTPConnection(LOOPBACK, address.port)
-            connection.request(
-                "POST", f"/api/{path}/filter", json.dumps(query), {"Content-Type": "application/json"}
-            )
-            return json.load(connection.getresponse())
 
-        (run,) = ask("flow_runs", flows={"name": {"any_": ["wellsat"]}}, sort="START_TIME_DESC", limit=1)
-        subflows = ask("flow_runs", flow_runs={"parent_flow_run_id": {"any_": [run["id"]]}})
-        of_run = {"flow_run_id": {"any_": [each["id"] for each in (run, *subflows)]}}
-        tasks = []
-        while page := ask("task_runs", task_runs=of_run, offset=len(tasks), sort="ID_DESC"):
+@dataclass(frozen=True)
+class Graph:
+    tasks: int
+    completed: int
+    jobs: int  # as the completed tasks report them
+    seconds: float  # for the request that the UI draws it from
+
+
+def graph_of_last_run(home_folder):
+    with running_server(home_folder) as api:
+        (run,) = api.post("/flow_runs/filter", json={"sort": "START_TIME_DESC", "limit": 1}).json()
+        query, tasks = {"task_runs": {"flow_run_id": {"any_": [run["id"]]}}, "sort": "ID_DESC"}, []
+        while page := api.post("/task_runs/filter", json=query | {"offset": len(tasks)}).json():
             tasks += page
-    tasks = [task for task in tasks if task["id"] not in {each["parent_task_run_id"] for each in subflows}]
+        seconds = api.get(f"/flow_runs/{run['id']}/graph-v2").raise_for_status().elapsed.total_seconds()
     done = [task for task in tasks if task["state_type"] == "COMPLETED"]
     jobs = sum(int(part.split()[0]) for task in done for part in task["state"]["message"].split(", "))
-    return len(tasks), len(done), jobs
+    return Graph(len(tasks), len(done), jobs, seconds)

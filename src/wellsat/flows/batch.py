@@ -52,7 +52,7 @@ class Batch:
         self.step, self.name, self.passes, self.parents, self.compute = step, name, passes, parents, compute
         self.tries = Tries(passes)
 
-    def upstream(self) -> list[State[Any]]:
+    def upstream(self) -> list[Any]:
         """Stand-ins for the parents, which have ended. One failed well in them must not hold up the rest."""
         return [Completed(data=True, state_details=StateDetails(task_run_id=each)) for each in self.parents]
 
@@ -96,8 +96,7 @@ def _met_an_io_error(task: Any, task_run: Any, state: State[Any]) -> bool:
 
 @cache
 def step_task(step: str) -> Task[[Batch], Any]:
-    return task(
-        run_batch,
+    declare = task(
         name=step,
         task_run_name="{batch.name}",  # a template, so that braces in a well's name are not taken for one
         retries=len(DELAYS),
@@ -106,6 +105,7 @@ def step_task(step: str) -> Task[[Batch], Any]:
         cache_policy=NO_CACHE,  # Prefect's cannot see that a helper or a file has changed: our store decides
         persist_result=False,
     )
+    return declare(run_batch)
 
 
 def outcomes_of(state: State[Any]) -> Outcomes:
