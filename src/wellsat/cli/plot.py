@@ -39,6 +39,7 @@ def plot(
         raise typer.BadParameter("give a file name that ends in .pdf or .png.", param_hint="--out")
     from wellsat.petrolib.report.log.layout import interpreted_log
     from wellsat.petrolib.report.log.printing import depth_range, log_pdf, log_png
+    from wellsat.petrolib.report.log.repeat_tracks import repeat_tracks
     from wellsat.petrolib.report.lookup import find_record
     from wellsat.petrolib.report.results import ResultFiles
     from wellsat.project.rebuild_report import replace_file
@@ -46,6 +47,8 @@ def plot(
     files = ResultFiles.in_folder(results)
     record = find_record(files, well, logged)
     log = interpreted_log(files.well(record), files.tests(record), files.findings(record))
+    if repeats := repeat_tracks(files, record.well).get(record.well):
+        log = repeats.added_to(log)
     top, base = depth_range(log, top, base)
     out = out or Path(f"{record.stem}.pdf")
     is_png = out.suffix.lower() == ".png"

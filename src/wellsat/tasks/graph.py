@@ -11,7 +11,15 @@ from wellsat.tasks.porosity import core, normalisation, rock_properties
 from wellsat.tasks.qc import log_checks
 from wellsat.tasks.saturation import comparison, derivatives, field_water, sw
 from wellsat.tasks.swir import prediction, rock_classes, training
-from wellsat.tasks.timelapse import cased_fluids, cased_hole, contacts, flooding, pressures, remaining_oil
+from wellsat.tasks.timelapse import (
+    cased_fluids,
+    cased_hole,
+    contacts,
+    flooding,
+    perforations,
+    pressures,
+    remaining_oil,
+)
 from wellsat.wells.reader import LOG_STAGE, TABLE_STAGE
 
 Stages = tuple[WellStage | FieldStage, ...]
@@ -34,6 +42,7 @@ STEPS: dict[str, Stages] = {
         validation.STAGE,
     ),
     "timelapse": (
+        perforations.STAGE,
         cased_hole.STAGE,
         flooding.STAGE,
         cased_fluids.STAGE,

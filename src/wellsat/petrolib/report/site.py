@@ -5,6 +5,7 @@ from importlib import metadata, resources
 from pathlib import Path
 
 from wellsat.petrolib.report.log.band_tracks import tests_track
+from wellsat.petrolib.report.log.repeat_tracks import repeat_tracks
 from wellsat.petrolib.report.log.screen import track_data
 from wellsat.petrolib.report.outline import Outline
 from wellsat.petrolib.report.pages.calibration import calibration_sections
@@ -23,7 +24,7 @@ def field_pages(files: ResultFiles, outlines: Mapping[str, Outline]) -> dict[str
     """Everything but the wells' own pages."""
     sections = {
         "report.html": field_sections(files, outlines),
-        "report/timelapse.html": timelapse_sections(files),
+        "report/timelapse.html": timelapse_sections(files, outlines),
         "report/calibration.html": calibration_sections(files),
         "report/quality.html": quality_sections(files),
         "report/inputs.html": inputs_sections(files),
@@ -37,6 +38,7 @@ def _well_list(files: ResultFiles) -> bytes:
     """What a well's page needs of the whole run, kept apart so that the page stays cached."""
     wells = [
         {
+            "well": record.well,
             "stem": record.stem,
             "label": record.label,
             "link": well_link(record),
@@ -45,7 +47,8 @@ def _well_list(files: ResultFiles) -> bytes:
         }
         for record in files.records
     ]
-    return f"const WELL_LIST = {compact_json(wells)};\n".encode()
+    repeats = [[well, tracks.data()] for well, tracks in repeat_tracks(files).items()]
+    return f"const WELL_LIST = {compact_json(wells)};\nconst REPEATS = {compact_json(repeats)};\n".encode()
 
 
 def _assets() -> dict[str, bytes]:

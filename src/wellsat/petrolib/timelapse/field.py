@@ -13,6 +13,7 @@ from wellsat.petrolib.timelapse.trend import fit_trend
 from wellsat.petrolib.years import decimal_year
 
 NEEDS_DATES = "A time-lapse needs logging dates, and no well has one. Add a logged column to the wells table."
+CONTRADICTED = "The wells also contradict one another, as compartments do:"
 LAYERED = "Swept along layers since an earlier run, so its picks are no field contact."
 # The error that all picks share. A wrong Swn cut-off, Rw or Swir moves every pick by a part of the transition
 # zone; bed boundaries and depth control do so even where the contact is sharp.
@@ -106,7 +107,7 @@ def _group(zone: str, region: str | None, records: pd.DataFrame, criteria: Crite
     found = contradictions(picks, tilt_depth, criteria.tolerance, blame=bool(odt.curve))
     if found and odt.verdict == "inconclusive":
         worst = _worded(next(iter(found.values())), criteria)
-        odt.reason += f" The wells also contradict one another, as compartments do: {worst}"
+        odt.reason += f" {CONTRADICTED} {worst}"
     return Group(zone, region, records, odt, wut, found)
 
 

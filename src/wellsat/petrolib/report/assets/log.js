@@ -4,7 +4,13 @@
 (async () => {
   const given = widgetData("log");
   if (THIS_WELL.tests) given.tracks.splice(given.tracks.findIndex((track) => track.title === "Fluid") + 1, 0, THIS_WELL.tests);
+  const repeats = new Map(REPEATS).get(THIS_WELL.well);
+  if (repeats) given.tracks.splice(given.tracks.findIndex((track) => track.title === "Fluid") + 1, 0, ...repeats.tracks);
   const log = unpackLog(given);
+  for (const [name, percent] of Object.entries(repeats?.percent ?? {})) {
+    const [top, base] = repeats.span;
+    log.columns[name] = log.columns.md.map((md) => (percent[Math.round(((md - top) / (base - top)) * (percent.length - 1))] ?? NaN) / 100);
+  }
   const plot = byId("log");
   const whole = [Math.min(log.columns.md[0], log.interpreted[0]), Math.max(log.columns.md.at(-1), log.interpreted[1])];
   const LEAST_SPAN = 1;

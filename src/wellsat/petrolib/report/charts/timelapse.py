@@ -66,10 +66,10 @@ def _picks(files: ResultFiles, rows: list[Row], pick: str, trend: dict[str, Any]
     name, unit = pick_name(pick, files.field), files.field.depth_unit
     aside = {(row["well"], row["logged"]) for row in trend["set_aside"]}
     bound = f"{name} limit (contact is {'deeper' if pick == 'odt' else 'shallower'})"
-    classes: dict[str, list[Row]] = {name: [], bound: [], f"{name} set aside": []}
+    classes: dict[str, list[Row]] = {name: [], bound: [], f"{name} excluded": []}
     for row in (row for row in rows if row[f"{pick}_tvdss"] is not None):
         used = bound if row[f"{pick}_kind"] == "limit" else name
-        classes[f"{name} set aside" if (row["well"], row["logged"]) in aside else used].append(row)
+        classes[f"{name} excluded" if (row["well"], row["logged"]) in aside else used].append(row)
     return [
         Series(
             label,

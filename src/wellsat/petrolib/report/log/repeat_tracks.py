@@ -41,7 +41,9 @@ class RepeatTracks:
         return {
             "tracks": [track_data(track) for track in self.tracks],
             "span": md[:1] + md[-1:],
-            "percent": {name: [None if v != v else round(v) for v in values] for name, values in percent.items()},
+            "percent": {
+                name: [None if v != v else round(v) for v in values] for name, values in percent.items()
+            },
         }
 
 
@@ -68,7 +70,9 @@ def repeat_tracks(files: ResultFiles, only: str | None = None) -> dict[str, Repe
     return found
 
 
-def _saturations(files: ResultFiles, runs: list[Record], cased: set[tuple[str, str]], most: int) -> pd.DataFrame:
+def _saturations(
+    files: ResultFiles, runs: list[Record], cased: set[tuple[str, str]], most: int
+) -> pd.DataFrame:
     metre = 1 / METRES_PER[files.field.depth_unit]
     logs = {}
     for record in runs:
@@ -94,7 +98,9 @@ def _means(grid: Floats, md: Floats, values: Floats, window: float) -> Floats:
     first, last = (np.searchsorted(md, grid + side * max(window, reach) / 2) for side in (-1, 1))
     logged = np.searchsorted(md, grid + 0.6 * reach) > np.searchsorted(md, grid - 0.6 * reach)
     total = np.append(0, np.cumsum(values))
-    return np.where(logged & (last > first), (total[last] - total[first]) / np.maximum(last - first, 1), np.nan)
+    return np.where(
+        logged & (last > first), (total[last] - total[first]) / np.maximum(last - first, 1), np.nan
+    )
 
 
 def _saturation_track(columns: list[str]) -> Track:
@@ -127,7 +133,13 @@ def _sweep_track(by_date: dict[str, list[Row]]) -> Track:
 
 def _perforation_track(rows: list[Row]) -> Track:
     bands = tuple(
-        Band(row["top_md"], row["base_md"], PERFORATION_COLOUR, "", f"open since {row['date']}" if row["date"] else "open")
+        Band(
+            row["top_md"],
+            row["base_md"],
+            PERFORATION_COLOUR,
+            "",
+            f"open since {row['date']}" if row["date"] else "open",
+        )
         for row in rows
     )
     return Track("Perf.", 0.9, bands=bands)

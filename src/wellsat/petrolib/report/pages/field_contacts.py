@@ -48,7 +48,9 @@ def _zone_lines(files: ResultFiles, rows: list[Row], group: Group | None) -> lis
                 f"{deepest['well']} has {hydrocarbon} far deeper, down to {deepest['odt_tvdss']:.1f} "
                 f"{files.field.depth_unit} TVDSS"
             )
-            lines.insert(len(lines) * seen, f"{'' if seen else 'No field-wide contact is seen. '}{where}: {proof}.")
+            lines.insert(
+                len(lines) * seen, f"{'' if seen else 'No field-wide contact is seen. '}{where}: {proof}."
+            )
     return [line for line in lines if line]
 
 
@@ -60,7 +62,9 @@ def _is_local(files: ResultFiles, row: Row, rows: list[Row], group: Group | None
     if group and group["odt"]["curve"]:
         return {"well": row["well"], "logged": row["logged"]} in group["odt"]["set_aside"]
     level = water + files.run["settings"]["timelapse"]["tolerance"]
-    return any(o["well"] != row["well"] and o["odt_tvdss"] is not None and o["odt_tvdss"] > level for o in rows)
+    return any(
+        o["well"] != row["well"] and o["odt_tvdss"] is not None and o["odt_tvdss"] > level for o in rows
+    )
 
 
 def _picks(files: ResultFiles, rows: list[Row], pick: str) -> str:
@@ -88,7 +92,9 @@ def sweep_lines(files: ResultFiles) -> list[str]:
     layered = _wells([row for row in pairs if row["pattern"] == "layers"])
     how = {
         "along layers": layered,
-        "as a rising contact": _wells([r for r in pairs if r["pattern"] == "contact" and r["well"] not in layered]),
+        "as a rising contact": _wells(
+            [r for r in pairs if r["pattern"] == "contact" and r["well"] not in layered]
+        ),
     }
     came = ", and ".join(f"{words} in {listed(wells)}" for words, wells in how.items() if wells)
     lines = [f"Repeat logs show that water has come {came}."] if came else []

@@ -12,17 +12,25 @@ _DATE = Column("Date", "date", optional=True)
 
 
 def pressure_blocks(files: ResultFiles) -> list[Block]:
-    plotted = [row for row in files.rows("pressure_points") if row["tvdss"] is not None and row["use"] != "failed"]
+    plotted = [
+        row for row in files.rows("pressure_points") if row["tvdss"] is not None and row["use"] != "failed"
+    ]
     if not plotted:
         return []
     surveys = dict(list(grouped(plotted, "well", "date").items())[:_MOST_SURVEYS])
-    lines, levels = (grouped(files.rows(name), "well", "date") for name in ("pressure_gradients", "free_water_levels"))
-    each = charts(_survey(files, tests, lines.get(key, []), levels.get(key, [])) for key, tests in surveys.items())
+    lines, levels = (
+        grouped(files.rows(name), "well", "date") for name in ("pressure_gradients", "free_water_levels")
+    )
+    each = charts(
+        _survey(files, tests, lines.get(key, []), levels.get(key, [])) for key, tests in surveys.items()
+    )
     return [
         *_gradients(files),
         *_levels(files),
         *(each if len(surveys) == 1 else charts([_overview(files, surveys, lines)], wide=True)),
-        *folded(f"Each survey on its own ({counted(len(surveys), 'plot')})", each if len(surveys) > 1 else []),
+        *folded(
+            f"Each survey on its own ({counted(len(surveys), 'plot')})", each if len(surveys) > 1 else []
+        ),
     ]
 
 
@@ -41,10 +49,16 @@ def _gradients(files: ResultFiles) -> list[Block]:
         Column("Density (g/cm³)", "density", ".2f"),
         Column("By pressure", chip("fluid")),
         Column("By logs", chip("log_fluid")),
-        Column("Check", lambda row: Cell("Disagree", chip="warning") if row["agrees"] is False else None, optional=True),
+        Column(
+            "Check",
+            lambda row: Cell("Disagree", chip="warning") if row["agrees"] is False else None,
+            optional=True,
+        ),
         Column("Note", "note", optional=True),
     ]
-    caption = "One row for each pressure unit, with its standard error. Failed and supercharged tests are left out."
+    caption = (
+        "One row for each pressure unit, with its standard error. Failed and supercharged tests are left out."
+    )
     none: list[Block] = [Text("No survey has enough sound tests on one line to give a gradient.")]
     return table(columns, files.rows("pressure_gradients"), caption) or none
 
@@ -107,7 +121,14 @@ def _survey(files: ResultFiles, tests: list[Row], units: list[Row], levels: list
         _points("Left out", tests, MUTED, used=False),
         *(_line(unit, FLUID_INKS[unit["fluid"]], in_legend=True) for unit in units),
         *(
-            Series("Free-water level", "line", [min(pressures), max(pressures)], [level["fwl_tvdss"]] * 2, MUTED, dashed=True)
+            Series(
+                "Free-water level",
+                "line",
+                [min(pressures), max(pressures)],
+                [level["fwl_tvdss"]] * 2,
+                MUTED,
+                dashed=True,
+            )
             for level in levels
         ),
     ]
@@ -115,7 +136,9 @@ def _survey(files: ResultFiles, tests: list[Row], units: list[Row], levels: list
     return Chart(_label(tests[0]), Axis("Formation pressure (bar)"), depth, series)
 
 
-def _overview(files: ResultFiles, surveys: dict[tuple[str, ...], list[Row]], lines: dict[tuple[str, ...], list[Row]]) -> Chart:
+def _overview(
+    files: ResultFiles, surveys: dict[tuple[str, ...], list[Row]], lines: dict[tuple[str, ...], list[Row]]
+) -> Chart:
     series = []
     for number, (key, tests) in enumerate(surveys.items()):
         colour, any_used = series_colour(number), any(test["use"] == "used" for test in tests)
@@ -129,11 +152,15 @@ def _overview(files: ResultFiles, surveys: dict[tuple[str, ...], list[Row]], lin
     margin = 0.1 * (max(depths) - min(depths)) + 1
     near = [test for test in every if min(depths) - margin <= test["tvdss"] <= max(depths) + margin]
     low, high = (end(test["pressure_bar"] for test in near) for end in (min, max))
-    beyond = f" {counted(len(every) - len(near), 'test')} far from the zones lie off the plot." * (len(near) < len(every))
+    beyond = f" {counted(len(every) - len(near), 'test')} far from the zones lie off the plot." * (
+        len(near) < len(every)
+    )
     return Chart(
         "Formation pressure against depth",
         Axis("Formation pressure (bar)", (low - 2, high + 2)),
-        Axis(f"TVDSS ({files.field.depth_unit})", (min(depths) - margin, max(depths) + margin), downward=True),
+        Axis(
+            f"TVDSS ({files.field.depth_unit})", (min(depths) - margin, max(depths) + margin), downward=True
+        ),
         series,
         f"Lines have the colour of their fluid. Hollow points are doubtful, or lie off every line.{beyond}",
     )

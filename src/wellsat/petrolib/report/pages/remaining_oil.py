@@ -1,5 +1,6 @@
 """What a workover is chosen from: unswept pay, swept perforations, and how the water came."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from wellsat.petrolib.report.charts.timelapse import leading_groups
@@ -72,7 +73,9 @@ def swept_perforations(files: ResultFiles) -> list[Block]:
         *_saturations(),
         Column("As of", "logged"),
     ]
-    caption = "Swept rock that is open to the well. In a producer, these are the candidates for a water shut-off."
+    caption = (
+        "Swept rock that is open to the well. In a producer, these are the candidates for a water shut-off."
+    )
     return table(columns, files.rows("swept_perforations")[:_MOST_ROWS], caption)
 
 
@@ -94,7 +97,10 @@ def then_and_now(files: ResultFiles) -> list[Block]:
         Column("From", "baseline"),
         Column("To", "logged"),
         Column("How the water came", lambda row: PATTERNS[row["pattern"]]),
-        *(Column(f"{state.capitalize()} ({unit})", f"{state}_thickness", ".1f") for state in reversed(STATE_COLOURS)),
+        *(
+            Column(f"{state.capitalize()} ({unit})", f"{state}_thickness", ".1f")
+            for state in reversed(STATE_COLOURS)
+        ),
         *_saturations(),
         Column("Noise", "sw_noise", ".2f"),
         Column("Threshold", "sw_threshold", ".2f"),
@@ -114,7 +120,7 @@ def then_and_now(files: ResultFiles) -> list[Block]:
     ]
 
 
-def years_section(files: ResultFiles, outlines: dict[str, Outline]) -> list[Block]:
+def years_section(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[Block]:
     """Wells side by side, as they were known in each year of logging."""
     cased, sweeps = cased_runs(files), sweep_by_run(files)
     perforations = grouped(files.rows("open_perforations"), "well")
@@ -127,11 +133,16 @@ def years_section(files: ResultFiles, outlines: dict[str, Outline]) -> list[Bloc
                 "logged": record.logged,
                 "link": well_link(record),
                 "runs": [
-                    {"logged": logged, "beds": [[row["state"], *_depths(row)] for row in rows if _depths(row)]}
+                    {
+                        "logged": logged,
+                        "beds": [[row["state"], *_depths(row)] for row in rows if _depths(row)],
+                    }
                     for logged, rows in sweeps.get(record.well, {}).items()
                 ],
                 "perforations": [
-                    [row["date"], *_depths(row)] for row in perforations.get((record.well,), []) if _depths(row)
+                    [row["date"], *_depths(row)]
+                    for row in perforations.get((record.well,), [])
+                    if _depths(row)
                 ],
             }
     shown = _along_the_field(_thinned(list(wells.values())))
@@ -149,7 +160,9 @@ def years_section(files: ResultFiles, outlines: dict[str, Outline]) -> list[Bloc
         ],
         "states": {state: STATE_COLOURS[state] for state in ("uncertain", "swept")},
         "perforation": PERFORATION_COLOUR,
-        "trend": [[at["year"], at["mid"]] for group in leading_groups(files)[:1] for at in group["odt"]["curve"]],
+        "trend": [
+            [at["year"], at["mid"]] for group in leading_groups(files)[:1] for at in group["odt"]["curve"]
+        ],
     }
     return [Widget("years", data)]
 

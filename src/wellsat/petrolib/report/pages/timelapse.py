@@ -1,8 +1,11 @@
-"""The time-lapse page: each zone's and region's trend, and the wells that were logged again."""
+"""The time-lapse page: remaining oil, each zone's and region's trend, pressures, and the repeat logs."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from wellsat.petrolib.report.charts.timelapse import Group, contacts_by_year, group_label, saturation_change
+from wellsat.petrolib.report.outline import Outline
+from wellsat.petrolib.report.pages import remaining_oil
 from wellsat.petrolib.report.pages.blocks import (
     Block,
     Bullets,
@@ -15,6 +18,7 @@ from wellsat.petrolib.report.pages.blocks import (
     table,
 )
 from wellsat.petrolib.report.pages.columns import ZONE, well_column
+from wellsat.petrolib.report.pages.pressures import pressure_blocks
 from wellsat.petrolib.report.pages.quality import stage_failure
 from wellsat.petrolib.report.picks import PICKS, pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
@@ -23,18 +27,22 @@ from wellsat.petrolib.report.style import counted, in_words
 _MOST_PROFILES = 12
 
 
-def timelapse_sections(files: ResultFiles) -> list[Section]:
+def timelapse_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[Section]:
     groups = files.document("timelapse").get("groups", [])
-    sections = [Section(_capital(group_label(group)), _group(files, group)) for group in groups]
+    sections = [Section(f"Contacts: {group_label(group)}", _group(files, group)) for group in groups]
     nothing = stage_failure(files, "timelapse") or [Text("This run has no contacts to follow over time.")]
     return [
+        Section(
+            f"Remaining {files.field.hydrocarbon}",
+            stage_failure(files, "remaining_oil") or remaining_oil.unswept_pay(files),
+        ),
+        Section("Swept perforations", remaining_oil.swept_perforations(files)),
+        Section("Then and now", remaining_oil.then_and_now(files)),
+        Section("The field, year by year", remaining_oil.years_section(files, outlines)),
         *(sections or [Section("", nothing)]),
+        Section("Formation pressures", stage_failure(files, "pressures") or pressure_blocks(files)),
         Section("Wells logged again", _logged_again(files)),
     ]
-
-
-def _capital(text: str) -> str:
-    return text.replace("whole log", "Whole log", 1)
 
 
 def _group(files: ResultFiles, group: Group) -> list[Block]:
@@ -68,7 +76,7 @@ def _estimates(files: ResultFiles, group: Group) -> list[Block]:
 
     columns = [
         Column("Pick", "name"),
-        Column("Verdict", lambda trend: in_words(trend["verdict"])),
+        Column("Status", lambda trend: in_words(trend["verdict"].replace("still", "static"))),
         Column("Contacts", "picks", "d"),
         Column("Bounds", "bounds", "d"),
         column(f"Original TVDSS ({unit})", "original_tvdss", 1),
@@ -84,9 +92,11 @@ def _estimates(files: ResultFiles, group: Group) -> list[Block]:
     ]
     level = files.document("timelapse")["interval"]
     estimated = any(row["original_tvdss"] for row in rows)
+    error = group["odt"].get("shared_error")
+    shared = "comes on top" if error is None else f"is included ({error:.1f} {unit}, one standard deviation)"
     caption = (
-        f"Small figures give the {level:.0%} interval from the scatter of the picks. "
-        "An error that all picks share, as from a fluid threshold, comes on top."
+        f"Small figures give the {level:.0%} interval from the scatter of the picks. An error that all picks "
+        f"share, as from an Swn cut-off, {shared}."
     )
     return table(columns, rows, caption if estimated else "")
 
@@ -125,7 +135,10 @@ def _logged_again(files: ResultFiles) -> list[Block]:
     profiles = list(grouped(files.rows("timelapse_sw"), "well", "before", "after").values())
     rest = [Text(f"The first {_MOST_PROFILES} are drawn; timelapse_sw.csv has them all.")]
     return [
-        *table(columns, files.rows("timelapse_moves")),
+        *table(
+            columns,
+            [row for row in files.rows("timelapse_moves") if any(row[f"{pick}_rise_kind"] for pick in PICKS)],
+        ),
         *charts(saturation_change(rows, unit) for rows in profiles[:_MOST_PROFILES]),
         *(rest if len(profiles) > _MOST_PROFILES else []),
     ]
