@@ -110,7 +110,7 @@ def _saturation_track(columns: list[str]) -> Track:
         for column, ink in zip(columns, [FLUID_INKS["oil"], *inks], strict=False)
     )
     fills = (Fill(columns[-1], columns[0], _GAINED_WATER, "Water gained"),) if columns else ()
-    return Track("Sw by date", 4, curves, fills)
+    return Track("Sw by date", 3.2, curves, fills)
 
 
 def _sweep_track(by_date: dict[str, list[Row]]) -> Track:
@@ -128,7 +128,7 @@ def _sweep_track(by_date: dict[str, list[Row]]) -> Track:
     )
     key = tuple((state.capitalize(), colour) for state, colour in STATE_COLOURS.items())
     title = "Sweep " + ", ".join(logged[:4] for logged in by_date)
-    return Track(title, 1.9, bands=bands, lanes=max(len(by_date), 1), key=key)
+    return Track(title, 1.7, bands=bands, lanes=max(len(by_date), 1), key=key)
 
 
 def _perforation_track(rows: list[Row]) -> Track:
@@ -142,4 +142,4 @@ def _perforation_track(rows: list[Row]) -> Track:
         )
         for row in rows
     )
-    return Track("Perf.", 0.9, bands=bands)
+    return Track("Perf.", 0.8, bands=bands)

@@ -84,7 +84,8 @@ def trend_line(files: ResultFiles) -> str:
         return ""
     where = f" ({zone_label(groups[0]['zone'])})" if len(groups) > 1 else ""
     reason = groups[0]["odt"]["reason"].partition(CONTRADICTED)[0].strip()
-    return f"{name} over the years{where}: {'' if groups[0]['odt']['curve'] else 'no trend. '}{reason}"
+    verdict = "" if groups[0]["odt"]["curve"] else "no trend. "
+    return f"{name} over the years{where}: {verdict}{reason}"
 
 
 def sweep_lines(files: ResultFiles) -> list[str]:
@@ -102,8 +103,8 @@ def sweep_lines(files: ResultFiles) -> list[str]:
         best = closed[0]
         what = "bypassed pay" if best["completion"] else "unswept pay"
         lines.append(
-            f"The largest {what} is in {best['well']}, {best['top_md']:.0f} to {best['base_md']:.0f} {unit} MD "
-            f"(HCPT {best['hydrocarbon_pore_thickness']:.1f} {unit}, as of {best['logged']}). "
+            f"The largest {what} is in {best['well']}, {best['top_md']:.0f} to {best['base_md']:.0f} "
+            f"{unit} MD (HCPT {best['hydrocarbon_pore_thickness']:.1f} {unit}, as of {best['logged']}). "
             f"{best['note'] + '. ' if best['note'] else ''}The time-lapse page ranks it all."
         )
     return lines

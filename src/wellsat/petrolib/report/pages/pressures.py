@@ -77,8 +77,8 @@ def _levels(files: ResultFiles) -> list[Block]:
     ]
     caption = "Capillary rise holds the logs' contact above the free-water level."
     none = (
-        "No free-water level is given: no survey has a hydrocarbon line that meets its own water line. Lines of "
-        "different wells or dates are never crossed, since production and injection move the pressure."
+        "No free-water level is given: no survey has a hydrocarbon line that meets its own water line. Lines "
+        "of different wells or dates are never crossed, since production and injection move the pressure."
     )
     return table(columns, files.rows("free_water_levels"), caption) or [Text(none)]
 

@@ -51,8 +51,8 @@ def unswept_pay(files: ResultFiles) -> list[Block]:
         Column("As of", "logged"),
     ]
     caption = (
-        "Pay that was unswept when last logged, ranked by hydrocarbon pore thickness (HCPT, vertical). Bypassed "
-        "pay is behind casing. Where swept rock adjoins it, leave a standoff and check the cement."
+        "Pay that was unswept when last logged, ranked by hydrocarbon pore thickness (HCPT, vertical). "
+        "Bypassed pay is behind casing. Where swept rock adjoins it, leave a standoff and check the cement."
     )
     more = f" The first {_MOST_ROWS} are shown; remaining_oil.csv has all." if len(rows) > _MOST_ROWS else ""
     doubts = [
@@ -109,13 +109,13 @@ def then_and_now(files: ResultFiles) -> list[Block]:
         *table(
             volumes,
             files.rows("remaining_oil_zones"),
-            "HCPT now includes residual oil in swept rock, and counts pay that was not logged again as unchanged.",
+            "HCPT now includes residual oil, and counts pay that was not logged again as unchanged.",
         ),
         *table(
             pairs,
             files.rows("flooding_zones"),
-            "Each pair of runs, in net rock along the hole. Noise is that of a 5 m mean of the change in Sw, and "
-            "the threshold follows from it. Only a contact that rose feeds the field's trend.",
+            "Each pair of runs, in net rock along the hole. Noise is that of a 5 m mean of the change in "
+            "Sw, and the threshold follows from it. Only a contact that rose feeds the field's trend.",
         ),
     ]
 
