@@ -1,36 +1,46 @@
 """What the terminal shows when a run ends."""
 
-import csv
-import re
 from collections import Counter
-from itertools import islice
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.report.assumptions import leading_assumptions
+from wellsat.petrolib.report.picks import holding, pick_kind, pick_name
+from wellsat.petrolib.report.results import ResultFiles, Row, grouped
+from wellsat.petrolib.report.style import counted, fluid_label, leading_fluid
+from wellsat.petrolib.report.warning_order import commonest
 from wellsat.project.run import RunSummary
 
 _MOST_ROWS = 30
-_MOST_MESSAGES = 6
+_MOST_MESSAGES = 5
 
 
 def print_summary(summary: RunSummary) -> None:
     # Names and messages are the user's text, never markup.
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
-    serious = [finding for finding in summary.findings if finding.severity != "info"]
-    console.print(_contacts_table(summary, Counter(finding.well for finding in serious)), soft_wrap=False)
-    warnings = _commonest([finding for finding in serious if finding.severity == "warning"])
-    for line in warnings[:_MOST_MESSAGES]:
-        console.print(f"Warning: {line}", style="yellow")
-    if len(warnings) > _MOST_MESSAGES:
+    files = ResultFiles({name: summary.out / name for name in summary.run["files"]}, summary.run)
+    serious = [row for row in files.rows("qc") if row["severity"] != "info"]
+    console.print(_pay_table(files, Counter(row["well"] for row in serious)), soft_wrap=False)
+    kinds = commonest(row for row in serious if row["severity"] == "warning")
+    for alike in kinds[:_MOST_MESSAGES]:
+        others = len({row["well"] for row in alike}) - 1
         console.print(
-            f"... and {len(warnings) - _MOST_MESSAGES} more kinds of warning in qc.csv", style="yellow"
+            f"Warning: {_line(alike[0])}" + f" Likewise in {counted(others, 'more well')}." * bool(others),
+            style="yellow",
+        )
+    if len(kinds) > _MOST_MESSAGES:
+        console.print(
+            f"... and {counted(len(kinds) - _MOST_MESSAGES, 'more kind')} of warning in qc.csv",
+            style="yellow",
         )
     errors = Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True, style="red")
-    for line in dict.fromkeys(_line(finding) for finding in serious if finding.severity == "error"):
+    for line in dict.fromkeys(_line(row) for row in serious if row["severity"] == "error"):
         errors.print(f"Error: {line}")
+    title, assumptions = leading_assumptions(files)
+    if assumptions:
+        console.print(f"\n{title}:", *(f"  {line}" for line in assumptions), sep="\n")
     wells, failed = len(summary.run["wells"]), len(summary.failed_wells)
     computed, cached = (
         sum(c[kind] for c in summary.run["stages"].values()) for kind in ("computed", "cached")
@@ -41,52 +51,86 @@ def print_summary(summary: RunSummary) -> None:
         console.print(f"Report:  {report}")
 
 
-def _contacts_table(summary: RunSummary, warnings: Counter[str]) -> Table:
-    field = summary.run["field"]
-    name = field["name"] + (
-        " (synthetic)" if field["synthetic"] and "synthetic" not in field["name"].lower() else ""
-    )
+def _pay_table(files: ResultFiles, warnings: Counter[str]) -> Table:
+    """Each zone with pay, the thickest first; then the wells that failed; then a row for each other well."""
+    zones = sorted(files.zones, key=lambda row: -(row.get("pay_vertical_thickness") or 0))
+    paying = [row for row in zones if row.get("pay_thickness")]
+    with_pay = {(row["well"], row["logged"]) for row in paying}
+    barren = [rows for key, rows in grouped(files.zones, "well", "logged").items() if key not in with_pay]
+    rows = [_cells(files, row) for row in paying]
+    rows += [{"Well": well, "Fluid": "failed"} for well in files.failed_wells]
+    rows += [_cells(files, _without_pay(found)) for found in barren]
+    shown = {row["Well"] for row in rows}
+    rows += [{"Well": well, "Fluid": "no zone"} for well in files.run["wells"] if well not in shown]
+    for row in rows:
+        row["Warn."] = str(warnings.pop(row["Well"], ""))  # a well's count, on its first row alone
+
+    unit = files.field.depth_unit
+    title = f"{files.field.title}: vertical pay in {unit}, and contacts in {unit} TVDSS"
     table = Table(
-        title=f"{name}: contacts in {field['depth_unit']} TVDSS", title_justify="left", box=box.SIMPLE_HEAD
+        title=title, title_justify="left", box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True
     )
-    for heading in ("Well", "Logged", "Zone", "GDT" if field["hydrocarbon"] == "gas" else "ODT", "WUT"):
-        table.add_column(heading, overflow="fold")
-    table.add_column("Warnings", justify="right")
-    with (summary.out / "contacts.csv").open(encoding="utf-8", newline="") as file:
-        picks = list(csv.DictReader(file))
-    rows = [[well, "", "", "failed", ""] for well in summary.failed_wells]
-    rows += [[row["well"], row["logged"], row["zone"], _pick(row, "odt"), _pick(row, "wut")] for row in picks]
-    shown = {row[0] for row in rows}
-    rows += [[well, "", "no zone", "", ""] for well in summary.run["wells"] if well not in shown]
-    for row in islice(rows, _MOST_ROWS):
-        table.add_row(*row, str(warnings.pop(row[0], "")))  # a well's count, on its first row alone
+    headings = (
+        "Well",
+        "Logged",
+        "Zone",
+        "Fluid",
+        "Pay",
+        "GOC",
+        pick_name("odt", files.field),
+        "WUT",
+        "Warn.",
+    )
+    headings = tuple(name for name in headings if any(row.get(name) for row in rows[:_MOST_ROWS]))
+    for name in headings:
+        table.add_column(name, overflow="fold", justify="right" if name in ("Pay", "Warn.") else "left")
+    for row in rows[:_MOST_ROWS]:
+        table.add_row(*(row.get(name, "") for name in headings))
     if len(rows) > _MOST_ROWS:
-        table.caption = f"... and {len(rows) - _MOST_ROWS} more rows in contacts.csv"
+        table.caption = (
+            f"... and {counted(len(rows) - _MOST_ROWS, 'more row')}: see summary.csv and contacts.csv"
+        )
     return table
 
 
-def _pick(row: dict[str, str], name: str) -> str:
-    depth = row[f"{name}_tvdss"]
-    return f"{float(depth):.1f} {row[f'{name}_kind']}" if depth else "-"
+def _without_pay(zones: list[Row]) -> Row:
+    """A well's one zone, or else what its zones hold together."""
+    if len(zones) == 1:
+        return zones[0]
+    fluids = set().union(*(row["fluids"] for row in zones))
+    return {
+        "well": zones[0]["well"],
+        "logged": zones[0]["logged"],
+        "zone": f"{len(zones)} zones",
+        "fluids": fluids,
+    }
 
 
-def _commonest(findings: list[Finding]) -> list[str]:
-    """A line for each kind of warning: the field's first, then those that most wells share."""
-    kinds: dict[tuple[str, str], list[Finding]] = {}
-    for finding in findings:
-        wording = re.sub(r"[\d.]+|\(.*\)|, in \d+ places", "", finding.message).strip()
-        kinds.setdefault((finding.curve, wording), []).append(finding)
-    lines = []
-    for alike in kinds.values():
-        wells = {finding.well for finding in alike}
-        others = f" The same in {len(wells) - 1} more." if len(wells) > 1 else ""
-        lines.append(("" not in wells, -len(wells), _line(alike[0]) + others))
-    return [line for *_, line in sorted(lines)]
+def _cells(files: ResultFiles, row: Row) -> dict[str, str]:
+    field, pay = holding(files.field, row["fluids"]), row.get("pay_vertical_thickness")
+    both = {"gas", "oil"} <= row["fluids"]
+
+    def pick(name: str) -> str:
+        tvdss, md = row.get(f"{name}_tvdss"), row.get(f"{name}_md")
+        if md is None:
+            return ""
+        kind = "" if name == "goc" else pick_kind(name, row[f"{name}_kind"], field).removesuffix(" seen")
+        return (f"{md:.1f} MD" if tvdss is None else f"{tvdss:.1f}") + f" {kind}".rstrip()
+
+    return {
+        "Well": row["well"],
+        "Logged": row["logged"],
+        "Zone": "" if row["zone"] == "all" else row["zone"],
+        "Fluid": "gas, oil" if both else fluid_label(leading_fluid(row["fluids"])).lower(),
+        "Pay": f"{pay:.1f}" if pay else "",
+        "GOC": pick("goc"),
+        pick_name("odt", files.field): pick("odt"),
+        "WUT": pick("wut"),
+    }
 
 
-def _line(finding: Finding) -> str:
-    file = "" if finding.well or finding.file in finding.message else finding.file
-    where = "".join(f"{part}: " for part in (finding.well, file, finding.curve) if part)
-    return (
-        f"{where}{finding.message.rstrip('.')}. {finding.action[:1].upper()}{finding.action[1:].rstrip('.')}."
-    )
+def _line(finding: Row) -> str:
+    message, action = finding["message"], finding["action"]
+    file = "" if finding["well"] or finding["file"] in message else finding["file"]
+    where = "".join(f"{part}: " for part in (finding["well"], file, finding["curve"]) if part)
+    return f"{where}{message.rstrip('.')}. {action[:1].upper()}{action[1:].rstrip('.')}."

@@ -1,9 +1,15 @@
 """One row of qc.csv: what is wrong, where, how serious it is, and what was done about it."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Severity = Literal["info", "warning", "error"]
+
+_PARTICULARS = re.compile(r"^zone [^:]*:|\([^)]*\)|, in \d+ places|[,;:]|\.(?!\w)")
+_MOST_QUOTED = 3
+_LONGEST_QUOTE = 240  # characters
 
 
 @dataclass(frozen=True)
@@ -18,3 +24,52 @@ class Finding:
     well: str = ""
     top_md: float | None = None
     base_md: float | None = None
+
+
+def with_repeats_merged(findings: Sequence[Finding]) -> list[Finding]:
+    """One well's findings, with a single warning for each kind of fault. The repeats stay, as `info`.
+
+    >>> gaps = [Finding("warning", f"gap ({count} samples)", "left missing", "gr") for count in (9, 30, 4, 7)]
+    >>> [(finding.severity, finding.message) for finding in with_repeats_merged(gaps)][:2]
+    [('warning', 'gap (9 samples); and 3 more like it, listed as info'), ('info', 'gap (9 samples)')]
+    """
+    kinds: dict[tuple[str, ...], list[Finding]] = {}
+    for finding in findings:
+        if finding.severity == "warning":
+            kinds.setdefault(kind_of(finding.message, finding.curve), []).append(finding)
+    merged = []
+    for finding in findings:
+        alike = kinds[kind_of(finding.message, finding.curve)] if finding.severity == "warning" else []
+        if len(alike) > 1 and finding is alike[0]:
+            merged.append(_one_for_all(alike))
+        merged.append(replace(finding, severity="info") if len(alike) > 1 else finding)
+    return merged
+
+
+def kind_of(message: str, curve: str = "") -> tuple[str, ...]:
+    """The words that stay when the zone, the curve, and all names and numbers are taken away.
+
+    >>> kind_of("zone Upper sand: no nphi log, in 3 places (41 samples)", "nphi")
+    ('no', 'log')
+    """
+    words = _PARTICULARS.sub(" ", message).split()
+    return tuple(word for word in words if word.islower() and word.isalpha() and word != curve) or (message,)
+
+
+def _one_for_all(alike: list[Finding]) -> Finding:
+    """The longest comes first. It spans the depths of all."""
+    alike = sorted(
+        alike, key=lambda finding: (finding.top_md or 0) - (finding.base_md or finding.top_md or 0)
+    )
+    messages = list(dict.fromkeys(finding.message.rstrip(".") for finding in alike))
+    if len(messages) > _MOST_QUOTED or len("".join(messages)) > _LONGEST_QUOTE or len(messages) < len(alike):
+        messages[1:] = [f"and {len(alike) - 1} more like it, listed as info"]
+    depths = [md for finding in alike for md in (finding.top_md, finding.base_md) if md is not None]
+    return replace(
+        alike[0],
+        message="; ".join(messages),
+        curve=", ".join(dict.fromkeys(finding.curve for finding in alike if finding.curve)),
+        file="; ".join(dict.fromkeys(finding.file for finding in alike if finding.file)),
+        top_md=min(depths, default=None),
+        base_md=max(depths, default=None),
+    )

@@ -215,6 +215,12 @@ COLUMNS = {
     "stage": Quantity("stage that used the parameter", "text"),
     "parameter": Quantity("name of the parameter", "text"),
     "value": Quantity("value of the parameter", "number"),
+    "grounds": Quantity("what the parameter was picked from, or fitted to", "text"),
+    "setting": Quantity("key of the field file that sets it", "text"),
+    "assumption": Quantity("what is moved, down and up", "text"),
+    "variation": Quantity("how far it is moved", "text"),
+    "pay_change_down": Quantity("change of vertical pay if the assumption is lower", "length"),
+    "pay_change_up": Quantity("change of vertical pay if the assumption is higher", "length"),
     # Core
     "plug": Quantity("name of the plug", "text"),
     "plugs": Quantity("number of plugs", "count"),

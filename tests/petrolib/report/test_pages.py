@@ -25,7 +25,7 @@ def test_the_headlines_count_what_was_found_and_what_was_not(awkward):
     said = " ".join(headlines(ResultFiles.in_folder(awkward)))
     assert "7 wells interpreted, logged 2010 to 2016; 1 well failed." in said
     assert "Oil pay in 6 wells" in said
-    assert "No fluid could be read in 1 well." in said
+    assert "The fluid type is undetermined in 1 well." in said
     assert "ODT is a contact in 6 wells (1004.9 m TVDSS)" in said
 
 

@@ -96,6 +96,13 @@ class WellResults:
         return fluids
 
     @cached_property
+    def porosity_and_sw(self) -> tuple[str, str]:
+        """Their labels, which say total or effective where the results do, and all zones agree."""
+        bases = [row["value"] for row in self.rows("parameters") if row["parameter"] == "porosity_basis"]
+        labels = {"total": ("PHIT", "SWT"), "effective": ("PHIE", "SWE")}
+        return labels[bases[0]] if len(set(bases)) == 1 and bases[0] in labels else ("porosity", "Sw")
+
+    @cached_property
     def zoned(self) -> Mask:
         return self.curves["zone"].notna().to_numpy()
 
@@ -155,6 +162,15 @@ class ResultFiles:
         for well, logged, zone, fluid in layers.drop_duplicates().itertuples(index=False):
             seen[well, logged, zone].add(fluid)
         return dict(seen)
+
+    @cached_property
+    def zones(self) -> list[Row]:
+        """The rows of contacts.csv, each joined with its row of summary.csv and the `fluids` seen there."""
+        summary, zones = grouped(self.rows("summary"), "well", "logged", "zone"), []
+        for row in self.rows("contacts"):
+            key = row["well"], row["logged"], row["zone"]
+            zones.append(summary.get(key, [{}])[0] | row | {"fluids": self.fluids_seen.get(key, set())})
+        return zones
 
     def document(self, name: str) -> dict[str, Any]:
         return _read_json(self._path(f"{name}.json")) if f"{name}.json" in self.paths else {}

@@ -1,7 +1,7 @@
 """The colours and words that every page and plot shares."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cache
 from typing import Any
 
@@ -64,6 +64,12 @@ def fluid_label(fluid: str) -> str:
     ('Oil', 'Non-net')
     """
     return _FLUID_LABELS.get(fluid) or fluid.capitalize()
+
+
+def leading_fluid(seen: Collection[str]) -> str:
+    """The one that a zone or well is known by. It is non-net only if none of it is undetermined."""
+    order = ("gas", "oil", "transition", "water", "unknown", "tight")
+    return next((name for name in order if name in seen), "unknown")
 
 
 def series_colour(index: int) -> str:

@@ -1,16 +1,18 @@
 """Joins every stage's curves into one file under curves/, and lists the parameters behind them."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
-from typing import Any
+from itertools import chain
 
 import numpy as np
 import pyarrow as pa
 
 from wellsat.engine.parquet import Columns, coded_text, nullable, parquet_bytes
-from wellsat.engine.stage import EVERY_RUN, Entry, Output, WellInputs, WellStage
+from wellsat.engine.stage import EVERY_RUN, Output, WellInputs, WellStage
+from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.result_tables import length_in
 from wellsat.petrolib.quantities import is_length, quantity
+from wellsat.tasks.parameters import GUESSED, PARAMETER_NEEDS, PARAMETER_SETTINGS, Parameter, zone_parameters
 
 _ARROW_TYPES = {float: pa.float64(), bool: pa.bool_(), int: pa.int32(), str: pa.large_string()}
 # Repeats of what [curves] names, which the results already hold under their own names.
@@ -30,8 +32,8 @@ def export_stage(earlier: Iterable[WellStage]) -> WellStage:
         name="export",
         runs=EVERY_RUN,
         compute=partial(_export, columns),
-        needs=tuple(stage.name for stage in sources),
-        settings=("field.depth_unit",),
+        needs=tuple(dict.fromkeys([*(stage.name for stage in sources), *PARAMETER_NEEDS])),
+        settings=("field.depth_unit", *PARAMETER_SETTINGS),
     )
 
 
@@ -53,30 +55,36 @@ def _export(columns: Mapping[str, type], inputs: WellInputs) -> Output:
         else:
             table[name] = curves[name] if kind is str else curves[name].cast(_ARROW_TYPES[kind])
     content = parquet_bytes(pa.table(table), "snappy", arrow_types=False)
+    parameters = {zone.name: zone_parameters(inputs, zone) for zone in inputs.zones()}
     return Output(
         files={f"results/curves/{logging_run.stem}.parquet": content},
-        tables={"results/parameters": _parameters(inputs)},
+        tables={"results/parameters": _table(parameters)},
+        findings=_guessed_rw(parameters),
     )
 
 
-def _parameters(inputs: WellInputs) -> Columns:
-    """The values that each stage used in each zone, whether given, picked or fitted."""
-    entries = {stage: entry for stage, entry in inputs.upstream.items() if isinstance(entry, Entry)}
-    rows = [
-        (zone, stage, name, f"{value:.6g}" if isinstance(value, float) else str(value))
-        for stage, entry in entries.items()
-        for zone, facts in entry.facts.get("zones", {}).items()
-        for name, value in _flattened(facts)
-    ]
+def _table(parameters: Mapping[str, list[Parameter]]) -> Columns:
+    zones, rows = [zone for zone, own in parameters.items() for _ in own], list(chain(*parameters.values()))
     return {
-        name: [row[index] for row in rows]
-        for index, name in enumerate(("zone", "stage", "parameter", "value"))
+        "zone": zones,
+        "stage": [row.stage for row in rows],
+        "parameter": [row.name for row in rows],
+        "value": [f"{row.value:.6g}" if isinstance(row.value, float) else str(row.value) for row in rows],
+        "source": [row.source for row in rows],
+        "grounds": [row.grounds for row in rows],
+        "setting": [row.setting for row in rows],
     }
 
 
-def _flattened(facts: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    for name, value in facts.items():
-        if isinstance(value, dict):
-            yield from _flattened(value, "" if name == "parameters" else f"{prefix}{name}.")
-        elif value is not None and not isinstance(value, list):
-            yield prefix + name, value
+def _guessed_rw(parameters: Mapping[str, list[Parameter]]) -> list[Finding]:
+    guesses = {row.value for row in chain(*parameters.values()) if (row.name, row.grounds) == ("rw", GUESSED)}
+    if not guesses:
+        return []
+    message = (
+        f"Rw = {min(guesses):.3g} ohm.m is assumed: `wellsat init` guessed it, and nobody has confirmed it"
+    )
+    action = (
+        "used; in the field file, delete water.rw to have it picked from each well's water legs, or give a "
+        "measured value and delete the ASSUMED comment"
+    )
+    return [Finding("warning", message, action, "rw")]

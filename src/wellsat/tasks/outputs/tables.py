@@ -1,6 +1,7 @@
 """The result tables: joined into the field's CSV files, then exported as a workbook and as well tops."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ import pyarrow as pa
 from wellsat.engine.parquet import read_arrow
 from wellsat.engine.stage import EVERY_RUN, FieldInputs, FieldStage, LoggingRun, Output
 from wellsat.petrolib.arrays import Mask
+from wellsat.petrolib.findings import with_repeats_merged
 from wellsat.petrolib.io.result_tables import read_result_table, result_csv, without_tvdss
 from wellsat.petrolib.io.tops_writer import contact_tops
 from wellsat.petrolib.io.workbook import workbook_bytes
@@ -25,7 +27,11 @@ def _collect(inputs: FieldInputs) -> Output:
         well.logging_run for well in inputs.wells() if not well.required("qc").facts["has_datum"]
     ]:
         tables = {name: without_tvdss(table, _rows_of(table, no_datum)) for name, table in tables.items()}
-    rows = [vars(finding) | {"logged": logged} for logged, finding in inputs.so_far.findings]
+    rows = [
+        vars(finding) | {"logged": logged}
+        for (_, logged), own in groupby(inputs.so_far.findings, lambda dated: (dated[1].well, dated[0]))
+        for finding in with_repeats_merged([finding for _, finding in own])
+    ]
     tables["qc"] = pd.DataFrame(rows, columns=_QC_COLUMNS).astype({"top_md": float, "base_md": float})
     unit = inputs.settings.field.depth_unit
     return Output(files={f"results/{name}.csv": result_csv(table, unit) for name, table in tables.items()})

@@ -87,7 +87,10 @@ def _density_neutron(well: WellResults) -> Track:
 
 def _porosity(well: WellResults) -> Track:
     scale = Scale(0.3 if _percentile(well, "phi", 100, 1) < 0.25 else 0.5, 0)
-    curves = [Curve("phi", "Porosity", "v/v", scale, INK)]
+    label = well.porosity_and_sw[0]
+    curves = [Curve("phi", label[0].upper() + label[1:], "v/v", scale, INK)]
+    if other := {"PHIT": "phie", "PHIE": "phit"}.get(label):
+        curves.append(Curve(other, other.upper(), "v/v", scale, MUTED, dashed=True))
     if _percentile(well, "vsh", 100, 0) > 0:
         curves.append(Curve("vsh", "Shale", "v/v", Scale(0, 1), "#8a8468"))
     fills = (Fill(0, "vsh", "#dedbc9", "Shale"), Fill("phi", 1, "#ffeebf", "Net", net_only=True))
@@ -102,7 +105,7 @@ def _permeability(well: WellResults) -> Track:
 
 def _saturation(well: WellResults) -> Track:
     curves = (
-        Curve("sw", "Sw", "v/v", _SATURATION, FLUID_INKS["water"]),
+        Curve("sw", well.porosity_and_sw[1], "v/v", _SATURATION, FLUID_INKS["water"]),
         Curve("swir", "Swir", "v/v", _SATURATION, INK, dashed=True),
         Curve("sw_low", "Sw P10", "v/v", _SATURATION, MUTED, drawn=False),
         Curve("sw_high", "Sw P90", "v/v", _SATURATION, MUTED, drawn=False),

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
+from wellsat.petrolib.report.assumptions import leading_assumptions
 from wellsat.petrolib.report.charts.timelapse import contacts_by_year, leading_groups
 from wellsat.petrolib.report.outline import FLUID_LETTERS, Outline
 from wellsat.petrolib.report.pages.blocks import (
@@ -15,6 +16,7 @@ from wellsat.petrolib.report.pages.blocks import (
     Text,
     Widget,
     charts,
+    notices,
     table,
 )
 from wellsat.petrolib.report.pages.columns import (
@@ -30,9 +32,9 @@ from wellsat.petrolib.report.pages.headlines import headlines
 from wellsat.petrolib.report.pages.quality import failures, leading_warnings
 from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
 from wellsat.petrolib.report.results import Record, ResultFiles, Row, grouped
-from wellsat.petrolib.report.style import FLUID_COLOURS, FLUID_INKS, counted, fluid_label
+from wellsat.petrolib.report.style import FLUID_COLOURS, FLUID_INKS, counted, fluid_label, leading_fluid
 
-_MOST_ROWS = 3000  # beyond this, a well has one row and not one for each zone
+_MOST_ROWS = 3000  # beyond this, a well has one row and not one for each zone with pay
 _MOST_ZONES = 6  # of each well, whose picks and tops a section joins
 
 
@@ -41,43 +43,44 @@ def field_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[
     zones = _zones_by_record(files)
     return [
         Section("", failures(files)),
-        Section("What was found", [Bullets(headlines(files)), *leading_warnings(files)]),
+        Section(
+            "What was found", [Bullets(headlines(files)), *_assumptions(files), *leading_warnings(files)]
+        ),
         Section("Wells", _wells_table(files, zones)),
         Section("Map and section", [Widget("section", _section_data(files, zones, outlines))]),
         Section("Contacts over the years", _timelapse(files)),
     ]
 
 
+def _assumptions(files: ResultFiles) -> list[Block]:
+    title, lines = leading_assumptions(files)
+    return notices("info", lines, title)
+
+
 def _zones_by_record(files: ResultFiles) -> dict[Record, list[Row]]:
-    """Each record's contacts, joined with its pay and the fluids seen in that zone."""
-    summary = grouped(files.rows("summary"), "well", "logged", "zone")
-    contacts = grouped(files.rows("contacts"), "well", "logged")
-
-    def joined(row: Row) -> Row:
-        key = row["well"], row["logged"], row["zone"]
-        seen = files.fluids_seen.get(key, set())
-        return summary.get(key, [{}])[0] | row | {"fluid": _leading_fluid(seen), "fluids": seen}
-
-    return {record: [joined(row) for row in contacts.get(record[:2], [])] for record in files.records}
-
-
-def _leading_fluid(seen: set[str]) -> str:
-    """Non-net only if none of it is undetermined."""
-    return next(
-        (name for name in ("gas", "oil", "transition", "water", "unknown", "tight") if name in seen),
-        "unknown",
-    )
+    zones = grouped((row | {"fluid": leading_fluid(row["fluids"])} for row in files.zones), "well", "logged")
+    return {record: zones.get(record[:2], []) for record in files.records}
 
 
 def _by_pay(zones: list[Row]) -> list[Row]:
-    return sorted(zones, key=lambda row: -(row.get("pay_thickness") or 0))
+    """Then by transition, and by net rock."""
+    return sorted(
+        zones,
+        key=lambda row: (
+            row.get("pay_thickness") or 0,
+            row["fluid"] == "transition",
+            row.get("net_thickness") or 0,
+        ),
+        reverse=True,
+    )
 
 
 def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Block]:
-    crowded = sum(map(len, zones.values())) > _MOST_ROWS
+    crowded = sum(bool(row.get("pay_thickness")) for row in files.zones) > _MOST_ROWS
     rows: list[Row] = [{"well": well, "failed": True} for well in files.failed_wells]
     for record, found in zones.items():
-        rows += (_by_pay(found)[:1] if crowded else found) or [{"well": record.well, "logged": record.logged}]
+        shown = [row for row in found if row.get("pay_thickness") and not crowded] or _by_pay(found)[:1]
+        rows += shown or [{"well": record.well, "logged": record.logged}]
     findings = Counter((row["well"], row["logged"], row["severity"]) for row in files.rows("qc"))
     unit = files.field.depth_unit
     columns = [
@@ -94,6 +97,8 @@ def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Blo
     ]
     caption = f"Click a well to open its log, or a heading to sort. {KINDS_OF_PICK}"
     shortened = " Only each well's zone of thickest pay is listed." if crowded else ""
+    if not crowded and len(rows) < sum(map(len, zones.values())):
+        shortened = " Zones without pay are on each well's page."
     return table(columns, rows, caption + shortened)
 
 
@@ -138,7 +143,7 @@ def _section_data(
             | place
             | {"well": record.well, "logged": record.logged, "link": well_link(record), "picks": picks}
             | {"zones": [zone for zone in outline.get("zones", []) if zone[0] in names and zone[0] != "all"]}
-            | {"fluid": _leading_fluid({row["fluid"] for row in found})}
+            | {"fluid": leading_fluid({row["fluid"] for row in found})}
         )
     return {
         "unit": files.field.depth_unit,

@@ -38,26 +38,33 @@ def _wells(files: ResultFiles) -> str:
 
 
 def _pay(files: ResultFiles) -> str:
-    summary, name = files.rows("summary"), files.field.hydrocarbon
-    paying = [row for row in summary if row["pay_thickness"]]
-    read = {
+    paying = [row for row in files.zones if row.get("pay_thickness")]
+    determined = {
         well
         for (well, _, _), seen in files.fluids_seen.items()
         if seen - {"unknown", "tight"} or seen == {"tight"}
     }
-    unread = len({record.well for record in files.records} - read)
-    blind = f" No fluid could be read in {counted(unread, 'well')}." if unread else ""
+    others = len({record.well for record in files.records} - determined)
+    blind = f" The fluid type is undetermined in {counted(others, 'well')}." if others else ""
     if not paying:
-        return (f"No {name} pay was found." if read else "") + blind
+        return ("No pay was found." if determined else "") + blind
     pay = {
         well: sum(row["pay_vertical_thickness"] or 0 for row in rows)
         for (well, _), rows in grouped(paying, "well", "logged").items()  # a well's latest log comes last
     }
     thickest = max(pay, key=pay.__getitem__)
     return (
-        f"{name.capitalize()} pay in {_well_count(paying)}; the thickest is {pay[thickest]:.1f} "
+        f"{_hydrocarbons(files, paying)}; the thickest is {pay[thickest]:.1f} "
         f"{files.field.depth_unit}, measured vertically, in {thickest}.{blind}"
     )
+
+
+def _hydrocarbons(files: ResultFiles, paying: list[Row]) -> str:
+    found = {name: rows for name in ("oil", "gas") if (rows := [r for r in paying if name in r["fluids"]])}
+    if len(found) == 2:
+        each = ", ".join(f"{name} in {_well_count(rows)}" for name, rows in found.items())
+        return f"Pay in {_well_count(paying)}: {each}"
+    return f"{next(iter(found), files.field.hydrocarbon).capitalize()} pay in {_well_count(paying)}"
 
 
 def _contacts(files: ResultFiles) -> list[str]:

@@ -1,16 +1,13 @@
 """Failed wells and the findings of qc.csv."""
 
-import re
-
 from wellsat.petrolib.report.pages.blocks import Block, Column, Notice, Section, Text, folded, notices, table
 from wellsat.petrolib.report.pages.columns import LOGGED, chip, interval_columns, well_column
 from wellsat.petrolib.report.results import ResultFiles, Row, by_severity, grouped
 from wellsat.petrolib.report.style import counted, listed, tally
+from wellsat.petrolib.report.warning_order import commonest
 
-_NUMBER = re.compile(r"\d[\d.,:-]*")
-_RESULTS = ("vsh", "phi", "rw", "sw", "swir", "fluid")
 _MOST_FAILURES = 10
-_MOST_WARNINGS = 6
+_MOST_WARNINGS = 5
 _MOST_ROWS = 10_000
 
 
@@ -53,29 +50,13 @@ def leading_warnings(files: ResultFiles) -> list[Block]:
     rows = [row for row in rows if row["severity"] != "error" or row["well"] not in files.failed_wells]
     if not rows:
         return []
-    kinds = grouped(({**row, "kind": _NUMBER.sub("#", row["message"])} for row in rows), "severity", "kind")
-    lines = [_summarised(kind) for kind in sorted(kinds.values(), key=_rank)[:_MOST_WARNINGS]]
+    lines = [_summarised(kind) for kind in commonest(rows)[:_MOST_WARNINGS]]
     worst = by_severity(rows)[0]["severity"]
     return [Notice(worst, lines, tally(rows), "report/quality.html")]
 
 
-def _rank(kind: list[Row]) -> tuple[bool, bool, bool, int]:
-    """Errors; then what concerns the whole field, an interpreted curve, and the most wells."""
-    first = kind[0]
-    return (
-        first["severity"] != "error",
-        bool(first["well"]),
-        first["curve"] not in _RESULTS,
-        -len(_wells(kind)),
-    )
-
-
-def _wells(rows: list[Row]) -> set[str]:
-    return {row["well"] for row in rows}
-
-
 def _summarised(kind: list[Row]) -> str:
-    first, wells = kind[0], len(_wells(kind))
+    first, wells = kind[0], len({row["well"] for row in kind})
     who = (
         f"{counted(wells, 'well')}, such as {first['well']}" if wells > 1 else first["well"] or first["file"]
     )

@@ -1,10 +1,20 @@
 """A well's page. It holds that well's data, which no other page loads."""
 
+from wellsat.petrolib.report.assumptions import ranked_assumptions, title_for
 from wellsat.petrolib.report.charts.crossplots import crossplots
 from wellsat.petrolib.report.log.band_tracks import layer_notes
 from wellsat.petrolib.report.log.layout import interpreted_log
 from wellsat.petrolib.report.log.screen import log_data
-from wellsat.petrolib.report.pages.blocks import Block, Column, Section, Widget, charts, folded, table
+from wellsat.petrolib.report.pages.blocks import (
+    Block,
+    Column,
+    Section,
+    Widget,
+    charts,
+    folded,
+    notices,
+    table,
+)
 from wellsat.petrolib.report.pages.columns import (
     KINDS_OF_PICK,
     ZONE,
@@ -27,7 +37,9 @@ def well_page(well: WellResults) -> dict[str, bytes]:
             "",
             [Widget("well_bar", {"stem": well.record.stem}), Widget("log", log_data(interpreted_log(well)))],
         ),
-        Section("Contacts and pay", [*_contacts(well), *_pay(well), *_uncertainty(well)]),
+        Section(
+            "Contacts and pay", [*_contacts(well), *_pay(well), *_assumptions(well), *_uncertainty(well)]
+        ),
         Section("Crossplots", charts(crossplots(well))),
         Section("Layers", [*_layers(well), *_spectra(well)]),
         Section("Parameters used", _parameters(well)),
@@ -58,6 +70,7 @@ def _contacts(well: WellResults) -> list[Block]:
 
 
 def _pay(well: WellResults) -> list[Block]:
+    phi, sw = well.porosity_and_sw
     unit = well.field.depth_unit
     columns = [
         ZONE,
@@ -68,13 +81,14 @@ def _pay(well: WellResults) -> list[Block]:
         Column(f"Vertical pay ({unit})", "pay_vertical_thickness", ".1f"),
         undetermined_column(well.field),
         Column("N/G", "net_to_gross", ".2f"),
-        Column("Net porosity", "phi", ".3f"),
-        Column("Pay porosity", "pay_phi", ".3f"),
-        Column("Pay Sw", "pay_sw", ".2f"),
+        Column(f"Net {phi}", "phi", ".3f"),
+        Column(f"Pay {phi}", "pay_phi", ".3f"),
+        Column(f"Pay {sw}", "pay_sw", ".2f"),
         Column(f"HCPT ({unit})", "hydrocarbon_pore_thickness", ".2f"),
     ]
     caption = "Gross, net and pay are along the hole. N/G: net to gross. HCPT: hydrocarbon pore thickness."
-    return table(columns, well.rows("summary"), caption)
+    zones = sorted(well.rows("summary"), key=lambda row: not row["pay_thickness"])
+    return table(columns, zones, caption)
 
 
 def _uncertainty(well: WellResults) -> list[Block]:
@@ -114,6 +128,7 @@ def _largest_effects(rows: list[Row]) -> str:
 
 
 def _layers(well: WellResults) -> list[Block]:
+    phi, sw = well.porosity_and_sw
     chances = {round(row["top_md"], 3): row for row in well.rows("layer_probabilities")}
 
     def probability(layer: Row) -> float | None:
@@ -128,8 +143,8 @@ def _layers(well: WellResults) -> list[Block]:
         Column("Fluid", chip("fluid")),
         Column("Confidence", "confidence", optional=True),
         Column("Probability", probability, ".0%", optional=True),
-        Column("Porosity", "phi", ".3f"),
-        Column("Sw", "sw", ".2f"),
+        Column(phi[0].upper() + phi[1:], "phi", ".3f"),
+        Column(sw, "sw", ".2f"),
         Column("Swir", "swir", ".2f"),
         Column("Reason", "reason", optional=True),
         Column("Notes", layer_notes, optional=True),
@@ -153,13 +168,37 @@ def _spectra(well: WellResults) -> list[Block]:
     return folded("Water spectra (statistics of √Rwa)", table(columns, well.rows("spectrum")))
 
 
+def _assumptions(well: WellResults) -> list[Block]:
+    pay, unit = sum(row["pay_vertical_thickness"] or 0 for row in well.rows("summary")), well.field.depth_unit
+    return notices("info", ranked_assumptions(well.rows("assumptions"), unit), title_for(pay, unit))
+
+
 def _parameters(well: WellResults) -> list[Block]:
+    """Those of the zones with pay stand open."""
+    paying = {row["zone"] for row in well.rows("summary") if row["pay_thickness"]}
+    rows = [row for row in well.rows("parameters") if not row["parameter"].startswith("sources.")]
+    leading, others = ([row for row in rows if (row["zone"] in paying) == pays] for pays in (True, False))
+    if not leading:
+        return _parameter_table(others)
+    return [*_parameter_table(leading), *folded("Zones without pay", _parameter_table(others))]
+
+
+def _parameter_table(parameters: list[Row]) -> list[Block]:
+    """A row for each value, with the zones that share it."""
+    zones = {row["zone"] for row in parameters}
+    alike = grouped(parameters, "stage", "parameter", "value", "source", "grounds", "setting")
+    order = {key: place for place, key in enumerate(grouped(parameters, "stage", "parameter"))}
     rows = [
-        {
-            "zone": zone,
-            "stage": in_words(stage),
-            "values": "; ".join(f"{r['parameter']} = {r['value']}" for r in found),
-        }
-        for (zone, stage), found in grouped(well.rows("parameters"), "zone", "stage").items()
+        own[0] | {"zone": "each" if len(own) == len(zones) > 1 else ", ".join(row["zone"] for row in own)}
+        for key, own in sorted(alike.items(), key=lambda item: order[item[0][:2]])
     ]
-    return table([ZONE, Column("Stage", "stage"), Column("Values", "values")], rows)
+    columns = [
+        Column("Step", lambda row: in_words(row["stage"])),
+        Column("Parameter", "parameter"),
+        Column("Value", "value"),
+        Column("Source", chip("source"), optional=True),
+        Column("From", "grounds", optional=True),
+        Column("Setting", "setting", optional=True),
+        ZONE,
+    ]
+    return table(columns, rows)

@@ -1,0 +1,60 @@
+"""The assumptions that move the pay most, in words, from the rows of assumptions.csv."""
+
+from collections import Counter
+
+from wellsat.petrolib.report.results import ResultFiles, Row, grouped
+
+_MOST_NAMED = 3
+_LEAST_CHANGE = 0.05  # of the depth unit: less would be printed as nothing
+_SOURCES = {
+    "given": "given",
+    "fitted": "fitted",
+    "picked": "estimated from the logs",
+    "default": "assumed",
+}
+
+
+def leading_assumptions(files: ResultFiles) -> tuple[str, list[str]]:
+    """A title and a line for each, over every well's latest logging run that has them."""
+    by_run = grouped(files.rows("assumptions"), "well", "logged")
+    latest = {well: (well, logged) for well, logged in sorted(by_run)}
+    rows = [row for key in latest.values() for row in by_run[key]]
+    summary = grouped(files.rows("summary"), "well", "logged")
+    pay = sum(row["pay_vertical_thickness"] or 0 for key in latest.values() for row in summary[key])
+    return title_for(pay, files.field.depth_unit), ranked_assumptions(rows, files.field.depth_unit)
+
+
+def title_for(pay: float, unit: str) -> str:
+    return f"The assumptions that move the {pay:,.1f} {unit} of vertical pay most"
+
+
+def ranked_assumptions(rows: list[Row], unit: str) -> list[str]:
+    """Each is moved down and up alone, in all zones at once.
+
+    >>> row = {"assumption": "Rw", "setting": "water.rw", "source": "default", "variation": "2 times"}
+    >>> ranked_assumptions([row | {"pay_change_down": 4.0, "pay_change_up": -12.5}], "m")
+    ['Rw (assumed): +4.0 m if it is 2 times lower, -12.5 m if higher. Set water.rw.']
+    """
+    totals = [
+        (sum(row["pay_change_down"] for row in own), sum(row["pay_change_up"] for row in own), own)
+        for own in grouped(rows, "assumption").values()
+    ]
+    totals.sort(key=lambda total: -max(abs(total[0]), abs(total[1])))
+    return [
+        _line(down, up, own, unit)
+        for down, up, own in totals[:_MOST_NAMED]
+        if max(abs(down), abs(up)) >= _LEAST_CHANGE
+    ]
+
+
+def _line(down: float, up: float, rows: list[Row], unit: str) -> str:
+    """Where zones differ in how they came by the value, those that move most speak for all."""
+    weights: Counter[tuple[str, str, str]] = Counter()
+    for row in rows:
+        moved = abs(row["pay_change_down"]) + abs(row["pay_change_up"])
+        weights[row["source"], row["variation"], row["setting"]] += moved
+    (source, variation, setting), _ = weights.most_common(1)[0]
+    mostly = "mostly " if len({key[0] for key, weight in weights.items() if weight}) > 1 else ""
+    subject = f"{rows[0]['assumption']} ({mostly}{_SOURCES[source]})"
+    effect = f"{down:+z,.1f} {unit} if it is {variation} lower, {up:+z,.1f} {unit} if higher"
+    return f"{subject}: {effect}. {'Check' if source == 'given' else 'Set'} {setting}."
