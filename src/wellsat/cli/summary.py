@@ -83,7 +83,7 @@ def _pay_table(files: ResultFiles, warnings: Counter[str]) -> Table:
     )
     headings = tuple(name for name in headings if any(row.get(name) for row in rows[:_MOST_ROWS]))
     for name in headings:
-        table.add_column(name, overflow="fold", justify="right" if name in ("Pay", "Warn.") else "left")
+        table.add_column(name, overflow="fold", justify="right" if name in ("Pay", "Warn.") else "left", no_wrap=name in ("Logged", "Fluid", "Pay"))
     for row in rows[:_MOST_ROWS]:
         table.add_row(*(row.get(name, "") for name in headings))
     if len(rows) > _MOST_ROWS:
@@ -114,7 +114,7 @@ def _cells(files: ResultFiles, row: Row) -> dict[str, str]:
         tvdss, md = row.get(f"{name}_tvdss"), row.get(f"{name}_md")
         if md is None:
             return ""
-        kind = "" if name == "goc" else pick_kind(name, row[f"{name}_kind"], field).removesuffix(" seen")
+        kind = pick_kind(name, row[f"{name}_kind"], field).removesuffix(" seen").removesuffix("contact")
         return (f"{md:.1f} MD" if tvdss is None else f"{tvdss:.1f}") + f" {kind}".rstrip()
 
     return {
