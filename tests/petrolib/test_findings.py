@@ -11,7 +11,16 @@ def test_one_fault_in_many_zones_is_one_warning_that_spans_them():
     zones = {"Upper sand": (10, 12), "B2": (50, 90), "lower": (100, 101), "TOR FM": (200, 205)}
     (warning,) = warnings_among(
         *(
-            Finding("warning", f"zone {name}: {top} samples have Sw above 1.25", "set to 1", "sw", "", "", top, base)
+            Finding(
+                "warning",
+                f"zone {name}: {top} samples have Sw above 1.25",
+                "set to 1",
+                "sw",
+                "",
+                "",
+                top,
+                base,
+            )
             for name, (top, base) in zones.items()
         )
     )
@@ -20,15 +29,17 @@ def test_one_fault_in_many_zones_is_one_warning_that_spans_them():
 
 
 def test_one_fault_in_two_curves_names_both():
-    (warning,) = warnings_among(*(Finding("warning", f"no {name} log", "none", name) for name in ("gr", "rt")))
+    (warning,) = warnings_among(
+        *(Finding("warning", f"no {name} log", "none", name, well="A-1") for name in ("gr", "rt"))
+    )
     assert (warning.message, warning.curve) == ("no gr log; no rt log", "gr, rt")
 
 
 def test_other_faults_and_errors_are_left_as_they_are():
     findings = [
-        Finding("warning", "zone A: 5 samples have Sw above 1.25", "kept"),
-        Finding("warning", "zone A: 5 samples have Sw below 0.02", "kept"),
-        Finding("error", "zone A: no Rw", "Sw not computed"),
-        Finding("error", "zone B: no Rw", "Sw not computed"),
+        Finding("warning", "zone A: 5 samples have Sw above 1.25", "kept", well="A-1"),
+        Finding("warning", "zone A: 5 samples have Sw below 0.02", "kept", well="A-1"),
+        Finding("error", "zone A: no Rw", "Sw not computed", well="A-1"),
+        Finding("error", "zone B: no Rw", "Sw not computed", well="A-1"),
     ]
     assert with_repeats_merged(findings) == findings

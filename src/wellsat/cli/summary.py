@@ -83,7 +83,12 @@ def _pay_table(files: ResultFiles, warnings: Counter[str]) -> Table:
     )
     headings = tuple(name for name in headings if any(row.get(name) for row in rows[:_MOST_ROWS]))
     for name in headings:
-        table.add_column(name, overflow="fold", justify="right" if name in ("Pay", "Warn.") else "left", no_wrap=name in ("Logged", "Fluid", "Pay"))
+        table.add_column(
+            name,
+            overflow="fold",
+            justify="right" if name in ("Pay", "Warn.") else "left",
+            no_wrap=name in ("Logged", "Fluid", "Pay"),
+        )
     for row in rows[:_MOST_ROWS]:
         table.add_row(*(row.get(name, "") for name in headings))
     if len(rows) > _MOST_ROWS:

@@ -37,12 +37,16 @@ def with_repeats_merged(findings: Sequence[Finding]) -> list[Finding]:
     for finding in findings:
         if finding.severity == "warning":
             kinds.setdefault(kind_of(finding.message, finding.curve), []).append(finding)
+    # What concerns the whole field is seldom said twice, so a few such warnings are each worth their row.
+    repeated = {
+        kind: alike for kind, alike in kinds.items() if len(alike) > (1 if alike[0].well else _MOST_QUOTED)
+    }
     merged = []
     for finding in findings:
-        alike = kinds[kind_of(finding.message, finding.curve)] if finding.severity == "warning" else []
-        if len(alike) > 1 and finding is alike[0]:
+        alike = finding.severity == "warning" and repeated.get(kind_of(finding.message, finding.curve))
+        if alike and finding is alike[0]:
             merged.append(_one_for_all(alike))
-        merged.append(replace(finding, severity="info") if len(alike) > 1 else finding)
+        merged.append(replace(finding, severity="info") if alike else finding)
     return merged
 
 
