@@ -26,6 +26,8 @@ class Choice(NamedTuple):
 
 @dataclass(frozen=True)
 class Calibration:
+    """Every fit of one set of plugs, and the reason for each method that was refused."""
+
     plugs: Plugs
     fits: dict[str, Fit]  # the least held-out error on the shared points first
     refused: dict[str, str]

@@ -32,6 +32,8 @@ Range = tuple[float, float]
 
 @dataclass(frozen=True, kw_only=True)
 class Fit:
+    """One method's parameters, with their P2.5 to P97.5 `intervals`, valid ranges and RMS errors in Sw."""
+
     method: str
     model: str
     parameters: dict[str, float]

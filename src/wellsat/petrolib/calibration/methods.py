@@ -20,6 +20,8 @@ _LEAST_SW_RANGE = 0.05
 
 @dataclass(frozen=True, kw_only=True)
 class FitOptions:
+    """The keys of the [calibration] section that shape a fit."""
+
     fixed_a: float = 1.0
     m_degree: int = 3
     linear_classes: tuple[str, ...] = ()
