@@ -118,7 +118,7 @@ LOGS = {
     ),
     "sigma": Quantity(
         "capture cross-section", "capture", valid=(0.0, 200.0), typical=(3, 70), las=Las("SIGM", 3),
-        aliases="SIGM SIGMA SIGF SGFC SGFM SIFA",
+        aliases="SIGM SIGMA SIGR SIGF SGFC SGFM SIFA",
     ),
     "sw_given": Quantity("water saturation", "fraction", typical=(0, 1)),
     "phi_given": Quantity("porosity", "fraction", valid=(-0.15, 1.0), typical=(0, 0.6)),

@@ -7,12 +7,13 @@ from wellsat.engine.inputs import LoggingRun, RunKind
 from wellsat.engine.plan import FORMULA_STARTS, Plan, PlannedRun
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io.logs.depth import NO_DEPTH_UNIT, fits_total_depth
 from wellsat.petrolib.vertical_depth import choose_elevation
 from wellsat.petrolib.zonation import WHOLE_LOG
 from wellsat.settings.base import suggestion
 from wellsat.settings.field_file import FieldFile
 from wellsat.wells.dates import own_rows
-from wellsat.wells.logs import LoggedWell, find_logging_runs
+from wellsat.wells.logs import IngestedLog, LoggedWell, find_logging_runs
 from wellsat.wells.reader import Reader
 from wellsat.wells.roster import Wells
 from wellsat.wells.tables import TIED_KINDS, TiedTables, tie_tables
@@ -26,13 +27,15 @@ def make_plan(reader: Reader) -> Plan:
     _check_zone_names(reader.field_file, tables)
     plan.tables = tables.whole
     dates = defaultdict(list)
+    logs = defaultdict(list)
     for well in logged:
         dates[well.logging_run.well].append(well.logging_run.logged)
+        logs[well.logging_run.well] += well.logs
     for well in logged:
         name = well.logging_run.well
         if name in wells.unusable:
             continue
-        logging_run = _located(well, wells, tables, plan)
+        logging_run = _located(well, wells, tables, plan, logs[name])
         logging_run = replace(
             logging_run, kind=_kind(well, dates[name], reader.field_file), uwi=wells.register.uwi(name)
         )
@@ -46,6 +49,10 @@ def make_plan(reader: Reader) -> Plan:
             for finding in log.header["findings"]:
                 if finding["curve"] == "DATE" and logging_run.logged == well.row.logging_run.logged != "":
                     continue  # the wells table has settled it
+                if finding["message"] == NO_DEPTH_UNIT and fits_total_depth(
+                    log.header["base"], logging_run.td
+                ):
+                    finding = finding | {"severity": "info"}
                 plan.note(Finding(**finding | {"file": log.given.file}), name, logging_run.logged)
         if name.startswith(FORMULA_STARTS):
             message = "a spreadsheet would take this name for a formula if it opened the CSV files"
@@ -63,14 +70,17 @@ def _kind(well: LoggedWell, dates: list[str], field_file: FieldFile) -> RunKind:
     return "cased" if roles & {"sw_given", "sigma"} and "rt" not in roles else "repeat"
 
 
-def _located(well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan) -> LoggingRun:
-    """Fills kb, x and y from the well's other rows, then its survey, then its logs' headers."""
+def _located(
+    well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan, logs: list[IngestedLog]
+) -> LoggingRun:
+    """Fills kb, x and y from the well's other rows, then its survey, its logs, and its other runs' logs."""
     name = well.logging_run.well
     listed = [("the wells table", vars(row.logging_run)) for row in (well.row, *wells.rows[name])]
     stated = [("the survey", tables.survey_heads.get(name, {}))]
     stated += [(log.given.file, log.header) for log in well.logs]
+    others = [(log.given.file, log.header) for log in logs]
     known = {
-        key: [(source, head[key]) for source, head in listed + stated if head.get(key) is not None]
+        key: [(source, head[key]) for source, head in listed + stated + others if head.get(key) is not None]
         for key in ("x", "y")
     }
     # Each row of the wells table may have had its own rig, so only the first is held against the files.
@@ -78,6 +88,8 @@ def _located(well: LoggedWell, wells: Wells, tables: TiedTables, plan: Plan) -> 
     kb, findings = choose_elevation(
         [(n, head["kb"]) for n, head in rows + stated if head.get("kb") is not None]
     )
+    if kb is None:
+        kb, findings = choose_elevation([(n, head["kb"]) for n, head in others if head["kb"] is not None][:1])
     for finding in findings:
         plan.note(finding, name, well.logging_run.logged)
     region = next((head["region"] for _, head in listed if head["region"]), "")

@@ -16,6 +16,7 @@ _PLAIN_SLOPE = 0.2  # no lateral climbs like this for long
 _LEAST_TVD_SHARE = 0.1  # of MD, as in the longest extended-reach wells
 _VERTICAL_SLOPE = 0.97
 _USUAL_GAP = 30.0  # the survey tool sits about this far behind the bit
+_FEW_SAMPLES = 50
 _END_LENGTH = 10.0  # of hole, over which its direction at the end of a curve is taken
 
 
@@ -80,8 +81,8 @@ def settle_curve(name: str, md: Floats, logged: Floats, kb: float | None, other:
         say("warning", "could be a depth or an elevation, as the hole is nearly level", action)
     elif factor < 0:
         say("info", "is negative downwards", "Changed its sign.")
-    findings += _gaps(name, md, at)
-    in_doubt = abs(factor) != 1 or not sure or at[0] - md[0] + md[-1] - at[-1] > _USUAL_GAP
+    findings += _gaps(name, md, at, factor * values)
+    in_doubt = any(finding.severity == "warning" for finding in findings)
     return DepthCurve(name, _extended(md, at, factor * values), subsea, in_doubt, findings)
 
 
@@ -141,16 +142,18 @@ def _extended(md: Floats, at: Floats, depth: Floats) -> Floats:
     return np.interp(md, at, depth) + above * np.minimum(md - at[0], 0) + below * np.maximum(md - at[-1], 0)
 
 
-def _gaps(name: str, md: Floats, at: Floats) -> list[Finding]:
+def _gaps(name: str, md: Floats, at: Floats, depth: Floats) -> list[Finding]:
+    """A hole that is still vertical where the curve starts was so above it too."""
+    vertical_above = at[0] - md[0] < 1 or _slope(at[:_FEW_SAMPLES], depth[:_FEW_SAMPLES]) > _VERTICAL_SLOPE
     return [
         Finding(
-            "warning" if base - top > _USUAL_GAP else "info",
+            "warning" if base - top > _USUAL_GAP and not sure else "info",
             f"The {name.upper()} curve has no values over the {end} {base - top:.0f} m of the log.",
             "The hole is carried straight on there.",
             name,
             top_md=float(top),
             base_md=float(base),
         )
-        for end, top, base in (("first", md[0], at[0]), ("last", at[-1], md[-1]))
+        for end, top, base, sure in (("first", md[0], at[0], vertical_above), ("last", at[-1], md[-1], False))
         if base - top > 1
     ]

@@ -50,7 +50,11 @@ def _qc(inputs: WellInputs) -> Output:
     logged, findings = _logged(_without_stand_ins(inputs, described))
     md = logged["md"]
     placed = place(inputs, logged)
-    findings += placed.findings
+    # The open hole's run has already said what the well lacks.
+    repeated = inputs.logging_run.kind == "cased" and bool(inputs.earlier_runs)
+    findings += [
+        replace(f, severity="info") if repeated and f.message == "no survey" else f for f in placed.findings
+    ]
     codes, names = _zones(inputs, md, findings)
     zone = coded_text(codes, names)
     zone_rows = {names[code]: np.column_stack(runs(codes == code)) for code in pd.unique(codes[codes >= 0])}
@@ -103,6 +107,7 @@ STAGE = WellStage(
     runs=EVERY_RUN,
     compute=_qc,
     reads_logs=True,
+    needs_earlier=("qc",),
     settings=("qc", "field.zones", "field.without_tops"),
     tables=("tops", "surveys"),
     curves=("md", "tvdss", "east", "north", "zone", *_ALWAYS, "bad_hole", "qc_flags"),

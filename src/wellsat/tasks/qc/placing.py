@@ -20,6 +20,8 @@ def place(inputs: WellInputs, logged: dict[str, Floats]) -> VerticalDepth:
     found = vertical_depth(
         logged["md"], logging_run.kb, survey[survey["file"] == file] if others else survey, logged
     )
+    if found.source == "vertical" and (borrowed := _along_earlier_run(inputs, logged["md"])):
+        found = borrowed
     findings += [finding if finding.curve else replace(finding, file=file) for finding in found.findings]
     return replace(
         found,
@@ -27,3 +29,20 @@ def place(inputs: WellInputs, logged: dict[str, Floats]) -> VerticalDepth:
         north=found.north + (np.nan if logging_run.y is None else logging_run.y),
         findings=findings,
     )
+
+
+def _along_earlier_run(inputs: WellInputs, md: Floats) -> VerticalDepth | None:
+    """A later run seldom repeats the TVD curve of the first, but it is in the same hole."""
+    for earlier in inputs.earlier_runs:
+        facts = earlier.required("qc").facts
+        if facts["vertical"]:
+            continue
+        there = md - inputs.logging_run.datum_above(earlier.logging_run)
+        depth = np.interp(there, earlier.curve("md"), earlier.curve("tvdss"), left=np.nan, right=np.nan)
+        found = vertical_depth(
+            md, inputs.logging_run.kb, curves={"tvdss" if facts["has_datum"] else "tvd": depth}
+        )
+        if found.source != "vertical":
+            used = Finding("info", "no survey", f"took the vertical depths of {earlier.logging_run.label}")
+            return replace(found, findings=[used, *(f for f in found.findings if f.message != used.message)])
+    return None

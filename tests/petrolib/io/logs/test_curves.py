@@ -182,3 +182,19 @@ def test_no_spelling_has_two_units():
     for quantity, units in UNITS.items():
         for unit in units:
             assert {find_unit(text, quantity) for text in (unit.name, *unit.spellings.split())} == {unit}
+
+
+def test_an_elevation_may_run_through_a_null_value(tmp_path):
+    log = read(tmp_path, one_curve("Z_LOC.M", [-998.5, -999, -999.5, -9999]))
+    assert_curves(log, tvdss=[998.5, 999, 999.5, np.nan])
+
+
+def test_rubbish_in_a_delivered_saturation_does_not_make_it_percent(tmp_path):
+    values = [1000] * 30 + [20] * 10 + [0.4] * 60
+    assert_curves(read(tmp_path, one_curve("SW.", values), choices={"sw": "SW"}), sw_given=values)
+
+
+def test_a_sonic_too_fast_for_us_per_metre_is_in_us_per_foot(tmp_path):
+    log = read(tmp_path, one_curve("DT.", [70, 150, 160]))
+    assert_curves(log, dt=[70, 150, 160])
+    assert said(log) == ""

@@ -127,3 +127,10 @@ def test_a_missing_file_is_left_to_the_retries(tmp_path):
 def test_a_parquet_depth_kept_as_a_range_index(tmp_path):
     frame = pd.DataFrame({"GR": [50.0, 60, 70]}, index=pd.RangeIndex(1000, 1006, 2, name="DEPTH (m)"))
     assert_curves(read(tmp_path, frame.to_parquet(), "log.parquet"), md=[1000, 1002, 1004], gr=[50, 60, 70])
+
+
+def test_rows_of_one_name_and_two_identifiers_are_two_logs(tmp_path):
+    rows = "A-1,05-123-00001,1000,50\nA-1,,1001,60\nA-1,05-123-00002,1000,70\nA-1,0512300002,1001,80\n"
+    logs = read_all(tmp_path, "Well,UWI,Depth (m),GR\n" + rows, "log.csv")
+    found = [(log.uwi, log.curves["gr"].tolist()) for log in logs]
+    assert found == [("05-123-00001", [50, 60]), ("05-123-00002", [70, 80])]

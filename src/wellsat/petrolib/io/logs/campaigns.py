@@ -14,6 +14,8 @@ _GIVE_DATES = "give each file its `logged` date in the wells table."
 
 @dataclass(frozen=True)
 class LogSpan:
+    """A file's date (ISO text, or ""), its range of measured depth in metres, and its curve types."""
+
     file: str
     logged: str
     top: float
@@ -23,12 +25,32 @@ class LogSpan:
 
 @dataclass(frozen=True)
 class Campaign:
+    """The files of one logging run, by their places in the list of spans, and its date."""
+
     logged: str
     members: tuple[int, ...]
 
 
 def group_campaigns(spans: Sequence[LogSpan]) -> tuple[list[Campaign], list[Finding]]:
-    """Campaigns in order of date, each dated by its first resistivity log. `members` index `spans`."""
+    """Campaigns in order of date, each dated by its first resistivity log.
+
+    Parameters
+    ----------
+    spans : sequence of LogSpan
+        The log files of one well.
+
+    Returns
+    -------
+    campaigns : list of Campaign
+    findings : list of Finding
+        Where files were joined or kept apart on weak evidence.
+
+    Examples
+    --------
+    >>> spans = [LogSpan("a", "2010", 900, 1000, {"rt"}), LogSpan("b", "2015", 900, 1000, {"rt"})]
+    >>> [campaign.logged for campaign in group_campaigns(spans)[0]]
+    ['2010', '2015']
+    """
     groups: list[list[int]] = []
     findings = []
     for at in sorted(

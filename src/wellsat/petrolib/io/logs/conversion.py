@@ -8,6 +8,7 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
+from wellsat.petrolib.io.cell_values import ABOVE_ANY_FRACTION, scale_of
 from wellsat.petrolib.io.logs.model import RawCurve
 from wellsat.petrolib.io.logs.ordering import Depth
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES, ROLES, alias_rank
@@ -21,6 +22,7 @@ _RIVALS = {
     "diameter": ("in", "mm"),
     "temperature": ("degC", "degF"),
 }
+_FASTEST_ROCK = 40.0  # us/ft
 _HOTTEST_SURFACE = 35.0  # degC
 _HOTTEST_GRADIENT = 0.06  # degC/m, outside geothermal fields
 _SHORTEST_RUN = 30
@@ -116,16 +118,17 @@ def _resistivity(mnemonic: str, values: Floats, stated: units.Unit | None) -> Co
 
 
 def _fraction(mnemonic: str, values: Floats, label: str, stated: units.Unit | None, role: str) -> Converted:
-    values, findings = _one_scale(mnemonic, values, stated)
+    values, findings = (values, []) if role == "sw_given" else _one_scale(mnemonic, values, stated)
     present = _sample(values)
     _, largest = ROLES[role].typical or (0.0, 1.0)
     unit = stated or _unit("v/v", "fraction")
     if len(present):
         # Porosity in percent passes through 1.5 to 60; a fraction with a stretch of rubbish does not.
-        in_percent_range = np.mean((present > 1.5) & (present < 60))
-        if in_percent_range > 0.05 or 1.5 < np.median(present) <= 100:
+        seen = scale_of(present, highest_percent=60)
+        # A delivered Sw is unbounded, and is rubbish wherever the rock is tight or the tubing double.
+        if np.median(present) > ABOVE_ANY_FRACTION if role == "sw_given" else seen != "fraction":
             unit = _unit("%", "fraction")
-        elif np.mean(present > 1) < 0.005 and np.median(present) <= largest:
+        elif role == "sw_given" or (np.mean(present > 1) < 0.005 and np.median(present) <= largest):
             unit = _unit("v/v", "fraction")
     return _judged(mnemonic, values, label, stated, unit, role, findings)
 
@@ -142,7 +145,7 @@ def _one_scale(mnemonic: str, values: Floats, stated: units.Unit | None) -> tupl
     cut = int(np.abs(np.cumsum(large - large.mean())).argmax()) + 1
     small, big = sorted((rows[:cut], rows[cut:]), key=lambda part: np.median(values[part]))
     below, above = np.sort(values[rows[cut - 1 : cut + 1]])
-    sudden = above > 25 * below > 0 and np.median(values[small]) > 0.03
+    sudden = above > 25 * below > 0 and np.median(values[small]) > 0.03 and np.median(values[big]) <= 100
     if not sudden or np.mean(values[small] > 1) > 0.005 or min(len(small), len(big)) < _SHORTEST_RUN:
         return values, []
     in_percent = len(big) > len(small) or (stated is not None and stated.name == "%")
@@ -162,6 +165,10 @@ def _by_range(mnemonic: str, values: Floats, label: str, stated: units.Unit | No
     candidates = [stated, *rivals] if stated else rivals
     sample = _sample(values)
     fitting = [unit for unit in dict.fromkeys(candidates) if _is_typical(unit.convert(sample), role)]
+    if role == "dt" and not stated and len(fitting) > 1:
+        fitting = [
+            unit for unit in fitting if np.nanquantile(unit.convert(sample), 0.02) > _FASTEST_ROCK
+        ] or fitting
     unit = (fitting or candidates)[0]
     if not stated and len(fitting) > 1:
         message = f"It states no known unit, and could be in {' or '.join(unit.name for unit in fitting)}."

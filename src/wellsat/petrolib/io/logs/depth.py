@@ -14,6 +14,7 @@ from wellsat.petrolib.io.logs.numbers import header_number, null_depths
 from wellsat.petrolib.io.logs.ordering import Depth, in_order
 from wellsat.petrolib.io.logs.roles import DEPTH_ALIASES, ROLES, alias_rank, mnemonic_key
 
+NO_DEPTH_UNIT = "The file states no unit of depth."
 _DEEPEST = 15_500.0
 _TIME_NAME = re.compile(r"E?TIME?\d*|.*TIME|DATE")
 _TIME_UNITS = {"s", "ms", "sec", "min", "h", "hr", "d", "hhmmss", "0.5 ms"}
@@ -125,7 +126,12 @@ def _depth_unit(
         )
     unit = _length(options.default_depth_unit or "m", curve, path)
     action = f"Took it as {unit.name}. {_SET_UNIT}"
-    return unit, [Finding("warning", "The file states no unit of depth.", action, curve.mnemonic)]
+    return unit, [Finding("warning", NO_DEPTH_UNIT, action, curve.mnemonic)]
+
+
+def fits_total_depth(base: float, total_depth: float | None) -> bool:
+    """Whether a log's base shows its unit to be right: in the wrong one it is out by 3.3 times."""
+    return total_depth is not None and 0.5 * total_depth < base < 1.05 * total_depth
 
 
 def _header_units(header: Header, ends: Floats) -> list[units.Unit]:

@@ -4,15 +4,16 @@ import re
 
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
+from wellsat.petrolib.io.cell_values import is_null_value, is_null_word
 from wellsat.petrolib.io.dates import parse_date
+from wellsat.petrolib.io.identifiers import identifier, standard_identifier
 from wellsat.petrolib.io.logs.model import Header, HeaderItem
-from wellsat.petrolib.io.logs.numbers import header_number, is_null_number
+from wellsat.petrolib.io.logs.numbers import header_number
 from wellsat.petrolib.vertical_depth import is_elevation
 
 # The `curve` of findings about the date, which are moot where the wells table gives one.
 DATE = "DATE"
 
-_NO_VALUE = re.compile(r"|-+|\?+|unknown|none|null|n/?a|well|-999(\.250*)?|-9999(\.0*)?", re.IGNORECASE)
 _DATE_ITEMS = ("LOGGED", "LOG_DATE", "LOGDATE", "LDAT", "DATE", "DLAB")
 _OF_THE_FILE = re.compile(r"export|creat|generat|writ|print|process|conver|modif|\bfile\b", re.IGNORECASE)
 _OF_THE_LOGGING = re.compile(r"log|service|run|acqui|survey|bottom", re.IGNORECASE)
@@ -35,13 +36,19 @@ _SET_LOGGED = "Give the date in the wells table's `logged` column."
 def text_of(header: Header, *names: str) -> str:
     """The first of these items that has a value."""
     values = (header[name].value.strip() for name in names if name in header)
-    return next((value for value in values if not _NO_VALUE.fullmatch(value)), "")
+    return next((value for value in values if not is_null_word(value) and value.lower() != "well"), "")
 
 
 def well_name(header: Header) -> str:
     """A wellbore's name where it spells out the well's, as for a sidetrack."""
     well, wellbore = text_of(header, "WELL", "WN"), text_of(header, "WBN", "WELLBORE")
     return wellbore if wellbore and wellbore.startswith(well) else well or text_of(header, "UWI", "API")
+
+
+def uwi(header: Header) -> str:
+    """Of UWI and API, one in a standard form before a company's own code."""
+    stated = [text for name in ("UWI", "API", "APIN") if identifier(text := text_of(header, name))]
+    return next(filter(standard_identifier, stated), stated[0] if stated else "")
 
 
 def logging_date(header: Header) -> tuple[str, list[Finding]]:
@@ -98,7 +105,7 @@ def number_of(header: Header, name: str) -> float | None:
     """An item's number, unless it is the file's null value or a usual one."""
     number = header_number(_NUMBER_AND_UNIT.sub(r"\1", text_of(header, name)))
     declared = header_number(header["NULL"].value) if "NULL" in header else None
-    return None if number is None or (number and number == declared) or is_null_number(number) else number
+    return None if number is None or (number and number == declared) or is_null_value(number) else number
 
 
 def elevation(header: Header, depth_unit: units.Unit) -> tuple[float | None, list[Finding]]:

@@ -12,9 +12,10 @@ import pyarrow as pa
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.io.cell_values import is_null_word
 from wellsat.petrolib.io.logs import las_rows, model
 from wellsat.petrolib.io.logs.model import check_limits
-from wellsat.petrolib.io.logs.numbers import is_null_word, parse_column
+from wellsat.petrolib.io.logs.numbers import parse_column
 
 _CHUNK_BYTES = 250_000  # Small enough to stay in the processor's cache.
 _CHUNK_VALUES = 200_000
@@ -119,7 +120,8 @@ def _one_word(cell: str) -> str:
     """lasio splits at spaces, and gives quotes and # meanings of their own."""
     if cell[-1:].isdigit() and cell.replace(".", "").lstrip("-").isdigit():
         return cell[:40]
-    if is_null_word(cell):
+    # A column too narrow for its number is filled with # or *.
+    if is_null_word(cell) or not cell.strip("#"):
         return "nan"
     if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+\.\d*", cell):
         return cell.replace(",", "")
@@ -159,7 +161,7 @@ def _check_last_value(block: DataBlock) -> None:
     *above, last = [line.split() for line in block.text[-20_000:].split("\n")[1:]] or [[]]
     like_it = [cells[-1] for cells in above if len(cells) == len(last) > 1 and "." in cells[-1]]
     decimals = {len(cell.partition(".")[2]) for cell in like_it if not cell.startswith("-999")}
-    whole = last and (last[-1] in like_it or is_null_word(last[-1]) or last[-1] == "-999.25")
+    whole = last and (last[-1] in like_it or is_null_word(last[-1]))
     if (
         len(like_it) >= 10
         and len(decimals) == 1

@@ -1,6 +1,5 @@
 """Text to numbers, and the many ways in which logs say that a value is missing."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -9,18 +8,7 @@ import pandas as pd
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.findings import Finding
-
-_NULL_WORD = re.compile(
-    r"|[-*_.?\u2013\u2014]+|#+|\(?(null|none)\)?|[-+]?(nan|inf|infinity)|#?n[/.]?a\.?|-?1\.#\w+|-nan\(ind\)",
-    re.IGNORECASE,
-)
-# No log measures these. Exporters use them whatever the header declares.
-_NEGATIVE_NULLS = (
-    -999.25, -999, -999.9, -999.99, -9999, -9999.25, -9999.9, -9999.99, -99999, -999999, -32767, -32768,
-)  # fmt: skip
-# Resistivity and permeability can truly read these, so they count only where they stand out.
-_POSITIVE_NULLS = (999.25, 999, 999.99, 9999, 9999.25, 9999.99, 99999, 999999)
-_HUGE = 1e29
+from wellsat.petrolib.io.cell_values import HUGE, NEGATIVE_NULLS, POSITIVE_NULLS, equals_null, is_null_word
 
 
 def parse_column(mnemonic: str, cells: pd.Series) -> tuple[Floats | None, list[Finding]]:
@@ -41,15 +29,6 @@ def judge_column(mnemonic: str, values: Floats, words: list[str]) -> tuple[Float
     return values, [Finding("warning", message, "Read as missing.", curve=mnemonic)]
 
 
-def is_null_word(text: str) -> bool:
-    return _NULL_WORD.fullmatch(text) is not None
-
-
-def is_null_number(number: float) -> bool:
-    """Whether a single value is one that exporters write for none."""
-    return number in _NEGATIVE_NULLS or number in (999.25, 9999, 9999.25, 9999.99, 99999, 999999)
-
-
 def header_number(text: str) -> float | None:
     """A header's value, with either decimal mark.
 
@@ -63,14 +42,9 @@ def header_number(text: str) -> float | None:
     return number if np.isfinite(number) else None
 
 
-def equals_null(values: Floats, null: float) -> Mask:
-    """With room for a null that has been through single precision, or through metres and back."""
-    return np.abs(values - null) <= 3e-6 * abs(null)
-
-
 def null_depths(values: Floats, declared: Sequence[float]) -> Mask:
     missing = np.zeros(len(values), bool)
-    for null in _within_range(values, (*declared, *_NEGATIVE_NULLS)):
+    for null in _within_range(values, (*declared, *NEGATIVE_NULLS)):
         missing |= equals_null(values, null)
     return missing
 
@@ -83,10 +57,10 @@ def _within_range(values: Floats, nulls: Sequence[float]) -> list[float]:
 
 def without_nulls(values: Floats, declared: Sequence[float], *, is_depth: bool) -> tuple[Floats, list[float]]:
     """The values with NaN for every null, and the nulls found that were not declared."""
-    undeclared = (*_NEGATIVE_NULLS, *(() if is_depth else _POSITIVE_NULLS))
-    if np.abs(values).max(initial=0) < _HUGE and not _within_range(values, (*declared, *undeclared)):
+    undeclared = (*NEGATIVE_NULLS, *(() if is_depth else POSITIVE_NULLS))
+    if np.abs(values).max(initial=0) < HUGE and not _within_range(values, (*declared, *undeclared)):
         return values, []
-    missing = ~(np.abs(values) < _HUGE)
+    missing = ~(np.abs(values) < HUGE)
     for null in declared:
         missing |= equals_null(values, null)
     values = np.where(missing, np.nan, values)
@@ -95,10 +69,18 @@ def without_nulls(values: Floats, declared: Sequence[float], *, is_depth: bool) 
     for null in undeclared if len(large) else ():
         if equals_null(large, null).any():
             at = equals_null(values, null)
-            if null < 0 or _stands_out(values, at, null):
+            if _stands_out(values, at, null) if null > 0 else not (is_depth and _passes(values, at)):
                 values[at] = np.nan
                 found.append(null)
     return values, found
+
+
+def _passes(values: Floats, at: Mask) -> bool:
+    """Whether the curve only runs through this value on its way, as an elevation does through -999."""
+    rows = np.flatnonzero(at)
+    if len(rows) > 2 or rows[0] == 0 or rows[-1] == len(values) - 1:
+        return False
+    return bool((values[rows[0] - 1] - values[rows[0]]) * (values[rows[-1] + 1] - values[rows[0]]) < 0)
 
 
 def _stands_out(values: Floats, at: Mask, null: float) -> bool:

@@ -83,7 +83,10 @@ def _spacing(depth: Depth, step: float, header: Header) -> list[Finding]:
     if uneven.any() and uneven.mean() < 0.05 and spacing.max() > (1.8 if stated else _GAP_STEPS) * step:
         at = int(spacing.argmax())
         message = f"Rows are missing: the longest gap is from {depth.shown(*depth.md[at : at + 2])}."
-        findings.append(Finding("warning", message, "Kept the depths as they are.", name))
+        # Tables often leave out the rows that have no values; a file that states its step has lost them.
+        findings.append(
+            Finding("warning" if stated else "info", message, "Kept the depths as they are.", name)
+        )
     elif uneven.any():
         message = f"The depth step is irregular, from {depth.shown(spacing.min(), spacing.max())}."
         findings.append(Finding("info", message, "Kept the depths as they are.", name))

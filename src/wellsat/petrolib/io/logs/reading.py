@@ -13,6 +13,7 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError, SettingsError
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io import text, units
+from wellsat.petrolib.io.identifiers import identifier
 from wellsat.petrolib.io.las_sections import looks_like_las
 from wellsat.petrolib.io.logs import dlis, header, json_logs, las, tabular
 from wellsat.petrolib.io.logs.acquisition import header_values
@@ -28,6 +29,7 @@ LOG_SUFFIXES = (
     ".las", ".dlis", ".csv", ".tsv", ".txt", ".asc", ".xlsx", ".xlsm", ".xls", ".parquet",
     ".json", ".lis", ".lti",
 )  # fmt: skip
+_DEPTHS = f"MD DEPT DEPTH {ROLES['tvd'].aliases} {ROLES['tvdss'].aliases}"
 _SNIFFED_BYTES = 20_000
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -43,34 +45,75 @@ def read_logs(
     sheet: str | None = None,
     decimal: Literal[".", ","] | None = None,
 ) -> list[WellLog]:
-    """One log for each well and logging date in the file, in the inside units.
+    """One log for each well and logging date in a file, in the units used inside.
 
-    `choices` names the curve for a role, the "depth", or a table's "well" column; `units` gives a curve's
-    true unit. A file that states no depth unit has `depth_unit`; failing that, with a warning,
-    `default_depth_unit` or metres.
+    Parameters
+    ----------
+    path : path-like
+        A LAS, DLIS, LIS, JSON, CSV, Excel or Parquet file. The content decides, not the name.
+    choices : mapping, optional
+        The mnemonic, or several to try in turn, for a curve type, the "depth", or a table's "well" column.
+    units : mapping, optional
+        A curve's true unit, by mnemonic, in place of the file's label.
+    nulls : sequence of float, optional
+        Further values that mean "missing".
+    depth_unit : {"m", "ft"}, optional
+        The unit of depth of a file that states none.
+    default_depth_unit : {"m", "ft"}, optional
+        The same, but taken with a warning. By default, metres.
+    sheet : str, optional
+        The sheet of a workbook. By default, all that hold logs.
+    decimal : {".", ","}, optional
+        The decimal mark of a table, where the file does not show it.
+
+    Returns
+    -------
+    list of WellLog
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "a.csv").write_text("Depth (ft),NPHI (%)\\n1000,20\\n1001,25\\n")
+    ...     read_logs(Path(folder, "a.csv"))[0].curves.to_dict("list")
+    {'md': [304.8, 305.1048], 'nphi': [0.2, 0.25]}
     """
     path = Path(path)
     options = ReadOptions(
         _by_role(choices or {}, path), units or {}, nulls, depth_unit, default_depth_unit, sheet, decimal
     )
     blocks, findings = _blocks(path, options)
-    by_well: dict[str, list[RawLog]] = {}
-    for raw in blocks:
-        by_well.setdefault(header.well_name(raw.header), []).append(raw)
-    logs, refusals = [], {}
-    for well, own in by_well.items():
+    logs, refusals = [], []
+    for own in _by_well(blocks):
         try:
             logs += [_from_file(log, findings, path) for log in _logs_of_a_well(own, options, path)]
         except InputError as refusal:
-            refusals[well] = refusal
+            refusals.append((own[0], refusal))
     if not logs:
-        raise next(iter(refusals.values()))
+        raise refusals[0][1]
     # One bad well does not cost the others. Its finding travels with the first of them.
-    for well, error in refusals.items():
+    for raw, error in refusals:
+        well = header.well_name(raw.header)
         severity: Severity = "error" if well else "warning"
-        message = f"{well or by_well[well][0].part} is left out: {error.cause}."
+        message = f"{well or raw.part} is left out: {error.cause}."
         logs[0].findings.append(Finding(severity, message, error.remedy, file=path.name, well=well))
     return logs
+
+
+def _by_well(blocks: list[RawLog]) -> list[list[RawLog]]:
+    """Blocks of one name are one well's, unless their identifiers differ."""
+    named: dict[str, list[list[RawLog]]] = {}
+    for raw in blocks:
+        wells = named.setdefault(header.well_name(raw.header), [])
+        own = identifier(header.uwi(raw.header))
+        for well in wells:
+            others = filter(None, (identifier(header.uwi(each.header)) for each in well))
+            if not own or not any(map(own.contradicts, others)):
+                well.append(raw)
+                break
+        else:
+            wells.append([raw])
+    return [well for wells in named.values() for well in wells]
 
 
 def _by_role(choices: Mapping[str, str | Sequence[str]], path: Path) -> dict[str, str | Sequence[str]]:
@@ -179,7 +222,7 @@ def _well_log(raw: RawLog, options: ReadOptions, path: Path) -> WellLog:
             _summary(depth.curve, "md", "m", depth.md),
             *(_source(curve, selection) for curve in curves),
         ],
-        uwi=header.text_of(raw.header, "UWI", "API"),
+        uwi=header.uwi(raw.header),
         header_values=header_values(raw.header, in_use, depth.unit),
         stand_ins=tuple(selection.stand_ins),
     )
@@ -193,7 +236,7 @@ def _cleaned(
     undeclared: dict[float, list[str]] = {}
     for curve in curves:
         if curve.values is not None:
-            is_depth = alias_rank(curve.mnemonic, "TVD TVDSS MD DEPT DEPTH") is not None
+            is_depth = alias_rank(curve.mnemonic, _DEPTHS) is not None
             values, found = without_nulls(curve.values, nulls, is_depth=is_depth)
             for null in found:
                 undeclared.setdefault(null, []).append(curve.mnemonic)
@@ -255,6 +298,7 @@ def _joined(parts: list[tuple[str, WellLog]]) -> WellLog:
     logs = [log for _, log in [*measured, *parts]]
     return replace(
         logs[0],
+        uwi=next((log.uwi for log in logs if log.uwi), ""),
         kb=next((log.kb for log in logs if log.kb is not None), None),
         curves=curves,
         findings=findings,

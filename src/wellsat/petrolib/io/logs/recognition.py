@@ -34,6 +34,7 @@ _DESCRIPTIONS = {
     "dt": (r"compressional|p wave|sonic|acoustic|delta t|transit time", r"shear|stoneley|s wave|fluid"),
     "bs": (r"bit (size|diameter)", r"cal+iper"),
     "cali": (r"cal+iper|(bore)?hole (diameter|size)", r"differential|radius|casing|stand ?off"),
+    "sigma": (r"formation sigma|sigma formation|capture cross ?section", r"borehole|fluid|matrix"),
     "pef": (r"photo ?electric", r"volumetric"),
     "sp": (r"(spontaneous|self) potential", r"baseline"),
     "temp": (r"formation temperature", r"gradient"),
@@ -84,7 +85,9 @@ def recognise(curve: RawCurve) -> Recognised | None:
         quantity = ROLES[found.role].quantity
         has_unit = stated_unit(curve, quantity) is not None
         varies = found.role == "bs" or np.nanmin(curve.values) < np.nanmax(curve.values)
-        agrees = has_unit or (found.grounds == "description" and units.is_blank(curve.unit))
+        agrees = has_unit or (
+            units.is_blank(curve.unit) and (found.grounds == "description" or _has_pass_prefix(curve))
+        )
         if agrees and varies and could_serve(curve, found.role):
             return found
     return None
@@ -168,9 +171,19 @@ def _by_name(curve: RawCurve) -> Recognised | None:
         # After another name, these say "real time" and "recorded mode".
         if len(part) > 1 and not (at and part in ("RT", "RM")):
             for role, listed in ROLES.items():
-                if alias_rank(part, listed.aliases) is not None and stated_unit(curve, listed.quantity):
+                if alias_rank(part, listed.aliases) is not None and (
+                    stated_unit(curve, listed.quantity) or (at and _has_pass_prefix(curve))
+                ):
                     return _unless_shallow(curve, Recognised(role, "name", 100))
     return None
+
+
+def _has_pass_prefix(curve: RawCurve) -> bool:
+    """As in `SAT201SI_GR`, where what follows the name of the pass is the whole mnemonic."""
+    return (
+        re.fullmatch(r"[A-Za-z]+\d+[A-Za-z]*[_-][A-Za-z]\w*", curve.mnemonic) is not None
+        and curve.mnemonic.count("_") < 2
+    )
 
 
 def _unless_shallow(curve: RawCurve, found: Recognised) -> Recognised | None:

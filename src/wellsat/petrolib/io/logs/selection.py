@@ -78,7 +78,7 @@ def _recognition(mnemonic: str, found: Recognised) -> Finding:
     grounds = "unit" if found.grounds == "unit" else f"{found.grounds}, unit"
     message = f"{mnemonic} is not a listed mnemonic, but its {grounds} and values are those of {title}."
     action = f'Used as such. If that is wrong, set `{setting_name(found.role)} = "none"` under [curves].'
-    doubtful = found.grounds != "description" and found.role in MAIN_ROLES
+    doubtful = found.role in MAIN_ROLES and found.grounds != "description" and found.role != "gr"
     return Finding("warning" if doubtful else "info", message, action, mnemonic)
 
 

@@ -34,6 +34,24 @@ def splice(logs: Sequence[tuple[str, pd.DataFrame]]) -> tuple[pd.DataFrame, list
     Where runs of a curve overlap, the one that starts higher is kept and the others fill its gaps: the top
     of a deeper run is usually logged through casing, and a repeat section lies within its main pass.
     A value repeated at the end of a run gives way to what another run measured.
+
+    Parameters
+    ----------
+    logs : sequence of (str, DataFrame)
+        Each file's name, and its curves as in `WellLog.curves`: md (m, ascending) and a column for each type.
+
+    Returns
+    -------
+    curves : DataFrame
+    findings : list of Finding
+        The overlaps, with a warning where the runs disagree.
+
+    Examples
+    --------
+    >>> upper = pd.DataFrame({"md": [1.0, 2.0], "gr": [50.0, 60.0]})
+    >>> lower = pd.DataFrame({"md": [2.0, 3.0], "gr": [61.0, 70.0]})
+    >>> splice([("lower", lower), ("upper", upper)])[0]["gr"].tolist()
+    [50.0, 60.0, 70.0]
     """
     if len(logs) == 1:
         return logs[0][1], []

@@ -13,13 +13,16 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
+from wellsat.petrolib.io.cell_values import is_null_word
 from wellsat.petrolib.io.dates import order_of_format, parse_date, shared_order
 from wellsat.petrolib.io.logs.model import HeaderItem, RawCurve, RawLog, ReadOptions, check_limits
-from wellsat.petrolib.io.logs.numbers import is_null_word, judge_column, parse_column
+from wellsat.petrolib.io.logs.numbers import judge_column, parse_column
 from wellsat.petrolib.io.logs.roles import DEPTH_ALIASES, ROLES, alias_rank, mnemonic_key
 from wellsat.petrolib.io.tables import Sheet, read_sheets, split_unit
+from wellsat.petrolib.io.tables.titles import stated_uwi
 
 _WELL_NAMES = ("WELLBORE", "WELLBORENAME", "WELL", "WELLNAME", "WELLID", "WELLNO", "BOREHOLE", "UWI", "API")
+_UWI_NAMES = ("UWI", "API", "APINUMBER", "APINO", "UNIQUEWELLID")
 _DATE_NAMES = ("LOGGED", "LOGDATE", "LOGGINGDATE", "DATELOGGED", "DATE")
 # With more dates than this to a well, the column is the clock of each sample and not the date of a logging.
 _MOST_LOGGINGS = 50
@@ -31,11 +34,12 @@ _DATUM = re.compile(r"(?:md|b?r?kb|b?rt|df)$|^md", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class _Table:
-    """`wells` and `dates` have an entry for each row, "" where there is none."""
+    """`wells`, `uwis` and `dates` have an entry for each row, "" where there is none."""
 
     name: str
     curves: list[RawCurve]
     wells: list[str]
+    uwis: list[str]
     dates: list[str]
     date_column: str
     findings: list[Finding]
@@ -46,7 +50,7 @@ def read_spreadsheet(path: Path, options: ReadOptions) -> list[RawLog]:
 
     def knows(header: str) -> bool:
         name = _name_and_unit(*split_unit(header))[0]
-        is_label = mnemonic_key(name) in (*_WELL_NAMES, *_DATE_NAMES)
+        is_label = mnemonic_key(name) in (*_WELL_NAMES, *_UWI_NAMES, *_DATE_NAMES)
         return is_label or name.casefold() in named or _quantity(name) is not None
 
     sheets = read_sheets(path, knows, sheet=options.sheet, decimal=options.decimal)
@@ -76,18 +80,21 @@ def read_parquet(path: Path, options: ReadOptions) -> list[RawLog]:
         raise InputError(path, "it has no rows of log data", "Copy or export it again, with its data.")
     names = [split_unit(name)[0] for name in table.column_names]
     well, date = _well_column(names, options, path), _first(names, _DATE_NAMES)
+    uwi = _first(names, _UWI_NAMES)
     curves, findings = [], []
     for at, (field, column) in enumerate(zip(table.schema, table.columns, strict=True)):
-        if at not in (well, date):
+        if at not in (well, uwi, date):
             name, unit = split_unit(field.name)
             stated = (field.metadata or {}).get(b"unit") or (field.metadata or {}).get(b"units") or b""
             name, unit = _name_and_unit(name, unit or stated.decode(errors="replace"))
             values, found = (None, []) if _is_opaque(field.type) else _parsed(name, column)
             curves.append(RawCurve(name, unit, values))
             findings += found
-    wells, dates = ([""] * table.num_rows if at is None else _texts(table.column(at)) for at in (well, date))
+    wells, uwis, dates = (
+        [""] * table.num_rows if at is None else _texts(table.column(at)) for at in (well, uwi, date)
+    )
     return _logs(
-        _Table("", curves, wells, dates, "" if date is None else names[date], findings), options, path
+        _Table("", curves, wells, uwis, dates, "" if date is None else names[date], findings), options, path
     )
 
 
@@ -153,9 +160,10 @@ def _from_sheet(sheet: Sheet, options: ReadOptions) -> _Table:
     check_limits(sheet.path, rows=len(sheet), curves=len(sheet.names))
     findings = [*sheet.findings, *_ragged(sheet), *_skipped(sheet)]
     well, date = _well_column(sheet.names, options, sheet.path), _first(sheet.names, _DATE_NAMES)
+    uwi = _first(sheet.names, _UWI_NAMES)
     curves = []
     for at, written in enumerate(zip(sheet.names, sheet.units, strict=True)):
-        if at not in (well, date):
+        if at not in (well, uwi, date):
             name, unit = _name_and_unit(*written)
             numbers = sheet.numbers(at)
             values, found = judge_column(name, numbers.values, list(numbers.words.values()))
@@ -163,7 +171,8 @@ def _from_sheet(sheet: Sheet, options: ReadOptions) -> _Table:
             findings += found
     wells = list(sheet.stated_wells()) if well is None else sheet.text(well)
     dates, date_column = ([""] * len(sheet), "") if date is None else (sheet.text(date), sheet.names[date])
-    return _Table(sheet.name, curves, wells, dates, date_column, findings)
+    uwis = [stated_uwi(sheet.titles)] * len(sheet) if uwi is None else sheet.text(uwi)
+    return _Table(sheet.name, curves, wells, uwis, dates, date_column, findings)
 
 
 def _ragged(sheet: Sheet) -> list[Finding]:
@@ -243,9 +252,10 @@ def _logs(table: _Table, options: ReadOptions, path: Path) -> list[RawLog]:
             Finding("warning", f"{blank} rows name no well.", "Gave each the well of the row above.")
         )
     keys = pd.DataFrame({"well": wells.ffill().fillna(""), "date": _iso_dates(table, options)})
+    keys["uwi"] = _filled_down(table.uwis, keys["well"])
     if keys.groupby("well")["date"].nunique().max() > _MOST_LOGGINGS:
         keys["date"] = ""
-    keys["date"] = keys["date"].replace("", None).groupby(keys["well"]).ffill().fillna("")
+    keys["date"] = _filled_down(keys["date"].tolist(), keys["well"])
     label = "" if table.date_column.upper() == "DATE" else "Log date"
     return [
         RawLog(
@@ -253,13 +263,19 @@ def _logs(table: _Table, options: ReadOptions, path: Path) -> list[RawLog]:
                 replace(curve, values=None if curve.values is None else curve.values[rows])
                 for curve in table.curves
             ],
-            {"WELL": HeaderItem(well), "DATE": HeaderItem(date, "", label)},
+            {"WELL": HeaderItem(well), "UWI": HeaderItem(uwi), "DATE": HeaderItem(date, "", label)},
             ", ".join(filter(None, [table.name and f"sheet {table.name}", well, date])) or "the table",
             indexed=False,
             findings=findings,
         )
-        for (well, date), rows in keys.groupby(["well", "date"], sort=False).indices.items()
+        for (well, uwi, date), rows in keys.groupby(["well", "uwi", "date"], sort=False).indices.items()
     ]
+
+
+def _filled_down(cells: list[str], wells: pd.Series) -> pd.Series | str:
+    if not any(cells):
+        return ""
+    return pd.Series(cells, dtype=object).replace("", None).groupby(wells).ffill().fillna("")
 
 
 def _iso_dates(table: _Table, options: ReadOptions) -> list[str]:
