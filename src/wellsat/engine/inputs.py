@@ -129,7 +129,11 @@ class _Inputs:
         return self.zone_settings(None)
 
     def zone_settings(self, zone: str | None) -> Settings:
-        return restricted(self.zoned_settings.of_zone(zone), self.sections)
+        return self._declared.get(zone.casefold() if zone else "", self._declared[""])
+
+    @cached_property
+    def _declared(self) -> dict[str, Settings]:
+        return {zone: restricted(own, self.sections) for zone, own in self.zoned_settings.variants().items()}
 
     def has_table(self, kind: str) -> bool:
         """Whether the field has a table of this kind, even if none of its rows is this well's."""
