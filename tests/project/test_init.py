@@ -28,25 +28,25 @@ def folder(tmp_path):
 
 def test_the_draft_runs_and_finds_the_contact(folder, tmp_path):
     drafted = draft_field_file(folder)
-    assert settings(drafted)["water"]["rw"] == pytest.approx(0.05, rel=0.1)
-    assert settings(drafted)["porosity"]["matrix_density"] == 2.65
-    assert run(drafted, tmp_path / "out").contacts["odt_md"].tolist() == pytest.approx([CONTACT] * 2, abs=1)
+    results = run(drafted, tmp_path / "out")
+    assert results.contacts["odt_md"].tolist() == pytest.approx([CONTACT] * 2, abs=1)
+    used = results.table("parameters").query("well == 'A-1'").set_index("parameter")
+    assert used.value[["rw", "matrix_density"]].astype(float).tolist() == pytest.approx([0.05, 2.65], rel=0.1)
+    assert set(used.source[["rw", "matrix_density"]]) == {"picked"}
 
 
-def test_the_command_shows_the_curves_and_marks_its_assumptions(folder):
+def test_the_command_shows_the_curves_and_writes_no_guess(folder):
     curves = log_curves()
     curves["ILD"] = curves.pop("RT")
-    del curves["GR"]
+    del curves["RHOB"], curves["NPHI"]
     write_log(folder / "logs" / "C.las", "C-3", curves)
     done = command("init", folder)
     assert done.returncode == 0
-    assert ["C-3", "-", "RHOB", "NPHI", "ILD", "-"] in [line.split() for line in done.stdout.splitlines()]
-    assert "no gr curve, so no fluids: C-3" in done.stdout
-    paragraphs = (folder / "field.toml").read_text().split("# ASSUMED:")[1:]
-    marked = {
-        next(line for line in text.splitlines()[1:] if line[0] != "#").split()[0] for text in paragraphs
-    }
-    assert {"rw", "matrix_density", "m", "n"} <= marked
+    assert ["C-3", "GR", "-", "-", "ILD", "-"] in [line.split() for line in done.stdout.splitlines()]
+    assert "no rhob or dphi or nphi or dt curve, so no fluids: C-3" in done.stdout
+    assert "water.rw: picked in each run" in done.stdout
+    written = tomllib.loads((folder / "field.toml").read_text())
+    assert not any(written[section] for section in ("shale", "water", "saturation", "swir", "cutoffs"))
 
 
 def test_a_file_is_never_overwritten(folder):
@@ -101,7 +101,8 @@ def test_wells_without_a_neutron_log_get_density_porosity(tmp_path):
     curves = log_curves()
     del curves["NPHI"]
     write_log(tmp_path / "a.las", "A", curves)
-    assert settings(draft_field_file(tmp_path))["porosity"]["method"] == "density"
+    curves = run(draft_field_file(tmp_path), tmp_path / "out").curves()
+    assert curves.query("1012 < md < 1048").phi.mean() == pytest.approx(0.2, abs=0.002)
 
 
 def test_costa_logs_alone_give_oil_where_the_authors_have_it(shared_data, tmp_path):

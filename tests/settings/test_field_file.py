@@ -66,7 +66,7 @@ def test_columns_of_the_wells_table(tmp_path):
 
 def test_a_stage_cannot_read_a_setting_that_it_did_not_declare():
     view = restricted(Settings(), ["shale", "output.las"])
-    assert view.shale.method == "linear" and view.output.las
+    assert view.shale.method == "auto" and view.output.las
     assert not hasattr(view, "porosity") and not hasattr(view.output, "report")
 
 

@@ -8,8 +8,10 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats
 
 MATRIX_DENSITY = {"sandstone": 2.65, "limestone": 2.71, "dolomite": 2.87}
+MATRIX_SLOWNESS = {"sandstone": 55.5, "limestone": 47.6, "dolomite": 43.5}  # us/ft
+WATER_SLOWNESS = 189.0
 # What a thermal neutron log in limestone units reads above true porosity, at porosities of 0.1 to 0.3.
-_NEUTRON_SHIFT = {"sandstone": -0.04, "limestone": 0.0, "dolomite": 0.06}
+NEUTRON_SHIFT = {"sandstone": -0.04, "limestone": 0.0, "dolomite": 0.06}
 _DENSITIES = ("matrix_density", "fluid_density")
 HIGHEST_POROSITY = 0.6
 CLEARLY_NEGATIVE = -0.03
@@ -22,12 +24,26 @@ def density(rhob: Floats, matrix_density: float, fluid_density: float) -> Floats
 
 def neutron(nphi: Floats, matrix_density: float, neutron_matrix: str = "limestone") -> Floats:
     """The neutron log, moved from the matrix that it is scaled for to the rock's own."""
-    shift = np.interp(matrix_density, list(MATRIX_DENSITY.values()), list(_NEUTRON_SHIFT.values()))
-    return nphi + _NEUTRON_SHIFT[neutron_matrix] - shift
+    shift = np.interp(matrix_density, list(MATRIX_DENSITY.values()), list(NEUTRON_SHIFT.values()))
+    return nphi + NEUTRON_SHIFT[neutron_matrix] - shift
 
 
-def neutron_density(rhob: Floats, nphi: Floats, matrix_density: float, fluid_density: float) -> Floats:
-    """The mean of density porosity and the neutron log as it was recorded."""
+def bulk_density(phi: Floats, matrix_density: float, fluid_density: float) -> Floats:
+    """RHOB = matrix - phi (matrix - fluid), in g/cm3."""
+    return matrix_density - phi * (matrix_density - fluid_density)
+
+
+def slowness_of_matrix(matrix_density: float) -> float:
+    """That of the mineral, or mix of two, with this density."""
+    return float(np.interp(matrix_density, list(MATRIX_DENSITY.values()), list(MATRIX_SLOWNESS.values())))
+
+
+def neutron_density(
+    rhob: Floats, nphi: Floats, matrix_density: float, fluid_density: float, neutron_matrix: str | None = None
+) -> Floats:
+    """The mean of density and neutron porosity. Without `neutron_matrix` the neutron is taken as recorded."""
+    if neutron_matrix:
+        nphi = neutron(nphi, matrix_density, neutron_matrix)
     return neutron_density_weighted(rhob, nphi, matrix_density, fluid_density, 0.5)
 
 
@@ -54,11 +70,11 @@ def neutron_density_crossplot(
     limestone with quartz. Gas pulls a sample to the quartz side and beyond, which largely cancels.
     """
     lime = MATRIX_DENSITY["limestone"]
-    by_neutron = nphi + _NEUTRON_SHIFT[neutron_matrix]
+    by_neutron = nphi + NEUTRON_SHIFT[neutron_matrix]
     by_density = density(rhob, lime, fluid_density)
     dolomitic = by_neutron > by_density
     other_density = np.where(dolomitic, MATRIX_DENSITY["dolomite"], MATRIX_DENSITY["sandstone"])
-    other_neutron = np.where(dolomitic, _NEUTRON_SHIFT["dolomite"], _NEUTRON_SHIFT["sandstone"])
+    other_neutron = np.where(dolomitic, NEUTRON_SHIFT["dolomite"], NEUTRON_SHIFT["sandstone"])
     # The second mineral's line is a constant shift in neutron, and (1 - phi) * this in density porosity.
     other_apparent = (lime - other_density) / (lime - fluid_density)
     return _two_mineral_porosity(by_density, by_neutron, other_apparent, other_neutron)
@@ -95,7 +111,7 @@ class PorosityMethod(NamedTuple):
 POROSITY_METHODS = {
     "density": PorosityMethod(density, ("rhob",), _DENSITIES),
     "neutron": PorosityMethod(neutron, ("nphi",), ("matrix_density", "neutron_matrix")),
-    "neutron_density": PorosityMethod(neutron_density, ("rhob", "nphi"), _DENSITIES),
+    "neutron_density": PorosityMethod(neutron_density, ("rhob", "nphi"), (*_DENSITIES, "neutron_matrix")),
     "neutron_density_weighted": PorosityMethod(
         neutron_density_weighted, ("rhob", "nphi"), (*_DENSITIES, "neutron_weight", "offset")
     ),

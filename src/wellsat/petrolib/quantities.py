@@ -138,6 +138,18 @@ CURVES = {
     "gr_normalised": Quantity("gamma ray, normalised to the field's", "gamma"),
     "vsh": Quantity("shale volume", "fraction", las=Las("VSH")),
     "phi": Quantity("porosity", "fraction", las=Las("PHI")),
+    "phit": Quantity("total porosity", "fraction", las=Las("PHIT")),
+    "phie": Quantity("effective porosity: total, less that of the shale", "fraction", las=Las("PHIE")),
+    "lithology": Quantity(
+        "`sandstone`, `shale`, `limestone`, `dolomite`, `coal`, `halite`, `anhydrite` or `igneous`", "text"
+    ),
+    "v_quartz": Quantity("volume of quartz, by the mineral inversion", "fraction"),
+    "v_calcite": Quantity("volume of calcite, by the mineral inversion", "fraction"),
+    "v_dolomite": Quantity("volume of dolomite, by the mineral inversion", "fraction"),
+    "mineral_misfit": Quantity(
+        "misfit of that inversion, in standard errors: above 2, distrust it", "number"
+    ),
+    "cased": Quantity("logged inside casing", "flag"),
     "perm": Quantity("permeability", "permeability", las=Las("PERM")),
     "temperature": Quantity("formation temperature", "temperature", las=Las("TEMP", 2)),
     "rw": Quantity("water resistivity at formation temperature", "resistivity", las=Las("RW", 5)),
@@ -239,6 +251,13 @@ COLUMNS = {
     # Layers, contacts and pay
     **_contact("odt", "oil down to"),
     **_contact("wut", "water up to"),
+    "goc_md": Quantity("gas-oil contact, measured depth", "length"),
+    "goc_tvdss": Quantity("gas-oil contact, below sea level", "length"),
+    "goc_kind": Quantity(
+        "gas-oil contact: `contact` if it was seen, `limit` if other rock parts the two", "text"
+    ),
+    "confidence": Quantity("how sure the layer's fluid is: `high`, `medium` or `low`", "text"),
+    "reason": Quantity("the gravest doubt about the layer, or why there is none", "text"),
     "flags": Quantity("what is doubtful about the layer", "text"),
     "system": Quantity("number of the oil-water system, from the top of the zone", "count"),
     "systems": Quantity("number of systems with hydrocarbon", "count"),
@@ -250,7 +269,7 @@ COLUMNS = {
     "unknown_thickness": Quantity("rock of undetermined fluid, along hole", "length"),
     "gross_vertical_thickness": Quantity("gross thickness, vertical", "length"),
     "net_vertical_thickness": Quantity("net reservoir, vertical", "length"),
-    "pay_vertical_thickness": Quantity("pay, vertical", "length"),
+    "pay_vertical_thickness": Quantity("pay, vertical, with each depth counted once", "length"),
     "net_to_gross": Quantity("net to gross, N/G", "fraction"),
     "pay_phi": Quantity("mean porosity of the pay", "fraction"),
     "pay_sw": Quantity("Sw of the pay, weighted by pore volume", "fraction"),

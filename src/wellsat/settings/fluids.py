@@ -36,7 +36,13 @@ class FluidSettings(Section):
     contact_gap: _Thickness = Rules.contact_gap
     """Non-net or undetermined rock across which a contact still counts as seen."""
     trust_bad_hole: bool = Rules.trust_bad_hole
-    """Interpret bad hole like any other."""
+    """Interpret bad hole like any other. Unset, only a washout in which the density pad kept contact is."""
+    m_error: Annotated[float, Field(ge=0, le=1)] = Rules.m_error
+    """How much too low m may be. Rock whose Sw would then be 1 is water. Unset, it is 0 where
+    `water_above` is set or fitted, since that then says where the water starts.
+    """
+    thinnest_bed: _Thickness = 0.5
+    """A lone bed of hydrocarbon or transition that is thinner is the shoulder of its neighbour."""
     pay_sw: Fraction | None = Rules.pay_sw
     """Set, pay is net rock in oil or transition layers with Sw at most this. Unset, it is net rock in oil
     layers.
@@ -67,4 +73,7 @@ class FluidSettings(Section):
         return self
 
     def rules(self) -> Rules:
-        return Rules(**{rule.name: getattr(self, rule.name) for rule in fields(Rules)})
+        values = {rule.name: getattr(self, rule.name) for rule in fields(Rules)}
+        if "m_error" not in self.written and (self.fit_thresholds or "water_above" in self.written):
+            values["m_error"] = 0.0
+        return Rules(**values)

@@ -6,7 +6,7 @@ from functools import cached_property
 from types import SimpleNamespace
 from typing import Any, cast
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from wellsat.settings.base import Section
 from wellsat.settings.calibration import CalibrationSettings
@@ -54,6 +54,15 @@ class Settings(Section):
     cased_hole: CasedHoleSettings = Field(default_factory=CasedHoleSettings)
     timelapse: TimelapseSettings = Field(default_factory=TimelapseSettings)
     output: OutputSettings = Field(default_factory=OutputSettings)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _implied_porosity(cls, given: Any) -> Any:
+        """The mineral inversion rests on its own Vsh, so it is not implied beside a recipe for that."""
+        shale = given.get("shale")
+        if isinstance(shale, dict) and shale and shale.get("method") != "auto" and not given.get("porosity"):
+            return given | {"porosity": {"method": "neutron_density"}}
+        return given
 
 
 def restricted(settings: Settings, names: Sequence[str]) -> Settings:

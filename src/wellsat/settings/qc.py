@@ -19,6 +19,8 @@ class QcSettings(Section):
     """Inches over gauge from which the hole is bad."""
     density_correction: Positive = Limits.density_correction
     """The DRHO, in g/cm3 and of either sign, from which the hole is bad."""
+    find_casing: bool = True
+    """Leave uninterpreted what the logs, or the casing table, show to have been logged inside casing."""
 
     def limits(self) -> Limits:
-        return Limits(**dict(self))
+        return Limits(**{key: value for key, value in self if key != "find_casing"})

@@ -13,7 +13,7 @@ class TemperatureSettings(Section):
     """Formation temperature: value + gradient (TVDSS - tvdss)."""
 
     value: Annotated[float, Field(ge=-10, le=350)] | None = None
-    """In degrees C. Unset, it comes from the logs."""
+    """In degrees C. Unset, it comes from the temperature log, or else the bottom-hole temperature."""
     tvdss: Length | None = None
     """The depth at which `value` holds."""
     gradient: PerLength = 0.0

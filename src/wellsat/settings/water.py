@@ -7,14 +7,15 @@ from pydantic import Field, field_validator, model_validator
 from wellsat.petrolib.water.brine import SATURATED_PPM
 from wellsat.settings.base import Fraction, Length, Section, known_name
 
-WATER_METHODS = ("given", "salinity", "analyses", "water_leg", "core", "curve")
+WATER_METHODS = ("auto", "given", "salinity", "analyses", "water_leg", "core", "curve")
 
 
 class WaterSettings(Section):
     """Formation water resistivity, Rw."""
 
     method: str | None = None
-    """Where Rw comes from. Unset, the first that is there of `rw`, `salinity`, an Rw curve and a water table.
+    """Where Rw comes from. Unset, the first that is there of `rw`, `salinity`, an Rw curve and a water table;
+    failing those `auto`, which picks it from the logs in each run.
     """
     rw: Annotated[float, Field(gt=0, le=100)] | None = None
     """In ohm.m."""

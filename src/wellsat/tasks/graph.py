@@ -9,7 +9,7 @@ from wellsat.tasks.ingest import log_files, table_files
 from wellsat.tasks.outputs import completeness, curves, las, report, tables
 from wellsat.tasks.porosity import core, normalisation, rock_properties
 from wellsat.tasks.qc import log_checks
-from wellsat.tasks.saturation import comparison, derivatives, field_water, sw
+from wellsat.tasks.saturation import comparison, derivatives, field_water, neighbours, sw
 from wellsat.tasks.swir import prediction, rock_classes, training
 from wellsat.tasks.timelapse import (
     cased_fluids,
@@ -32,7 +32,7 @@ STEPS: dict[str, Stages] = {
     "porosity": (normalisation.STAGE, rock_properties.STAGE, core.STAGE),
     "swir": (rock_classes.STAGE, training.STAGE, prediction.STAGE),
     "calibration": (rock_electric.STAGE,),
-    "saturation": (field_water.STAGE, sw.STAGE, derivatives.STAGE, comparison.STAGE),
+    "saturation": (neighbours.STAGE, field_water.STAGE, sw.STAGE, derivatives.STAGE, comparison.STAGE),
     "fluids": (
         spectrum_fit.STAGE,
         spectrum.STAGE,

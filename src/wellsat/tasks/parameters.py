@@ -22,6 +22,7 @@ GUESSED = "assumed by `wellsat init`, and still marked ASSUMED in the field file
 _SETTINGS = {
     "porosity.gr_clean": "shale.gr_clean",
     "porosity.gr_shale": "shale.gr_shale",
+    "porosity.temperature": "temperature.value",
     "porosity.porosity_method": "porosity.method",
     "porosity.porosity_basis": "porosity.shale_correction",
     "saturation.rw": "water.rw",

@@ -17,7 +17,7 @@ def sand(results):
 
 
 def test_end_points_are_picked_from_the_log_and_reported(tmp_path):
-    results = run(tmp_path, SETTINGS.replace("gr_clean = 20\ngr_shale = 120", ""))
+    results = run(tmp_path, SETTINGS.replace("gr_clean = 20\ngr_shale = 120", 'method = "linear"'))
     used = results.table("parameters").set_index("parameter").value
     assert (float(used["gr_clean"]), float(used["gr_shale"])) == pytest.approx((23.5, 121), abs=1)
     assert results.qc.message.str.contains("end points picked").any()
@@ -26,7 +26,7 @@ def test_end_points_are_picked_from_the_log_and_reported(tmp_path):
 def test_a_log_with_no_shale_is_not_stretched_into_some(tmp_path):
     curves = log_curves()
     curves["GR"] = np.random.default_rng(0).normal(25, 4, len(curves["GR"]))
-    results = run(tmp_path, SETTINGS.replace("gr_clean = 20\ngr_shale = 120", ""), curves)
+    results = run(tmp_path, SETTINGS.replace("gr_clean = 20\ngr_shale = 120", 'method = "linear"'), curves)
     assert sand(results).net.all()
     assert results.qc.query("severity == 'warning'").message.str.contains("end points assumed").any()
 

@@ -162,7 +162,6 @@ def test_a_log_without_resistivity_has_no_saturation(tmp_path):
         ("c1 = 400", {}, "belong together"),
         ('model = "waxman_smits"', {}, "needs Qv"),
         ('model = "waxman_smits"\nqv = 0.3', {}, "formation temperature"),
-        ('model = "doll"\nshale_window = 0', {"tops": TOPS}, "Set saturation.rsh"),
         ('[calibration]\nmethod = "cape"', {}, "needs laboratory plugs"),
         (
             'model = "archie"\n[calibration]\nmethod = "exponential"',

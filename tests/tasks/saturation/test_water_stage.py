@@ -53,7 +53,6 @@ def test_a_supplied_curve(tmp_path):
 @pytest.mark.parametrize(
     ("section", "said"),
     [
-        ("", "formation water is not given"),
         ("rw = 0.1\nrw_temperature = 25", "formation temperature is not"),
         ("rw = 0.1\nsalinity = 50000", "both given"),
         ('method = "water_leg"', "where the water leg is"),

@@ -43,6 +43,8 @@ def test_gulf_coast_nmr_through_the_whole_pipeline(shared_data, tmp_path):
         depth_unit = "ft"
         [inputs]
         logs = [{{ file = "{(shared_data / "nmr" / "gulf_coast.xlsx").as_posix()}", well = "Gulf Coast" }}]
+        [shale]
+        method = "linear"
         [water]
         rw = 0.03
         [swir]

@@ -31,6 +31,10 @@ class Column:
 
     `rows` is each cell's sample in the log, or -1 for a cell that spans a break. `curves` holds at least
     phi, sw (not clipped at 1) and swir. A cell that is neither `net` nor `tight` has too few logs to tell.
+
+    These curves are read if they are there: `lithology` (codes); `rw_error`, the factor by which a picked Rw
+    may be too low; `hidden_bound_water`, the share of the water above Swir that may be bound all the same;
+    and `to_hydrocarbon`, the distance to any in another zone.
     """
 
     rows: Indices
@@ -56,12 +60,41 @@ class Column:
         return np.maximum(self.height, self.length / 4)
 
     @cached_property
+    def along(self) -> Floats:
+        """The bed thickness crossed, to the end of each cell."""
+        return np.cumsum(self.bed_thickness)
+
+    @cached_property
     def centre_md(self) -> Floats:
         return (self.md[:-1] + self.md[1:]) / 2
 
     @cached_property
     def centre_tvdss(self) -> Floats:
         return (self.tvdss[:-1] + self.tvdss[1:]) / 2
+
+    @cached_property
+    def turns(self) -> bool:
+        """Whether the hole both falls and climbs, and so passes some depths more than once."""
+        steps = np.diff(self.tvdss)
+        return bool((steps > 0).any() and (steps < 0).any())
+
+    def height_once(self, cells: Mask) -> Floats:
+        """The height of each of these cells, shared among those that pass the same depth; 0 for others."""
+        if not self.turns or not cells.any():
+            return self.height * cells
+        tops, bases = np.sort([self.tvdss[:-1][cells], self.tvdss[1:][cells]], axis=0)
+        depths = np.unique([tops, bases])
+        passes = np.searchsorted(np.sort(tops), depths, "right") - np.searchsorted(
+            np.sort(bases), depths, "right"
+        )
+        shared = np.append(0, np.cumsum(np.diff(depths) / np.maximum(passes[:-1], 1)))
+        height = np.zeros(len(cells))
+        height[cells] = np.interp(bases, depths, shared) - np.interp(tops, depths, shared)
+        return height
+
+    def curve(self, name: str) -> Floats:
+        """All NaN if the column lacks it."""
+        return self.curves[name] if name in self.curves else np.full(len(self.rows), np.nan)
 
     def put(self, cells: np.ndarray, curve: np.ndarray) -> None:
         """Write a value per cell into a curve of the whole log."""

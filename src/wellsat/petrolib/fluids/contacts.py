@@ -1,6 +1,6 @@
 """Oil-water systems, and the ODT and WUT of each. Order is by TVDSS, so the hole may fall and then climb."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -35,6 +35,18 @@ def find_systems(layers: Layers, rules: Rules) -> list[System]:
     order = order[np.argsort(layers.middle[order], kind="stable")]
     groups = np.split(order, _system_starts(layers, order, rules)) if len(order) else []
     return [_system(layers, members, rules) for members in groups]
+
+
+def gas_oil_contact(layers: Layers, system: System, gas: Mask, rules: Rules) -> Pick:
+    """The base of the deepest gas with oil under it: a `limit` if other rock parts the two."""
+    charged = system.layers[layers.fluid[system.layers] == OIL]
+    is_gas = gas[layers.starts[charged]]
+    caps = np.flatnonzero(is_gas[:-1] & ~is_gas[1:])
+    if not len(caps):
+        return Pick()
+    cap, oil = charged[caps[-1]], charged[caps[-1] + 1]
+    seen = layers.shallowest[oil] - layers.deepest[cap] <= rules.contact_gap
+    return replace(_pick(layers, cap, rules, base=True), kind="contact" if seen else "limit")
 
 
 def possibly_swept(layers: Layers, systems: list[System], rules: Rules) -> Mask:

@@ -31,6 +31,21 @@ class Interpretation:
         """The system whose picks are the zone's."""
         return self.systems[-1] if self.systems else _NO_SYSTEM
 
+    def relayered(self, reading: Reading) -> "Interpretation":
+        """With the same fluids cut into other layers. Picks that an interpreter set are kept."""
+        layers = Layers.of(self.column, reading)
+        systems = find_systems(layers, self.rules)
+        zone = replace(self, reading=reading, layers=layers, systems=systems)
+        return zone.with_overridden_picks()
+
+    def with_overridden_picks(self) -> "Interpretation":
+        found = self.deepest
+        odt = overridden_pick(self.column, found.odt, self.overrides.odt)
+        wut = overridden_pick(self.column, found.wut, self.overrides.wut)
+        if odt is found.odt and wut is found.wut:
+            return self
+        return replace(self, systems=[*self.systems[:-1], replace(found, odt=odt, wut=wut)])
+
     @cached_property
     def swept(self) -> Mask:
         return possibly_swept(self.layers, self.systems, self.rules)
@@ -67,11 +82,4 @@ def interpret(
     zone = concluded(with_layers(column, read_fluids(column, rules, method), overrides.layers))
     if overrides.moves_picks:
         zone = concluded(with_picks_followed(column, zone.reading, zone.deepest, overrides))
-    found = zone.deepest
-    odt, wut = (
-        overridden_pick(column, found.odt, overrides.odt),
-        overridden_pick(column, found.wut, overrides.wut),
-    )
-    if odt is found.odt and wut is found.wut:
-        return zone
-    return replace(zone, systems=[*zone.systems[:-1], replace(found, odt=odt, wut=wut)])
+    return zone.with_overridden_picks()

@@ -8,6 +8,7 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.fluids.column import OUTSIDE, TIGHT, Codes, Column, Indices, changes
 from wellsat.petrolib.fluids.reading import Reading
+from wellsat.petrolib.lithology.logs import SHALE
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,10 @@ class Layers:
 
     @classmethod
     def of(cls, column: Column, reading: Reading) -> "Layers":
-        starts, stops = changes(reading.fluid, reading.streak, reading.overridden)
+        # Coal, evaporites and igneous rock stand out as layers of their own.
+        lithology = column.curve("lithology")
+        marker = np.where(lithology > SHALE, lithology, 0)
+        starts, stops = changes(reading.fluid, reading.streak, reading.overridden, reading.gas, marker)
         return cls(
             column, starts, stops, reading.fluid[starts], reading.streak[starts], reading.overridden[starts]
         )
@@ -46,7 +50,10 @@ class Layers:
 
     @cached_property
     def barrier(self) -> Floats:
-        return np.where((self.fluid == TIGHT) | (self.fluid == OUTSIDE), self.thickness, 0)
+        """For each layer that seals, the thickness of all the seal that it is part of."""
+        starts, stops = changes(self.fluid)
+        whole = np.repeat(np.add.reduceat(self.thickness, starts), stops - starts)
+        return np.where((self.fluid == TIGHT) | (self.fluid == OUTSIDE), whole, 0)
 
     def total(self, values: np.ndarray) -> Floats:
         return np.add.reduceat(values, self.starts)

@@ -26,7 +26,8 @@ def total_differential(column: Column, rules: Rules, error: SteadyError) -> Floa
 
     Porosity cancels in their ratios, which leaves the place of Sw between Swir and 1.
     """
-    return mobile_water(column.curves["sw"], column.curves["swir"], error)
+    hidden = np.nan_to_num(column.curve("hidden_bound_water"))
+    return (mobile_water(column.curves["sw"], column.curves["swir"], error) - hidden) / (1 - hidden)
 
 
 def crossplot(column: Column, rules: Rules, error: SteadyError) -> Floats:

@@ -19,6 +19,7 @@ class LayerOverride:
     base_md: float
     fluid: int
     note: str = ""
+    gas: bool | None = None  # of hydrocarbon; None leaves the phase to the logs
 
     def cells(self, column: Column) -> Mask:
         return (column.centre_md >= self.top_md) & (column.centre_md <= self.base_md)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.fluids.column import OUTSIDE, TIGHT, UNKNOWN, Codes, Column
+from wellsat.petrolib.fluids.column import OUTSIDE, TIGHT, TRANSITION, UNKNOWN, WATER, Codes, Column
+from wellsat.petrolib.fluids.doubt import highest_sw, lone_transition, unconvincing, without_specks
 from wellsat.petrolib.fluids.layering import layer_fluids
 from wellsat.petrolib.fluids.methods import METHODS
 from wellsat.petrolib.fluids.rules import Rules
@@ -22,6 +23,8 @@ class Reading:
     streak: Mask
     overridden: Mask
     error: SteadyError
+    doubted: Mask  # read as drier than `fluid`, on too little evidence
+    gas: Mask
 
 
 def read_fluids(column: Column, rules: Rules | None = None, method: str = "total_differential") -> Reading:
@@ -35,16 +38,26 @@ def read_fluids(column: Column, rules: Rules | None = None, method: str = "total
     error = steady_error(sw[saturated], swir[saturated], column.bed_thickness[saturated], rules.steady_error)
     wetness = np.where(reservoir, METHODS[method].wetness(column, rules, error), np.nan)
     sound = sound & np.isfinite(wetness)
+    by_sw = method == "total_differential"
+    highest = highest_sw(column, rules, error.water_sw)
+    if by_sw:
+        wetness = np.where(highest >= 1, np.maximum(wetness, (1 + rules.water_above) / 2), wetness)
 
     fluid = np.full(len(sw), UNKNOWN, np.int8)
     fluid[column.tight | all_bound] = TIGHT
     fluid[column.outside] = OUTSIDE
-    streak = np.zeros(len(sw), bool)
+    streak, doubted, nowhere = np.zeros((3, len(sw)), bool)
     if sound.any():
         fluid[sound], streak[sound] = layer_fluids(gather_voters(column, wetness, sound, rules), rules)
         _bridge_bad_hole(fluid, column, wetness, sound, rules)
+        as_read = fluid.copy()
+        if by_sw:
+            fluid[unconvincing(fluid, column, highest)] = TRANSITION
+            fluid[lone_transition(fluid, column)] = WATER
+        fluid = without_specks(fluid, column, rules)
+        doubted = fluid != as_read
     mobile = np.where(reservoir, mobile_water(sw, swir, error), np.nan)
-    return Reading(fluid, mobile, streak, np.zeros(len(sw), bool), error)
+    return Reading(fluid, mobile, streak & ~doubted, nowhere, error, doubted, nowhere)
 
 
 def _bridge_bad_hole(fluid: Codes, column: Column, wetness: Floats, sound: Mask, rules: Rules) -> None:

@@ -27,7 +27,7 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
         *_about_layers(
             zone,
             layers.streak & (layers.fluid != OIL),
-            "warning",
+            "info",
             f"zone {name}: a thin resistive streak in wet rock reads as {hydrocarbon}",
             "Given the fluid around it and flagged resistive_streak; it sets no contact. If it is pay, "
             "override the layer.",

@@ -20,3 +20,5 @@ class Rules:
     crossplot_water: float = 0.75
     derivative_ratio: float = 2.0
     invasion_ratio: float = 1.5
+    m_error: float = 0.2
+    thinnest_bed: float = 0.0

@@ -6,8 +6,10 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.fluids.column import OIL, OUTSIDE, UNKNOWN, WATER, fluid_names
-from wellsat.petrolib.fluids.contacts import Pick, System
+from wellsat.petrolib.fluids.confidence import layer_confidence, layer_lithology
+from wellsat.petrolib.fluids.contacts import Pick, System, gas_oil_contact
 from wellsat.petrolib.fluids.interpretation import Interpretation
+from wellsat.petrolib.lithology import LITHOLOGIES
 
 OVERRIDE = "override"
 _FLAGGED_SHARE = 0.25  # of a layer's length
@@ -26,7 +28,11 @@ def layer_columns(zone: Interpretation, hydrocarbon: str) -> dict[str, np.ndarra
         "base_md": column.md[layers.stops],
         "top_tvdss": column.tvdss[layers.starts],
         "base_tvdss": column.tvdss[layers.stops],
-        "fluid": np.array(fluid_names(hydrocarbon), object)[layers.fluid],
+        "fluid": np.where(
+            zone.reading.gas[layers.starts], "gas", np.array(fluid_names(hydrocarbon), object)[layers.fluid]
+        ),
+        "lithology": np.array([*LITHOLOGIES, ""], object)[layer_lithology(zone)],
+        **dict(zip(("confidence", "reason"), layer_confidence(zone), strict=True)),
         "phi": layers.mean(column.curves["phi"], column.length),
         "sw": layers.mean(column.curves["sw"].clip(max=1), pores),
         "swir": layers.mean(column.curves["swir"], pores),
@@ -44,7 +50,7 @@ def pick_cells(zone: Interpretation, system: System) -> dict[str, Any]:
     def source(pick: Pick) -> str:
         return OVERRIDE if pick.overridden else zone.method if pick.kind else ""
 
-    odt, wut = system.odt, system.wut
+    odt, wut, goc = system.odt, system.wut, gas_oil_contact(zone.layers, system, zone.reading.gas, zone.rules)
     return {
         "odt_md": odt.md,
         "odt_tvdss": odt.tvdss,
@@ -52,6 +58,9 @@ def pick_cells(zone: Interpretation, system: System) -> dict[str, Any]:
         "wut_md": wut.md,
         "wut_tvdss": wut.tvdss,
         "wut_kind": wut.kind,
+        "goc_md": goc.md,
+        "goc_tvdss": goc.tvdss,
+        "goc_kind": goc.kind,
         "odt_source": source(odt),
         "wut_source": source(wut),
         "transition_thickness": wut.tvdss - odt.tvdss if odt.kind == wut.kind == "contact" else np.nan,
@@ -66,7 +75,7 @@ def summary_cells(zone: Interpretation) -> dict[str, float]:
     pay_known = net_known if (fluid <= WATER).any() or not (net & (fluid == UNKNOWN)).any() else np.nan
     phi, sw = net_means(zone, net)
     pay_phi, pay_sw = net_means(zone, pay)
-    hydrocarbon = column.height * column.curves["phi"] * (1 - column.curves["sw"].clip(max=1))
+    hydrocarbon = column.height_once(pay) * column.curves["phi"] * (1 - column.curves["sw"].clip(max=1))
     return {
         "top_md": column.md[0],
         "base_md": column.md[-1],
@@ -74,9 +83,9 @@ def summary_cells(zone: Interpretation) -> dict[str, float]:
         "net_thickness": column.length[net].sum() * net_known,
         "pay_thickness": column.length[pay].sum() * pay_known,
         "unknown_thickness": column.length[fluid == UNKNOWN].sum(),
-        "gross_vertical_thickness": column.height[gross].sum(),
-        "net_vertical_thickness": column.height[net].sum() * net_known,
-        "pay_vertical_thickness": column.height[pay].sum() * pay_known,
+        "gross_vertical_thickness": column.height_once(gross).sum(),
+        "net_vertical_thickness": column.height_once(net).sum() * net_known,
+        "pay_vertical_thickness": column.height_once(pay).sum() * pay_known,
         "net_to_gross": _mean(net[gross].astype(float), column.length[gross]) * net_known,
         "phi": phi,
         "sw": sw,

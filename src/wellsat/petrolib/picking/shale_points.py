@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.porosity import MATRIX_DENSITY
 from wellsat.petrolib.shale import pick_end_points
 
 NEIGHBOURHOOD = 100.0  # metres either side of a zone, in which its shale is looked for
 SHALE_INDEX = 0.8  # the gamma-ray index from which rock counts as shale
+USUAL_SHALE = {"rhob": 2.45, "nphi": 0.33, "dt": 95.0}
 _LEAST_GR_CONTRAST = 50.0  # API; with less, the hottest rock of a log is no shale
 _LEAST_SAMPLES = 5
 _NEAREST_SAMPLES = 50
@@ -58,6 +60,16 @@ def sand_porosity(phi: Floats, vsh: Floats, reservoir: Mask, md: Floats) -> LogP
     if len(rows) > _NEAREST_SAMPLES:
         rows = rows[vsh[rows] <= np.quantile(vsh[rows], 0.25)]
     return _plausible(_median(phi, rows, md))
+
+
+def typical_shale(rt: Floats, rhob: Floats, shale: Mask) -> dict[str, float]:
+    """Those of `rsh` and `shale_porosity` that a well shows, for one that has no shale to borrow."""
+    anywhere = np.zeros(len(rt))
+    points = {
+        "rsh": nearest_shale(rt, shale, anywhere, anywhere),
+        "shale_porosity": shale_porosity(rhob, MATRIX_DENSITY["sandstone"], shale, anywhere, anywhere),
+    }
+    return {name: point.value for name, point in points.items() if point}
 
 
 def _median(values: Floats, rows: np.ndarray, md: Floats) -> LogPoint | None:

@@ -14,6 +14,8 @@ _WIDEST_SPIKE = 0.35  # metres
 _MOST_SPIKE_SAMPLES = 2
 _CORROBORATION = 0.3  # of another curve's spike height
 _FEWEST_FLAT_SAMPLES = 20
+_FEWEST_PADDED_SAMPLES = 6
+_SMALL_CORRECTION, _LIGHTEST_WITHOUT_MUD = 0.05, 2.3  # g/cm3
 _LONGEST_WASHOUT = 60  # metres
 
 
@@ -72,6 +74,21 @@ def flat_lines(md: Floats, values: Floats, shortest: float) -> Mask:
     for start, stop in zip(starts[long], stops[long], strict=True):
         flat[start : stop + 1] = True
     return flat
+
+
+def padded_ends(values: Floats) -> Mask:
+    """Where a curve starts or ends by repeating one value, as exports do to fill the depths that it lacks."""
+    padded, logged = np.zeros(len(values), bool), np.flatnonzero(np.isfinite(values))
+    for rows in (logged, logged[::-1]) if len(logged) else ():
+        repeats = int(np.argmax(values[rows] != values[rows[0]]))
+        if repeats >= _FEWEST_PADDED_SAMPLES:
+            padded[rows[: repeats - 1]] = True
+    return padded
+
+
+def pad_in_contact(rhob: Floats, drho: Floats) -> Mask:
+    """Where the density pad read the rock, however wide the hole: it needed no correction, and saw no mud."""
+    return (np.abs(drho) < _SMALL_CORRECTION) & (rhob > _LIGHTEST_WITHOUT_MUD)
 
 
 def estimate_bit_size(md: Floats, caliper: Floats) -> Floats:

@@ -1,6 +1,6 @@
 """Applies the checks to a well's logs, and says of each what was done."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import IntFlag
 
@@ -9,6 +9,7 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats, Mask, runs
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.qc import checks
+from wellsat.petrolib.qc.casing import bit_sizes
 
 _MAIN_CURVES = ("gr", "rhob", "nphi", "rt", "dt")
 _SHORTEST_REPORTED_GAP = 1.0  # metres
@@ -16,6 +17,7 @@ _MOST_ROWS_PER_CHECK = 5
 _RESISTIVITY_CEILING = 1000.0  # ohm.m; tools that top out do so at this or above
 _LEAST_CHANGING = 0.7  # shares of a curve's samples
 _LEAST_TURNING = 0.04
+_NOTABLE_SHARE = 0.05
 
 
 class Flag(IntFlag):
@@ -51,7 +53,10 @@ class CheckedLogs:
     def report(
         self, where: Mask, flag: int, curve: str, message: str, action: str, minor: bool = False
     ) -> None:
-        """A row for each stretch, or one for all where they are many. Only the zones' faults are warnings."""
+        """A row for each stretch, or one for all where they are many. Only the zones' faults are warnings.
+
+        A `minor` fault is mended, or leaves a fluid undetermined, which has its own warning.
+        """
         if not where.any():
             return
         self.flags[where] |= int(flag)
@@ -69,7 +74,13 @@ class CheckedLogs:
             )
 
 
-def check_logs(md: Floats, curves: Mapping[str, Floats], interpreted: Mask, limits: Limits) -> CheckedLogs:
+def check_logs(
+    md: Floats,
+    curves: Mapping[str, Floats],
+    interpreted: Mask,
+    limits: Limits,
+    hole_sections: Sequence[tuple[float, float]] = (),
+) -> CheckedLogs:
     """Mended copies of the curves, which are named by role, with a flag per sample and the findings."""
     copies = {role: np.array(values, float) for role, values in curves.items()}
     logs = CheckedLogs(md, copies, interpreted, np.zeros(len(md), np.int32))
@@ -78,7 +89,8 @@ def check_logs(md: Floats, curves: Mapping[str, Floats], interpreted: Mask, limi
         _despike(logs)
     _ranges(logs)
     _flat_lines(logs, limits.flat_length)
-    _bad_hole(logs, limits)
+    _padded_ends(logs)
+    _bad_hole(logs, limits, hole_sections)
     return logs
 
 
@@ -99,13 +111,22 @@ def _gaps(logs: CheckedLogs, longest_filled: float) -> None:
                 gap[start:stop] = True if inner else logs.interpreted[start:stop]
         _interpolate(md, values, filled)
         logs.report(filled, Flag.FILLED, role, "short gap", "filled by interpolation", minor=True)
-        logs.report(gap, 0, role, "gap: no readings", "left missing, as is all that is computed from it")
+        logs.report(
+            gap, 0, role, "gap: no readings", "left missing, as is all that is computed from it", minor=True
+        )
 
 
 def _despike(logs: CheckedLogs) -> None:
     for role, spike in checks.spikes(logs.md, logs.curves).items():
         _interpolate(logs.md, logs.curves[role], spike)
-        logs.report(spike, Flag.SPIKE, role, "spike that no other log shows", "replaced from its neighbours")
+        logs.report(
+            spike,
+            Flag.SPIKE,
+            role,
+            "spike that no other log shows",
+            "replaced from its neighbours",
+            minor=True,
+        )
 
 
 def _interpolate(md: Floats, values: Floats, where: Mask) -> None:
@@ -119,7 +140,14 @@ def _ranges(logs: CheckedLogs) -> None:
         if (wrong := checks.out_of_range(role, values)).any():
             values[wrong] = np.nan
             limits = "of {:g} to {:g}".format(*checks.RANGES[role]) if role in checks.RANGES else "of numbers"
-            logs.report(wrong, Flag.OUT_OF_RANGE, role, f"outside the range {limits}", "set to missing")
+            logs.report(
+                wrong,
+                Flag.OUT_OF_RANGE,
+                role,
+                f"outside the range {limits}",
+                "set to missing",
+                minor=bool(wrong.mean() < _NOTABLE_SHARE),
+            )
 
 
 def _flat_lines(logs: CheckedLogs, shortest: float) -> None:
@@ -138,7 +166,14 @@ def _flat_lines(logs: CheckedLogs, shortest: float) -> None:
             if logged and not any(map(_is_lively, logged)) and not _at_an_end(values, start, stop):
                 stuck[start:stop] = False
         values[stuck] = np.nan
-        logs.report(stuck, Flag.FLAT, role, "flat line: a constant, as from a stuck tool", "set to missing")
+        logs.report(
+            stuck,
+            Flag.FLAT,
+            role,
+            "flat line: a constant, as from a stuck tool",
+            "set to missing",
+            minor=bool(stuck.mean() < _NOTABLE_SHARE),
+        )
         logs.report(flat & ~stuck, Flag.FLAT, role, "flat line: a constant", "kept; check that it is real")
 
 
@@ -154,16 +189,32 @@ def _at_an_end(values: Floats, start: int, stop: int) -> bool:
     return not (np.isfinite(values[:start]).any() and np.isfinite(values[stop:]).any())
 
 
-def _bad_hole(logs: CheckedLogs, limits: Limits) -> None:
+def _padded_ends(logs: CheckedLogs) -> None:
+    for role in (role for role in _MAIN_CURVES if role in logs.curves):
+        values = logs.curves[role]
+        padded = checks.padded_ends(values)
+        if role == "rt":
+            padded &= values < _RESISTIVITY_CEILING
+        if padded.any() and _is_lively(values[~padded]):
+            values[padded] = np.nan
+            logs.report(
+                padded, Flag.FLAT, role, "padded end: the last value repeated", "set to missing", minor=True
+            )
+
+
+def _bad_hole(logs: CheckedLogs, limits: Limits, hole_sections: Sequence[tuple[float, float]]) -> None:
     absent = np.full(len(logs.md), np.nan)
     caliper, drho = logs.curves.get("cali", absent), logs.curves.get("drho", absent)
     bit_size = np.full_like(absent, limits.bit_size) if limits.bit_size else logs.curves.get("bs", absent)
+    bit_size = np.where(
+        np.isnan(bit_size), bit_sizes(logs.md, caliper, hole_sections, limits.washout), bit_size
+    )
     if np.isnan(bit_size[np.isfinite(caliper)]).any():
         bit_size = np.where(np.isnan(bit_size), checks.estimate_bit_size(logs.md, caliper), bit_size)
     action = "kept, and marked bad_hole: porosity there may read too high"
     washed = caliper - bit_size > limits.washout
     message = f"bad hole: washout of more than {limits.washout:g} in"
-    logs.report(washed, Flag.BAD_HOLE, "cali", message, action)
+    logs.report(washed, Flag.BAD_HOLE, "cali", message, action, minor=True)
     rough = np.abs(drho) > limits.density_correction
     message = f"bad hole: density correction above {limits.density_correction:g} g/cm3"
-    logs.report(rough, Flag.BAD_HOLE, "drho", message, action)
+    logs.report(rough, Flag.BAD_HOLE, "drho", message, action, minor=True)

@@ -61,3 +61,19 @@ def equivalent_salinity(ions: Mapping[str, ArrayLike]) -> Floats:
     # A litre of brine weighs more than a kilogram: mg/l = ppm (1 + k ppm), solved for the density.
     density = (1 + np.sqrt(1 + 4 * _DENSITY_PER_PPM * dissolved)) / 2
     return sum(amounts[ion] * multiplier for ion, (multiplier, _) in _IONS.items()) / density
+
+
+def rw_from_sp(static_sp: ArrayLike, rmf: ArrayLike, temperature: ArrayLike) -> Floats:
+    """Rw at 25 degC from the static SP in mV, Rmf at 25 degC and the formation temperature in degC.
+
+    SSP = -(65 + 0.24 T) log10(Rmfe / Rwe), with Bateman and Konen's (1977) fits between the true and the
+    equivalent resistivities. Hydrocarbon hardly changes it, but it is seldom good to a factor of 1.5.
+
+    >>> round(float(rw_from_sp(-80.0, 1.0, 70.0)), 3)
+    0.104
+    """
+    filtrate = positive(rmf)
+    with np.errstate(all="ignore"):
+        equivalent = np.where(filtrate > 0.1, 0.85 * filtrate, (146 * filtrate - 5) / (337 * filtrate + 77))
+        rwe = positive(equivalent) * 10 ** (floats(static_sp) / (65 + 0.24 * floats(temperature)))
+        return np.where(rwe > 0.12, 10 ** (0.69 * rwe - 0.24) - 0.58, (77 * rwe + 5) / (146 - 337 * rwe))[()]

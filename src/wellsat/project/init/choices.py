@@ -34,7 +34,6 @@ class Choices:
     logs: dict[str, list[FoundLog]] = field(default_factory=lambda: defaultdict(list))  # by well
     inputs: dict[str, list[Given]] = field(default_factory=lambda: defaultdict(list))
     covered: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))  # wells, by kind or "kb"
-    frames: dict[str, list[pd.DataFrame]] = field(default_factory=lambda: defaultdict(list))
     left_out: dict[Path, str] = field(default_factory=dict)
     guesses: list[str] = field(default_factory=list)  # about whose a table's rows are
 
@@ -202,7 +201,6 @@ class Chooser:
             made.left_out[key] = f"its names are written into the draft, for the zones of {found.path.name}"
         made.covered[kind] |= owners
         made.covered["kb"] |= owners if kind == "surveys" and table.frame["kb"].notna().all() else set()
-        made.frames[kind].append(table.frame)
         if found.path not in self._tied or not self._paths_work or kind != "surveys":
             made.inputs[kind].append(Given(found.path, found.options | options))
 

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from wellsat.petrolib.errors import InputError, SettingsError
-from wellsat.petrolib.porosity import POROSITY_METHODS
-from wellsat.project.init.assumptions import Setting, assume
+from wellsat.project.init.assumptions import Setting, left_to_the_run
 from wellsat.project.init.choices import Choices, Chooser
 from wellsat.project.init.folder import Contents, look_through
 from wellsat.project.init.text import curve_table, field_text, printable, relative
@@ -48,7 +47,6 @@ def draft_field_file(folder: Path, out: Path | None = None) -> Drafted:
         ),
         *([Setting("field.synthetic", True)] if (root / _SYNTHETIC_MARK).exists() else []),
         *_for_wells_without_tops(choices),
-        *assume(choices),
     ]
     _write_new(target, field_text(choices, settings, home))
     return Drafted(
@@ -62,9 +60,10 @@ def draft_field_file(folder: Path, out: Path | None = None) -> Drafted:
         left_out=[
             printable(f"{relative(path, root)}: {why}") for path, why in sorted(choices.left_out.items())
         ],
-        gaps=[printable(gap) for gap in _gaps(choices, settings)],
+        gaps=[printable(gap) for gap in _gaps(choices)],
         assumed=[printable(guess) for guess in choices.guesses]
-        + [printable(f"{each.key} = {each.value}: {each.assumed}") for each in settings if each.assumed],
+        + [printable(f"{each.key} = {each.value}: {each.assumed}") for each in settings if each.assumed]
+        + left_to_the_run(choices),
     )
 
 
@@ -96,18 +95,16 @@ def _write_new(target: Path, text: str) -> None:
         raise InputError(target, f"it cannot be written: {error.strerror or error}", _ELSEWHERE) from error
 
 
-def _gaps(choices: Choices, settings: list[Setting]) -> list[str]:
+def _gaps(choices: Choices) -> list[str]:
     """What the run will lack, well by well."""
-    values = {setting.key: setting.value for setting in settings}
-    needed = {"rt", *POROSITY_METHODS[str(values["porosity.method"])].curves}
-    needed |= set() if values["shale.method"] == "none" else {"gr"}
     gaps = []
-    for role in sorted(needed):
+    for roles in (("rt",), ("rhob", "dphi", "nphi", "dt")):
         if lacking := [
-            well for well, logs in choices.logs.items() if all(role not in log.curves for log in logs)
+            well for well, logs in choices.logs.items() if not any(log.curves.keys() & roles for log in logs)
         ]:
             gaps.append(
-                f"no {role} curve, so no fluids: {_some(lacking)}. For another name, set [curves] {role}"
+                f"no {' or '.join(roles)} curve, so no fluids: {_some(lacking)}. "
+                f"For another name, set [curves] {roles[0]}"
             )
     if lacking := [well for well in choices.logs if well not in choices.covered["kb"]]:
         gaps.append(f"no kb, so depths are not below sea level: {_some(lacking)}. Give it in a wells table")

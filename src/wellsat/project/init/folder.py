@@ -7,8 +7,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from wellsat.engine.layout import RUN_FILE, WORK_FOLDER
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.logs import LOG_SUFFIXES, WellLog, read_logs
@@ -21,8 +19,6 @@ from wellsat.petrolib.io.tables.vocabulary import PLUG
 from wellsat.petrolib.io.units import find_unit
 
 MAX_FILES = 50_000
-_SAMPLED_ROLES = ["gr", "rhob", "nphi", "dt", "rt"]
-_SAMPLES = 2_000
 _OF_A_LABORATORY = re.compile(
     r"(?<![a-z])(cores?|plugs?|lab|laboratory|rcal?|cca|scal|xr[df]|cuttings|swc|sidewall)(?![a-z])",
     re.IGNORECASE,
@@ -31,14 +27,13 @@ _OF_A_LABORATORY = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class FoundLog:
-    """`curves` gives the mnemonic taken for each role. `sample` is a few thousand of the log's rows."""
+    """`curves` gives the mnemonic taken for each role."""
 
     path: Path
     well: str
     depth_unit: str | None
     curves: dict[str, str]
     has_kb: bool
-    sample: pd.DataFrame
     uwi: str = ""
     is_table: bool = False  # a spreadsheet, and not a format made for logs
 
@@ -148,7 +143,6 @@ def _is_of_samples(sheet: Sheet) -> bool:
 
 def _found(path: Path, log: WellLog, is_table: bool) -> FoundLog:
     unit = find_unit(log.sources[0].file_unit, "length")
-    step = len(log.curves) // _SAMPLES + 1
     return FoundLog(
         path=path,
         well=log.well,
@@ -156,7 +150,6 @@ def _found(path: Path, log: WellLog, is_table: bool) -> FoundLog:
         depth_unit=unit.name if unit and unit.name in ("m", "ft") else None,
         curves={source.role: source.mnemonic for source in reversed(log.sources) if source.role},
         has_kb=log.kb is not None,
-        sample=log.curves.iloc[::step].reindex(columns=_SAMPLED_ROLES).copy(),
         uwi=log.uwi,
         is_table=is_table,
     )

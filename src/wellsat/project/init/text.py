@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from wellsat.engine.sources import find_files
-from wellsat.project.init.assumptions import Setting
+from wellsat.project.init.assumptions import Setting, unset_sections
 from wellsat.project.init.choices import Choices, Given
 from wellsat.settings.field import Inputs
 
@@ -25,17 +25,11 @@ _ABSENT_INPUTS = {
     "core": "well, depth, porosity, permeability, sw",
 }
 _HINTS = {
-    "field": ['hydrocarbon = "gas"', 'zones = ["Upper sand"]  # interpret only these of the tops'],
-    "swir": ['With core, method = "random_forest" learns from labels = "core_sw", "core_swir" or "micp".'],
-    "shale": ["gr_clean = 20  # API. If not set, both are picked from each log", "gr_shale = 120"],
-    "porosity": ["shale_correction = true"],
-    "water": [
-        "rw_temperature = 25.0  # degC, if rw was measured at the surface. It needs [temperature]",
-        "To use a water table under [inputs], delete rw and fill in [temperature].",
+    "field": [
+        'hydrocarbon = "gas"  # unset, gas is told from oil by the logs',
+        'zones = ["Upper sand"]  # interpret only these of the tops',
     ],
-    "cutoffs": ["shale = 0.5"],
 }
-_NOTES = {"porosity.matrix_density": "g/cm3", "water.rw": "ohm.m, at formation temperature"}
 _ENDING = """
 # [temperature]
 # value = 90.0  # degC
@@ -75,8 +69,8 @@ def curve_table(choices: Choices) -> list[str]:
 def field_text(choices: Choices, settings: Sequence[Setting], home: Path) -> str:
     """`settings` start with those of [field]. Paths are written relative to `home`."""
     lines = [
-        "# Drafted by `wellsat init`. It runs as it is, but check each value marked ASSUMED before you rely",
-        "# on the results. Paths are relative to this file.",
+        "# Drafted by `wellsat init`. It runs as it is: what is not set is picked from the logs in each run,",
+        "# and the report says how. Write in what you know. Paths are relative to this file.",
         "#",
         *(f"# {line}" for line in curve_table(choices)),
     ]
@@ -86,8 +80,7 @@ def field_text(choices: Choices, settings: Sequence[Setting], home: Path) -> str
         lines += [f"# {hint}" for hint in _HINTS.get(name, [])]
         if name == "field":
             lines += ["", "[inputs]", *_input_lines(choices, home)]
-        if name == "water" and "saturation" not in sections:
-            lines += ["", "# [saturation] is left out, so a, m and n are fitted to the laboratory tables."]
+    lines += unset_sections()
     unit = next(setting.value for setting in settings if setting.key == "field.depth_unit")
     tvdss, gradient = (2500.0, 0.03) if unit == "m" else (8000.0, 0.009)
     return "\n".join(lines) + "\n" + _ENDING.format(unit=unit, tvdss=tvdss, gradient=gradient)
@@ -105,9 +98,8 @@ def printable(text: str) -> str:
 
 
 def _setting_lines(setting: Setting) -> list[str]:
-    note = f"  # {_NOTES[setting.key]}" if setting.key in _NOTES else ""
     grounds = _comment(f"ASSUMED: {setting.assumed}.") if setting.assumed else []
-    return [*grounds, f"{setting.key.split('.')[1]} = {_toml(setting.value)}{note}"]
+    return [*grounds, f"{setting.key.split('.')[1]} = {_toml(setting.value)}"]
 
 
 def _input_lines(choices: Choices, home: Path) -> list[str]:

@@ -9,11 +9,12 @@ from wellsat.engine.parquet import Columns, coded_text
 from wellsat.engine.stage import Output, WellInputs, WellStage
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.fluids import fluid_names, interpret
-from wellsat.petrolib.fluids.column import OUTSIDE, UNKNOWN
+from wellsat.petrolib.fluids.column import UNKNOWN
 from wellsat.petrolib.fluids.contacts import System
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.remarks import remarks
 from wellsat.petrolib.fluids.tables import layer_columns, pick_cells, summary_cells
+from wellsat.petrolib.fluids.whole_well import joined, with_gas_found
 from wellsat.tasks.fluids import zone_inputs
 from wellsat.tasks.fluids.overrides import zone_overrides
 from wellsat.tasks.fluids.well_tests import tested_table, well_tests
@@ -22,12 +23,13 @@ _PICKS = (
     "odt_md odt_tvdss odt_kind wut_md wut_tvdss wut_kind odt_source wut_source transition_thickness "
     "odt_east odt_north wut_east wut_north"
 )
+_GOC = "goc_md goc_tvdss goc_kind"
 # Spelt out for the well whose log reaches no zone: its tables are empty, but have their columns.
 _COLUMNS = {
     "layers": "zone top_md base_md top_tvdss base_tvdss fluid phi sw swir vsh mobile_water system source "
-    "flags note",
-    "contacts": f"zone {_PICKS} systems possibly_swept note",
-    "systems": f"zone system {_PICKS}",
+    "flags note lithology confidence reason",
+    "contacts": f"zone {_PICKS} systems possibly_swept note {_GOC}",
+    "systems": f"zone system {_PICKS} {_GOC}",
     "summary": "zone top_md base_md gross_thickness net_thickness pay_thickness unknown_thickness "
     "gross_vertical_thickness net_vertical_thickness pay_vertical_thickness net_to_gross phi sw pay_phi "
     "pay_sw hydrocarbon_pore_thickness",
@@ -36,14 +38,19 @@ _COLUMNS = {
 
 def interpret_zones(inputs: WellInputs) -> tuple[dict[str, Interpretation], list[Finding]]:
     zones = inputs.zones()
-    columns = {z.name: zone_inputs.zone_column(inputs, z, [z.settings.fluids.method]) for z in zones}
+    built = zone_inputs.zone_columns(inputs, [(zone, [zone.settings.fluids.method]) for zone in zones])
+    columns = {zone.name: column for zone, column in zip(zones, built, strict=True)}
     overrides, findings = zone_overrides(inputs, columns)
-    return {
+    alone = {
         z.name: interpret(
             columns[z.name], zone_inputs.zone_rules(inputs, z), z.settings.fluids.method, overrides[z.name]
         )
         for z in zones
-    }, findings
+    }
+    together = joined(alone, inputs.curve("md"))
+    if zone_inputs.finds_gas(inputs):
+        together = with_gas_found(together, zone_inputs.gas_logs(inputs))
+    return together, findings
 
 
 def compute(inputs: WellInputs) -> Output:
@@ -67,17 +74,17 @@ def compute(inputs: WellInputs) -> Output:
 
 
 def _curves(zones: Mapping[str, Interpretation], samples: int, hydrocarbon: str) -> dict[str, Any]:
+    names = list(dict.fromkeys([*fluid_names(hydrocarbon), "gas"]))
     fluid, mobile, pay = np.full(samples, UNKNOWN), np.full(samples, np.nan), np.zeros(samples, bool)
     for zone in zones.values():
         for curve, cells in (
-            (fluid, zone.reading.fluid),
+            (fluid, np.where(zone.reading.gas, len(names) - 1, zone.reading.fluid.clip(max=UNKNOWN))),
             (mobile, zone.reading.mobile_water),
             (pay, zone.pay),
         ):
             zone.column.put(cells, curve)
-    fluid[fluid == OUTSIDE] = UNKNOWN
     return {
-        "fluid": coded_text(fluid, fluid_names(hydrocarbon)[:OUTSIDE]),
+        "fluid": coded_text(fluid, names),
         "mobile_water": mobile,
         "pay": pay,
     }
@@ -88,7 +95,9 @@ def _layers(zones: Mapping[str, Interpretation], hydrocarbon: str) -> Columns:
     if not parts:
         return _table("layers", [])
     names = np.repeat(np.array(list(zones), object), [len(part["top_md"]) for part in parts])
-    columns = {"zone": names} | {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    columns = {"zone": names} | {
+        name: np.concatenate([part[name] for part in parts]) for name in _COLUMNS["layers"].split()[1:]
+    }
     order = np.argsort(columns["top_md"], kind="stable")
     return {name: values[order] for name, values in columns.items()}
 
@@ -97,10 +106,17 @@ def _contacts(inputs: WellInputs, name: str, zone: Interpretation) -> dict[str, 
     return {
         "zone": name,
         **_picks(inputs, zone, zone.deepest),
+        **_deepest_goc(zone),
         "systems": sum(bool(system.odt.kind) for system in zone.systems),
         "possibly_swept": bool(zone.swept.any()),
         "note": zone.overrides.note,
     }
+
+
+def _deepest_goc(zone: Interpretation) -> dict[str, Any]:
+    """It need not be in the deepest system."""
+    capped = [cells for system in zone.systems if (cells := pick_cells(zone, system))["goc_kind"]]
+    return {name: capped[-1][name] for name in _GOC.split()} if capped else {}
 
 
 def _systems(inputs: WellInputs, name: str, zone: Interpretation) -> list[dict[str, Any]]:

@@ -14,6 +14,7 @@ from wellsat.petrolib.fluids.contacts import Pick
 from wellsat.petrolib.fluids.overrides import LayerOverride, Overrides
 
 _CODES = {name: code for code, name in enumerate(CLASSES)} | {"gas": OIL, "tight": TIGHT, "unknown": UNKNOWN}
+_IS_GAS = {"gas": True, "oil": False}
 
 
 def zone_overrides(
@@ -85,7 +86,9 @@ def _overrides(rows: Sequence[Any], zone: str, column: Column) -> Overrides:
             "Swap them. For water above oil, override that interval's fluid instead.",
         )
     layers = [
-        LayerOverride(row.top_md, row.base_md, _CODES[row.fluid], row.note) for row in rows if row.fluid
+        LayerOverride(row.top_md, row.base_md, _CODES[row.fluid], row.note, _IS_GAS.get(row.fluid))
+        for row in rows
+        if row.fluid
     ]
     notes = dict.fromkeys(row.note for row in rows if row.note)
     return Overrides(layers, odt, wut, "; ".join(notes))

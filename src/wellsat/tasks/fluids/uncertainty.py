@@ -12,6 +12,7 @@ from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.fluids import METHODS, fluid_names
 from wellsat.petrolib.fluids.column import OUTSIDE, UNKNOWN
 from wellsat.petrolib.fluids.interpretation import Interpretation
+from wellsat.petrolib.lithology.logs import SHALE
 from wellsat.petrolib.uncertainty import Subject, monte_carlo, rank_inputs
 from wellsat.petrolib.uncertainty.monte_carlo import PERCENTILES, QUANTITIES, Spread
 from wellsat.tasks.fluids import zone_inputs
@@ -69,6 +70,8 @@ def _subject(inputs: WellInputs, zone: Zone, central: Interpretation) -> Subject
     rows, logged = column.rows.clip(0), column.rows >= 0
     rock = replace(rock_of(inputs, rows), phi=column.curves["phi"])
     others = cutoffs.limits().met_apart_from_porosity(column.curves["vsh"], inputs.curve("perm")[rows])
+    # Coal, and rock that failed on its effective porosity, stay non-net in every draw.
+    others &= ~(column.tight & (rock.phi >= cutoffs.porosity)) & ~(column.curve("lithology") > SHALE)
     rt = np.where(logged, inputs.curve("rt")[rows], np.nan)
     return Subject(central, rock_model(inputs, zone.name), rock, rt, cutoffs.porosity, others | column.net)
 
@@ -77,9 +80,14 @@ def _layer_rows(name: str, zone: Interpretation, spread: Spread, hydrocarbon: st
     layers, md, names = zone.layers, zone.column.md, fluid_names(hydrocarbon)
     chances = [layers.mean(chance, zone.column.length) for chance in spread.chance]
     return [
-        (name, top, base, names[fluid], *chance)
-        for top, base, fluid, *chance in zip(
-            md[layers.starts], md[layers.stops], layers.fluid, *chances, strict=True
+        (name, top, base, "gas" if gas else names[fluid], *chance)
+        for top, base, fluid, gas, *chance in zip(
+            md[layers.starts],
+            md[layers.stops],
+            layers.fluid,
+            zone.reading.gas[layers.starts],
+            *chances,
+            strict=True,
         )
         if fluid != OUTSIDE
     ]

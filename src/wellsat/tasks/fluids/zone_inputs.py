@@ -1,6 +1,6 @@
 """A stage's inputs as the columns and rules that fluids are read from."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,11 +9,14 @@ from wellsat.engine.stage import WellInputs, Zone
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.fluids import METHODS, Rules, build_column
 from wellsat.petrolib.fluids.column import CLASSES, HIGHEST_SW, Column
+from wellsat.petrolib.fluids.doubt import HIDDEN_BOUND_WATER, ONE_LOG_ERROR
+from wellsat.petrolib.fluids.gas import GasLogs
 from wellsat.petrolib.fluids.methods import derivative_curves
+from wellsat.petrolib.lithology.logs import LITHOLOGIES, SANDSTONE
 from wellsat.tasks.rock_model import rock_model, rock_of
 
 NEEDS = ("qc", "porosity", "swir", "saturation", "spectrum")
-SETTINGS = ("fluids", "cutoffs", "field.hydrocarbon")
+SETTINGS = ("fluids", "cutoffs", "field.hydrocarbon", "field.written")
 
 
 def zone_rules(inputs: WellInputs, zone: Zone) -> Rules:
@@ -26,25 +29,69 @@ def zone_rules(inputs: WellInputs, zone: Zone) -> Rules:
 
 def zone_column(inputs: WellInputs, zone: Zone, methods: Collection[str]) -> Column:
     """With the curves that the named methods read."""
-    wanted = {curve for method in methods for curve in METHODS[method].curves}
-    names = {"phi", "vsh", "swir", "outside_calibration", "swir_extrapolated"} | (wanted & {"rt", "rxo"})
-    curves = {name: inputs.curve(name).astype(float, copy=False) for name in names}
-    curves["sw"] = np.minimum(inputs.curve("_sw_unclipped"), HIGHEST_SW)
-    if "spectrum_fluid" in wanted:
-        curves["spectrum_fluid"] = inputs.codes("spectrum_fluid", CLASSES)
-    if wanted & {"drtp", "drts"}:
-        curves |= _derivatives(inputs, zone, curves, wanted)
-    net = inputs.curve("net")
-    return build_column(
-        inputs.curve("md"),
-        inputs.curve("tvdss"),
-        curves,
-        net=net,
-        tight=~net
-        & zone.settings.cutoffs.limits().non_net(curves["phi"], curves["vsh"], inputs.curve("perm")),
-        bad_hole=inputs.curve("bad_hole"),
-        zone=zone.mask,
+    return zone_columns(inputs, [(zone, methods)])[0]
+
+
+def zone_columns(inputs: WellInputs, zones: Sequence[tuple[Zone, Collection[str]]]) -> list[Column]:
+    md, tvdss, shared, columns = inputs.curve("md"), inputs.curve("tvdss"), _well_curves(inputs), []
+    net, non_net = inputs.curve("net"), inputs.curve("_non_net")
+    for zone, methods in zones:
+        wanted = {curve for method in methods for curve in METHODS[method].curves}
+        curves = shared | {name: inputs.curve(name) for name in wanted & {"rt", "rxo"}}
+        if "spectrum_fluid" in wanted:
+            curves["spectrum_fluid"] = inputs.codes("spectrum_fluid", CLASSES)
+        if wanted & {"drtp", "drts"}:
+            curves |= _derivatives(inputs, zone, curves, wanted)
+        if not _swir_is_a_guess(inputs, zone):
+            del curves["hidden_bound_water"]
+        bad_hole = inputs.curve(
+            "bad_hole" if "trust_bad_hole" in zone.settings.fluids.written else "_unreliable"
+        )
+        columns.append(
+            build_column(md, tvdss, curves, net=net, tight=non_net, bad_hole=bad_hole, zone=zone.mask)
+        )
+    return columns
+
+
+def gas_logs(inputs: WellInputs) -> GasLogs:
+    return GasLogs(
+        *map(inputs.curve, ("md", "tvdss", "_separation", "phit", "_gamma_ray_index", "_temperature"))
     )
+
+
+def finds_gas(inputs: WellInputs) -> bool:
+    """A field file that names the hydrocarbon decides."""
+    return "hydrocarbon" not in inputs.settings.field.written
+
+
+def _well_curves(inputs: WellInputs) -> dict[str, Floats]:
+    names = ("phi", "vsh", "swir", "outside_calibration", "swir_extrapolated", "cased")
+    curves = {name: inputs.curve(name).astype(float, copy=False) for name in names}
+    lithology, rw_error = inputs.codes("lithology", LITHOLOGIES), inputs.curve("_rw_error")
+    facts = inputs.required("porosity").facts["zones"].values()
+    unchecked = np.isnan(inputs.curve("mineral_misfit")) & any(
+        zone["porosity_method"] == "auto" for zone in facts
+    )
+    curves |= {
+        "sw": np.minimum(inputs.curve("_sw_unclipped"), HIGHEST_SW),
+        "lithology": lithology,
+        "over_gauge": inputs.curve("bad_hole").astype(float),
+        "one_porosity_log": unchecked.astype(float),
+        "rw_error": np.where(unchecked, ONE_LOG_ERROR * rw_error, rw_error),
+        "hidden_bound_water": np.where(lithology == SANDSTONE, HIDDEN_BOUND_WATER, 0.0),
+    }
+    if finds_gas(inputs):
+        logs = gas_logs(inputs)
+        curves |= {"gas_margin": logs.margin, "gas_temperature": logs.temperature}
+    return curves
+
+
+def _swir_is_a_guess(inputs: WellInputs, zone: Zone) -> bool:
+    """And nothing else says where pay ends."""
+    sources = inputs.required("swir").facts["zones"].get(zone.name, {}).get("sources", {})
+    fluids = zone.settings.fluids
+    chosen = fluids.fit_thresholds or fluids.written & {"oil_below", "water_above"}
+    return sources.get("bulk_volume_water") == "default" and not chosen
 
 
 def _derivatives(

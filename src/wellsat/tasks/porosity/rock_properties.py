@@ -1,195 +1,100 @@
-"""Shale volume, porosity, permeability, temperature and net reservoir, zone by zone."""
+"""Lithology, shale volume, porosity, permeability, temperature and net reservoir; and a well's water legs."""
 
-from dataclasses import dataclass, field
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from wellsat.engine.stage import Output, WellInputs, WellStage, Zone
-from wellsat.petrolib import permeability, porosity, shale
-from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.errors import SettingsError
-from wellsat.petrolib.findings import Finding, Severity
-from wellsat.petrolib.picking import shale_points
+from wellsat.engine.parquet import coded_text
+from wellsat.engine.stage import Output, WellInputs, WellStage
+from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.lithology.description import MINERALS
+from wellsat.petrolib.lithology.logs import LITHOLOGIES, SHALE, UNNAMED
+from wellsat.petrolib.picking.shale_points import typical_shale
+from wellsat.petrolib.picking.well_water import well_water
 from wellsat.tasks.porosity.normalisation import normalised_gr
+from wellsat.tasks.porosity.well_rock import WellRock
+from wellsat.tasks.porosity.zone_rock import ZoneRock
 
-_SHALE_READINGS = {"rhob": "shale_density", "nphi": "shale_neutron", "dt": "shale_slowness"}
+_BY_ZONE = ("vsh", "phi", "phit", "phie", "perm", "temperature")
+_MINERALS = tuple(f"v_{mineral}" for mineral in MINERALS)
+# For later stages, along the whole well. Temperature is there even where it is only a usual one.
+_UNPUBLISHED = (
+    "_non_net", "_unreliable", "_temperature", "_burial", "_separation", "_gamma_ray_index", "_shaliness",
+    "_rw_in_shale", "_rw_by_sp",
+)  # fmt: skip
 
 
 def _compute(inputs: WellInputs) -> Output:
     normalised = inputs.entry("normalisation") is not None
     gr, findings = normalised_gr(inputs) if normalised else (inputs.curve("gr"), [])
-    curves: dict[str, Any] = {
-        name: np.full(len(gr), np.nan) for name in ("vsh", "phi", "perm", "temperature")
-    }
-    curves["net"] = np.zeros(len(gr), bool)
+    well = WellRock(inputs, inputs.zones(), gr)
+    curves: dict[str, Any] = {name: np.full(len(gr), np.nan) for name in _BY_ZONE}
+    curves |= {"net": np.zeros(len(gr), bool), "_non_net": np.zeros(len(gr), bool)}
+    curves |= {"lithology": well.rock.lithology.copy(), "_temperature": well.temperature(None)[0].copy()}
     facts = {}
-    for zone in inputs.zones():
-        rock = _ZoneRock(inputs, zone, gr)
-        for name, values in rock.curves().items():
+    for zone in well.zones:
+        rock = ZoneRock(well, zone)
+        for name, values in (rock.curves() | _temperature(rock)).items():
             curves[name][zone.mask] = values
         facts[zone.name] = rock.facts
         findings += rock.findings
+    curves["_temperature"] = np.where(
+        np.isnan(curves["_temperature"]), well.geotherm[0], curves["_temperature"]
+    )
+    # Water legs are read in the porosity that Sw will be computed from.
+    phit = np.where(np.isnan(curves["phit"]), well.rock.total_porosity, curves["phit"])
+    zones = [(zone.name, zone.mask) for zone in well.zones]
+    water = well_water(
+        well.logs, replace(well.rock, total_porosity=phit), zones, curves["_temperature"], well.rmf
+    )
+    curves |= _of_whole_well(well) | {"_rw_in_shale": water.in_shale, "_rw_by_sp": water.by_sp}
     curves |= {"gr_normalised": gr} if normalised else {}
-    return Output(curves=curves, facts={"zones": facts}, findings=findings)
+    curves["lithology"] = coded_text(curves["lithology"], LITHOLOGIES)
+    shale = (well.rock.lithology == SHALE) & ~well.logs.bad_hole
+    shared = {
+        "legs": [list(leg) for leg in water.legs],
+        "shale": typical_shale(well.logs.rt, well.logs.rhob, shale),
+    }
+    return Output(curves=curves, facts={"zones": facts, **shared}, findings=findings + well.findings())
 
 
-@dataclass
-class _ZoneRock:
-    inputs: WellInputs
-    zone: Zone
-    gr: Floats
-    facts: dict[str, Any] = field(default_factory=lambda: {"gr_clean": None, "gr_shale": None})
-    findings: list[Finding] = field(default_factory=list)
+def _temperature(rock: ZoneRock) -> dict[str, Floats]:
+    """The published curve is left empty where nothing was measured or given."""
+    values, source, grounds = rock.well.temperature(rock.zone)
+    values = values[rock.zone.mask]
+    rock.record("temperature", float(np.nanmean(values)), source, grounds)
+    if source == "picked" and np.isfinite(rock.well.inputs.curve("temp")[rock.zone.mask]).any():
+        message = f"zone {rock.zone.name}: no [temperature] is set"
+        action = f"took the log's temperature curve, about {np.nanmedian(values):.0f} degrees C"
+        rock.findings.append(Finding("warning", message, action, "temp"))
+    return {"_temperature": values, "temperature": values * np.nan if source == "default" else values}
 
-    def curves(self) -> dict[str, Any]:
-        vsh = self._shale_volume()
-        phi = self._porosity(vsh)
-        perm = self._permeability(phi, vsh)
-        cutoffs = self.zone.settings.cutoffs
-        if cutoffs.permeability is not None and self.zone.settings.permeability.method == "none":
-            raise self._wrong("cutoffs.permeability needs a permeability", "Set permeability.method.")
-        net = cutoffs.limits().net(phi, vsh, perm)
-        return {"vsh": vsh, "phi": phi, "perm": perm, "temperature": self._temperature(), "net": net}
 
-    def _shale_volume(self) -> Floats:
-        settings = self.zone.settings.shale
-        if settings.method == "none":
-            return np.zeros(self.zone.mask.sum())
-        if settings.method == "curve":
-            return self._needed("vsh_given", "shale volume", "name the curve as vsh under [curves]")
-        gr = self.gr[self.zone.mask]
-        if np.isnan(
-            self._needed("gr", "shale volume", 'if the rock is clean, set shale.method = "none"')
-        ).all():
-            return gr
-        self.facts["gr_clean"], self.facts["gr_shale"] = end_points = self._end_points()
-        return shale.SHALE_METHODS[settings.method](shale.gamma_ray_index(gr, *end_points))
-
-    def _end_points(self) -> tuple[float, float]:
-        settings = self.zone.settings.shale
-        if settings.gr_clean is not None and settings.gr_shale is not None:
-            return settings.gr_clean, settings.gr_shale
-        clean, shaly, seen = shale_points.gamma_ray_end_points(
-            self.gr[self._nearby()], settings.gr_clean, settings.gr_shale
-        )
-        action = "set shale.gr_clean and shale.gr_shale to choose them"
-        if seen:
-            self._note(
-                "info",
-                f"gamma-ray end points picked from the log: {clean:.0f} and {shaly:.0f} API",
-                action,
-                "gr",
-            )
-            return clean, shaly
-        message = f"little gamma-ray contrast; end points assumed: {clean:.0f} and {shaly:.0f} API"
-        self._note("warning", message, action, "gr")
-        return clean, shaly
-
-    def _porosity(self, vsh: Floats) -> Floats:
-        settings = self.zone.settings.porosity
-        method = porosity.POROSITY_METHODS[settings.method]
-        parameters = {name: getattr(settings, name) for name in method.parameters}
-        remedy = "name the curve under [curves], or choose another porosity.method"
-        phi = method.function(
-            *(self._needed(role, "porosity", remedy) for role in method.curves), **parameters
-        )
-        self.facts |= {"porosity_method": settings.method, **parameters}
-        if settings.shale_correction and (vsh > 0).any() and np.isfinite(phi).any():
-            in_shale = method.function(
-                *(np.array(self._shale_reading(role)) for role in method.curves), **parameters
-            )
-            phi = porosity.shale_corrected(phi, vsh, float(in_shale))
-            self.facts["apparent_shale_porosity"] = float(in_shale)
-        if settings.offset and "offset" not in parameters:
-            self._note(
-                "info", f"the {settings.method} method has no offset", "porosity.offset not used", "phi"
-            )
-        clean = vsh <= self.zone.settings.cutoffs.shale
-        if (share := np.mean((phi < porosity.CLEARLY_NEGATIVE) & clean)) > 0.05:
-            message = f"porosity is below {porosity.CLEARLY_NEGATIVE} over {share:.0%} of the zone"
-            self._note("warning", message, "set to 0; check porosity.matrix_density and the logs", "phi")
-        if too_high := int((phi > porosity.HIGHEST_POROSITY).sum()):
-            message = f"porosity above {porosity.HIGHEST_POROSITY}, as in coal or a cave ({too_high} samples)"
-            self._note("warning", message, "set to missing", "phi")
-        return np.where(phi > porosity.HIGHEST_POROSITY, np.nan, np.maximum(phi, 0))
-
-    def _shale_reading(self, role: str) -> float:
-        key = _SHALE_READINGS.get(role)
-        if key is None:
-            raise self._wrong(
-                "a supplied porosity curve cannot be shale-corrected", "Unset shale_correction."
-            )
-        if (given := getattr(self.zone.settings.porosity, key)) is not None:
-            return given
-        values, shaly = self.inputs.curve(role), np.zeros(len(self.gr), bool)
-        if self.facts["gr_shale"] is not None:
-            shaly = (
-                shale.gamma_ray_index(self.gr, self.facts["gr_clean"], self.facts["gr_shale"])
-                >= shale_points.SHALE_INDEX
-            )
-        readings = values[shaly & self._nearby() & np.isfinite(values) & ~self.inputs.curve("bad_hole")]
-        if not readings.size:
-            raise self._wrong(
-                f"there is no shale near zone {self.zone.name} to read {role} in", f"Set porosity.{key}."
-            )
-        reading = float(np.median(readings))
-        self._note(
-            "info",
-            f"shale reading picked from the log: {reading:.3g}",
-            f"set porosity.{key} to choose it",
-            role,
-        )
-        return reading
-
-    def _permeability(self, phi: Floats, vsh: Floats) -> Floats:
-        settings = self.zone.settings.permeability
-        if settings.method == "curve":
-            return self._needed("perm_given", "permeability", "name the curve as perm under [curves]")
-        if settings.method == "none" or settings.intercept is None or settings.porosity is None:
-            return phi * np.nan
-        return permeability.log_linear(phi, vsh, settings.intercept, settings.porosity, settings.shale)
-
-    def _temperature(self) -> Floats:
-        settings = self.zone.settings.temperature
-        if settings.value is None:
-            logged = self.inputs.curve("temp")[self.zone.mask]
-            if np.isfinite(logged).any():
-                action = f"took the log's temperature curve, about {np.nanmedian(logged):.0f} degrees C"
-                self._note("warning", "no [temperature] is set", action, "temp")
-            return logged
-        tvdss = self.inputs.curve("tvdss")[self.zone.mask]
-        return settings.value + settings.gradient * (tvdss - (settings.tvdss or 0.0))
-
-    def _nearby(self) -> Mask:
-        return (
-            shale_points.distance_from(self.zone.mask, self.inputs.curve("md")) <= shale_points.NEIGHBOURHOOD
-        )
-
-    def _needed(self, role: str, purpose: str, remedy: str) -> Floats:
-        values = self.inputs.curve(role)[self.zone.mask]
-        if np.isnan(values).all():
-            curve = role.removesuffix("_given")
-            self._note(
-                "warning",
-                f"no {curve} log",
-                f"{purpose} and all that needs it are left missing; {remedy}",
-                curve,
-            )
-        return values
-
-    def _note(self, severity: Severity, message: str, action: str, curve: str) -> None:
-        self.findings.append(Finding(severity, f"zone {self.zone.name}: {message}", action, curve))
-
-    def _wrong(self, cause: str, remedy: str) -> SettingsError:
-        return SettingsError(self.inputs.field_file, cause, remedy)
+def _of_whole_well(well: WellRock) -> dict[str, Any]:
+    rock = well.rock
+    return {
+        **dict(zip(_MINERALS, np.ascontiguousarray(rock.minerals.T), strict=True)),
+        "mineral_misfit": rock.misfit,
+        "cased": well.cased,
+        "_unreliable": np.array(well.logs.bad_hole),
+        "_burial": well.burial,
+        "_separation": well.logs.trusted_separation,
+        "_gamma_ray_index": rock.clay.by_gamma_ray,
+        "_shaliness": np.where((rock.lithology > SHALE) | (rock.lithology == UNNAMED), np.nan, rock.clay.vsh),
+    }
 
 
 STAGE = WellStage(
     name="porosity",
     compute=_compute,
     needs=("qc", "normalisation"),
-    settings=("normalisation", "shale", "porosity", "permeability", "temperature", "cutoffs"),
-    curves=("vsh", "phi", "perm", "temperature", "net"),
+    settings=(
+        "normalisation", "shale", "porosity", "permeability", "temperature", "cutoffs", "qc.find_casing",
+        "saturation.model", "saturation.porosity_basis",
+    ),
+    tables=("casing",),
+    curves=(*_BY_ZONE, "net", "lithology", *_MINERALS, "mineral_misfit", "cased", *_UNPUBLISHED),
     optional_curves=("gr_normalised",),
-)
+)  # fmt: skip

@@ -45,6 +45,14 @@ def _header_facts(described: list[dict]) -> dict:
     }
 
 
+def _hole_sections(inputs: WellInputs, described: list[dict]) -> list[tuple[float, float]]:
+    """The base and bit size of each, by the casing table or else by the logs' headers."""
+    listed = [(row["shoe_md"], row["hole_size"]) for row in inputs.rows("casing") if row["hole_size"] > 0]
+    stated = [(log["base"], size) for log in described if (size := log["header_values"].get("bit_size"))]
+    deepest = max((base for base, _ in listed), default=-np.inf)
+    return listed + [(base, size) for base, size in stated if base > deepest]
+
+
 def _qc(inputs: WellInputs) -> Output:
     described = [log.entry.facts["logs"][int(log.table)] for log in inputs.logs]
     logged, findings = _logged(_without_stand_ins(inputs, described))
@@ -59,7 +67,9 @@ def _qc(inputs: WellInputs) -> Output:
     zone = coded_text(codes, names)
     zone_rows = {names[code]: np.column_stack(runs(codes == code)) for code in pd.unique(codes[codes >= 0])}
     measured = {role: values for role, values in logged.items() if role not in _DEPTHS}
-    checked = check_logs(md, measured, codes >= 0, inputs.settings.qc.limits())
+    checked = check_logs(
+        md, measured, codes >= 0, inputs.settings.qc.limits(), _hole_sections(inputs, described)
+    )
     files = list(dict.fromkeys(log.file for log in inputs.logs))
     findings += [replace(finding, file="; ".join(files)) for finding in checked.findings]
     curves = {
@@ -109,7 +119,7 @@ STAGE = WellStage(
     reads_logs=True,
     needs_earlier=("qc",),
     settings=("qc", "field.zones", "field.without_tops"),
-    tables=("tops", "surveys"),
+    tables=("tops", "surveys", "casing"),
     curves=("md", "tvdss", "east", "north", "zone", *_ALWAYS, "bad_hole", "qc_flags"),
     optional_curves=tuple(role for role in ROLES if role not in _DEPTHS),
 )

@@ -8,16 +8,18 @@ import pandas as pd
 
 from wellsat.engine.stage import Output, WellInputs, WellStage, Zone
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.findings import Severity
 from wellsat.petrolib.saturation import Rock, RockModel
 from wellsat.petrolib.saturation.comparison import sweep
 from wellsat.petrolib.saturation.terms import positive
 from wellsat.tasks.rock_model import rock_of
+from wellsat.tasks.saturation.picked_water import PickedWater
 from wellsat.tasks.saturation.zone_model import MODEL_NEEDS, MODEL_SETTINGS, ZoneModel, zone_model
-from wellsat.tasks.saturation.zone_water import zone_water
+from wellsat.tasks.saturation.zone_water import ZoneWater, zone_water
 
 _FAR_ABOVE_ONE = 1.25
 _IMPLAUSIBLY_DRY = 0.02
-_FLOAT_CURVES = ("rw", "sw", "rtpw", "rtso", "rtsw", "_sw_unclipped")
+_FLOAT_CURVES = ("rw", "sw", "rtpw", "rtso", "rtsw", "_sw_unclipped", "_rw_error")
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class SwChecks:
     sw: Floats  # unclipped
     net: Mask
     md: Floats
+    logged_elsewhere: bool  # the well has an Rt; the fluids then say what its gaps cost
+    rw_is_picked: bool
 
     def run(self) -> Mask:
         """Adds the findings to the zone's, and gives the samples that are outside the calibration."""
@@ -38,9 +42,10 @@ class SwChecks:
     def _missing(self) -> None:
         if np.isnan(self.rt).all():
             action = "Sw is left missing; if the log has one, name it as rt under [curves]"
-            self.resolved.parameters.note("warning", "there is no deep resistivity", action)
+            severity: Severity = "info" if self.logged_elsewhere else "warning"
+            self.resolved.parameters.note(severity, "there is no deep resistivity", action)
             return
-        self._count(np.isnan(self.rt), "have no deep resistivity", "Sw is left missing", 0.05)
+        self._count(np.isnan(self.rt), "have no deep resistivity", "Sw is left missing", 1.0)
         model = self.resolved.model
         if not np.isnan(self.rock.rw).all():
             self._count(np.isnan(self.rock.rw), "have no Rw, or no temperature", "Sw is left missing", 0.05)
@@ -57,7 +62,7 @@ class SwChecks:
         above = self.sw > _FAR_ABOVE_ONE
         if (above & self.net).sum() > 0.2 * self.net.sum():
             action = "set to 1; Rw, a or m is too high, or porosity too low, so Sw reads high in the oil too"
-            self._count(above, f"have Sw above {_FAR_ABOVE_ONE}", action, 0.0)
+            self._count(above, f"have Sw above {_FAR_ABOVE_ONE}", action, float(self.rw_is_picked))
         floored = np.zeros(len(self.sw), bool)
         if model.equation.shaly:
             floored = (self.sw < 1) & ~np.isclose(model.rt(self.sw, self.rock), self.rt, rtol=0.01)
@@ -106,19 +111,44 @@ def _compute(inputs: WellInputs) -> Output:
     curves: dict[str, Any] = {name: np.full(samples, np.nan) for name in _FLOAT_CURVES}
     curves["outside_calibration"] = np.zeros(samples, bool)
     facts, findings, sweeps = {}, [], []
+    has_rt = bool(np.isfinite(inputs.curve("rt")).any())
+    picker = PickedWater(inputs)
     for zone in inputs.zones():
-        water, resolved = zone_water(inputs, zone), zone_model(inputs, zone)
+        resolved = zone_model(inputs, zone)
+        water = zone_water(inputs, zone, resolved.model, picker)
         rock = replace(rock_of(inputs, zone.mask), rw=water.rw)
         rt, swir, net = (inputs.curve(name)[zone.mask] for name in ("rt", "swir", "net"))
         computed = _zone_curves(resolved.model, rock, rt, swir)
-        checks = SwChecks(resolved, rock, rt, computed["_sw_unclipped"], net, inputs.curve("md")[zone.mask])
-        for name, values in (computed | {"outside_calibration": checks.run()}).items():
+        checks = SwChecks(
+            resolved,
+            rock,
+            rt,
+            computed["_sw_unclipped"],
+            net,
+            inputs.curve("md")[zone.mask],
+            has_rt,
+            water.method == "auto",
+        )
+        for name, values in (
+            computed | {"outside_calibration": checks.run(), "_rw_error": water.error}
+        ).items():
             curves[name][zone.mask] = values
-        facts[zone.name] = resolved.facts() | {"rw_method": water.method}
+        facts[zone.name] = _facts(resolved, water, net)
         findings += [*water.findings, *resolved.parameters.findings]
         sweeps += _sweeps(zone, resolved.model, rock, rt, net & np.isfinite(computed["sw"]))
     tables = {"results/sweep": pd.DataFrame(sweeps)} if sweeps else {}
-    return Output(curves=curves, tables=tables, facts={"zones": facts}, findings=findings)
+    return Output(curves=curves, tables=tables, facts={"zones": facts}, findings=findings + picker.findings())
+
+
+def _facts(resolved: ZoneModel, water: ZoneWater, net: Mask) -> dict[str, Any]:
+    facts, rw = resolved.facts(), water.rw[net] if net.any() else water.rw
+    rw = rw[np.isfinite(rw)]
+    return facts | {
+        "rw_method": water.method,
+        "rw": float(np.median(rw)) if len(rw) else None,
+        "sources": {**facts["sources"], "rw": water.source},
+        "grounds": facts.get("grounds", {}) | ({"rw": water.grounds} if water.grounds else {}),
+    }
 
 
 def _zone_curves(model: RockModel, rock: Rock, rt: Floats, swir: Floats) -> dict[str, Floats]:
@@ -146,7 +176,7 @@ STAGE = WellStage(
     name="saturation",
     compute=_compute,
     needs=(*MODEL_NEEDS, "water"),
-    settings=(*MODEL_SETTINGS, "water"),
+    settings=(*MODEL_SETTINGS, "water", "field.depth_unit"),
     tables=("water",),
     curves=(*_FLOAT_CURVES, "outside_calibration"),
 )

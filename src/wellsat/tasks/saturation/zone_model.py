@@ -8,21 +8,23 @@ import numpy as np
 from wellsat.engine.stage import WellInputs, Zone
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import SettingsError
+from wellsat.petrolib.findings import Severity
 from wellsat.petrolib.picking import shale_points
 from wellsat.petrolib.picking.shale_points import LogPoint
 from wellsat.petrolib.saturation import SATURATION_MODELS, RockModel
 from wellsat.petrolib.shale import gamma_ray_index
 from wellsat.tasks.saturation.electrical import Parameters, electrical_parameters
+from wellsat.tasks.saturation.neighbours import borrowed_shale
 
 # What a stage must declare to call `zone_model`.
-MODEL_NEEDS = ("qc", "porosity", "calibration", "swir")
+MODEL_NEEDS = ("qc", "porosity", "calibration", "swir", "neighbours")
 MODEL_SETTINGS = (
     "saturation",
     "calibration",
     "rock_classes.method",
+    "shale.method",
     "porosity.method",
     "porosity.matrix_density",
-    "porosity.shale_correction",
 )
 _NOT_FOUND = {
     "rsh": "no shale with a resistivity log",
@@ -31,12 +33,11 @@ _NOT_FOUND = {
 }
 
 
-def end_points(inputs: WellInputs, zone: Zone) -> dict[str, LogPoint | None]:
+def end_points(inputs: WellInputs, zone: Zone, window: float) -> dict[str, LogPoint | None]:
     """rsh, shale_porosity and sand_porosity; None where the logs do not show them."""
     md, good_hole = inputs.curve("md"), ~inputs.curve("bad_hole")
     distance = shale_points.distance_from(zone.mask, md)
-    near = distance <= zone.settings.saturation.shale_window
-    shale = good_hole & near & (_shaliness(inputs, zone) >= shale_points.SHALE_INDEX)
+    shale = good_hole & (distance <= window) & (_shaliness(inputs, zone) >= shale_points.SHALE_INDEX)
     matrix, reservoir = zone.settings.porosity.matrix_density, zone.mask & good_hole & inputs.curve("net")
     return {
         "rsh": shale_points.nearest_shale(inputs.curve("rt"), shale, distance, md),
@@ -48,6 +49,8 @@ def end_points(inputs: WellInputs, zone: Zone) -> dict[str, LogPoint | None]:
 def _shaliness(inputs: WellInputs, zone: Zone) -> Floats:
     """Also outside the zone, where the porosity stage gives no Vsh."""
     picked = inputs.required("porosity").facts["zones"][zone.name]
+    if zone.settings.shale.method == "auto":
+        return inputs.curve("_shaliness")
     if picked["gr_shale"] is None:
         return inputs.curve("vsh_given")
     gr = inputs.curve("gr_normalised" if "gr_normalised" in inputs.arrow_curves else "gr")
@@ -81,8 +84,8 @@ def zone_model(inputs: WellInputs, zone: Zone, rival: str | None = None) -> Zone
     settings = zone.settings.saturation
     found = electrical_parameters(inputs, zone, rival)
     phi_range, sw_range = _calibrated_ranges(found)
-    readings = end_points(inputs, zone)
-    effective = _is_effective(found, zone)
+    readings = end_points(inputs, zone, settings.shale_window)
+    effective = _is_effective(found, inputs, zone)
     if (
         "vsh" in SATURATION_MODELS[found.model].takes
         and not rival
@@ -106,13 +109,13 @@ def _calibrated_ranges(found: Parameters) -> tuple[list[float] | None, list[floa
     return (found.fit.phi_range if keys - {"n", "b"} else None, found.fit.sw_range if "n" in keys else None)
 
 
-def _is_effective(found: Parameters, zone: Zone) -> bool:
+def _is_effective(found: Parameters, inputs: WellInputs, zone: Zone) -> bool:
     if basis := zone.settings.saturation.porosity_basis:
         return basis == "effective"
     if zone.settings.porosity.method == "curve" and SATURATION_MODELS[found.model].total_porosity:
         message = f"{found.model} works in total porosity, and the supplied curve may be effective"
         found.note("warning", message, "taken as total; set saturation.porosity_basis")
-    return zone.settings.porosity.shale_correction
+    return bool(inputs.required("porosity").facts["zones"][zone.name]["porosity_basis"] == "effective")
 
 
 def _take_shale(
@@ -140,10 +143,27 @@ def _take_shale(
                 f"set saturation.{key} to choose it",
             )
             found.note("info", message, action, top_md=reading.top_md, base_md=reading.base_md)
-        elif _has_logs(inputs, zone):
-            cause = f"{found.model} needs {key}, and there is {_NOT_FOUND[key]} in or near zone {zone.name}"
-            raise SettingsError(inputs.field_file, cause, f"Set saturation.{key}.")
-        found.take("logs", **{key: reading.value if reading else np.nan})
+        value = reading.value if reading else _borrowed(found, inputs, zone, key)
+        found.take("logs", **{key: value})
+
+
+def _borrowed(found: Parameters, inputs: WellInputs, zone: Zone, key: str) -> float:
+    """From the nearest shale of this well, however far; or else from the nearest well."""
+    if not _has_logs(inputs, zone):
+        return np.nan
+    severity: Severity = "warning" if inputs.curve("net")[zone.mask].any() else "info"
+    lacking, action = f"there is {_NOT_FOUND[key]} in or near the zone", f"set saturation.{key} to choose it"
+    if far := end_points(inputs, zone, np.inf)[key]:
+        message = f"{key} = {far.value:.3g}, borrowed from the well's nearest shale: {lacking}"
+        found.note(severity, message, action, top_md=far.top_md, base_md=far.base_md)
+        return far.value
+    if lent := borrowed_shale(inputs, key):
+        found.note(severity, f"{key} = {lent[0]:.3g}, borrowed from {lent[1]}: {lacking}", action)
+        return lent[0]
+    if severity == "info":
+        return np.nan
+    cause = f"{found.model} needs {key}, and there is {_NOT_FOUND[key]} in or near zone {zone.name}"
+    raise SettingsError(inputs.field_file, cause, f"Set saturation.{key}.")
 
 
 def _take_clay(found: Parameters, inputs: WellInputs, zone: Zone) -> None:

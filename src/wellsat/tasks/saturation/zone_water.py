@@ -12,22 +12,28 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import FitError, SettingsError
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io.names import name_key
+from wellsat.petrolib.saturation import RockModel
 from wellsat.petrolib.water import arps, rw_from_salinity
 from wellsat.petrolib.water.brine import REFERENCE_TEMPERATURE
 from wellsat.petrolib.zonation import WHOLE_LOG
 from wellsat.settings.water import WaterSettings
+from wellsat.tasks.saturation.picked_water import PickedWater
 
 _WIDE_SPREAD = 2.0
-_NO_RW = (
-    "Under [water] give rw or salinity, or set method to water_leg or core; or name a water table under "
-    "[inputs], or an rw curve under [curves]."
-)
+_SOURCES = {
+    "analyses": ("given", "the water analyses"),
+    "water_leg": ("picked", "the water leg that the settings name"),
+    "core": ("fitted", "the saturations of core plugs"),
+}
 
 
 class ZoneWater(NamedTuple):
     method: str
     rw: Floats
     findings: list[Finding]
+    source: str
+    grounds: str = ""
+    error: Floats | float = np.nan  # the factor by which a picked Rw may be too low
 
 
 def estimate_key(settings: WaterSettings) -> str:
@@ -36,10 +42,13 @@ def estimate_key(settings: WaterSettings) -> str:
     return digest(settings.method, wells, settings.leg_max_vsh, settings.core_saturation)
 
 
-def zone_water(inputs: WellInputs, zone: Zone) -> ZoneWater:
-    """Needs qc, porosity and water. Raises SettingsError where the settings give no Rw."""
+def zone_water(inputs: WellInputs, zone: Zone, model: RockModel, picker: PickedWater) -> ZoneWater:
+    """Needs qc, porosity, neighbours and water. Raises SettingsError where the method lacks something."""
     reader = _Water(inputs, zone)
     method = zone.settings.water.method or reader.implied_method()
+    if method == "auto":
+        picked = picker.of_zone(zone, model)
+        return ZoneWater(method, picked.rw, [], picked.source, picked.grounds, picked.error)
     try:
         rw = _METHODS[method](reader)
     except (UpstreamFailed, FitError) as error:
@@ -49,7 +58,9 @@ def zone_water(inputs: WellInputs, zone: Zone) -> ZoneWater:
             "Sw is left missing; mend that, or give water.rw",
         )
         rw = np.nan
-    return ZoneWater(method, rw + np.zeros(zone.mask.sum()), reader.findings)
+    return ZoneWater(
+        method, rw + np.zeros(zone.mask.sum()), reader.findings, *_SOURCES.get(method, ("given", ""))
+    )
 
 
 class _Water:
@@ -66,7 +77,7 @@ class _Water:
             "analyses": self.inputs.has_table("water"),
         }
         if not any(at_hand.values()):
-            raise self._wrong("the resistivity of the formation water is not given", _NO_RW)
+            return "auto"
         method, *others = (name for name, there in at_hand.items() if there)
         if others:
             self.note(
@@ -151,7 +162,11 @@ class _Water:
         if measured_at is None:
             return rw
         temperature = self.inputs.curve("temperature")[self.zone.mask]
-        if np.isnan(temperature).all():
+        if np.isnan(temperature).all() and self.settings.written.isdisjoint({"method", "rw", "salinity"}):
+            temperature = self.inputs.curve("_temperature")[self.zone.mask]
+            message = f"temperature of {temperature.mean():.0f} degC is assumed, from a usual gradient"
+            self.note("warning", message, "Rw of the analyses is brought to it; set [temperature]")
+        elif np.isnan(temperature).all():
             cause = f"Rw is known at {measured_at:g} C, but the formation temperature is not"
             raise self._wrong(
                 cause, "Set [temperature], or give water.rw in place and without rw_temperature."

@@ -148,5 +148,5 @@ STAGE = WellStage(
     needs_earlier=(*OPEN_HOLE_STAGES, "cased_hole"),
     settings=("cased_hole", "water.salinity", "field.depth_unit"),
     curves=(*_ROCK, "sw", "tvdss"),
-    optional_curves=("sigma", "gr"),
+    optional_curves=("sigma", "gr", "lithology"),
 )

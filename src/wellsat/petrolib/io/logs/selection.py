@@ -155,8 +155,8 @@ def _not_found(
 def _neutron_matrix(curve: RawCurve) -> list[Finding]:
     if matrix_of(curve) in ("", "limestone"):
         return []
-    action = "Used as it is. Check that [porosity] neutron_matrix says the same."
-    return [Finding("warning", "This neutron curve is not in limestone units.", action, curve.mnemonic)]
+    action = "Its scale is allowed for, unless [porosity] neutron_matrix names another."
+    return [Finding("info", "This neutron curve is not in limestone units.", action, curve.mnemonic)]
 
 
 def _positive_down(selection: Selection) -> None:

@@ -1,0 +1,74 @@
+"""The logs that rock is recognised from, and the names that it is given."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.depth_windows import running_mean
+from wellsat.petrolib.porosity import MATRIX_DENSITY, MATRIX_SLOWNESS, WATER_SLOWNESS, density, sonic
+
+# The first three are the matrices that can be reservoir.
+LITHOLOGIES = ("sandstone", "limestone", "dolomite", "shale", "coal", "halite", "anhydrite", "igneous")
+SANDSTONE, LIMESTONE, DOLOMITE, SHALE, COAL, HALITE, ANHYDRITE, IGNEOUS = range(len(LITHOLOGIES))
+UNNAMED = -1
+
+_NEUTRON_RESOLUTION = 0.6  # m
+_SONIC_DISAGREES = 0.07  # v/v
+
+
+@dataclass(frozen=True)
+class RockLogs:
+    """One well's logs, NaN where it lacks them. Build it with `RockLogs.of`.
+
+    `md` and `burial` (vertical depth below the ground or sea bed) are in m, `gr` in API, `rhob` in g/cm3,
+    `nphi` in limestone units (v/v), `dt` in us/ft, `pef` in b/e, `rt` in ohm.m and `sp` in mV.
+    """
+
+    md: Floats
+    burial: Floats
+    gr: Floats
+    rhob: Floats
+    nphi: Floats
+    dt: Floats
+    pef: Floats
+    rt: Floats
+    sp: Floats
+    bad_hole: Mask
+
+    @classmethod
+    def of(cls, md: ArrayLike, bad_hole: ArrayLike = False, **curves: ArrayLike) -> Self:
+        """From the curves that the well has. Without `burial`, that is taken to be `md`."""
+        depth = np.asarray(md, float)
+        absent = dict.fromkeys(("gr", "rhob", "nphi", "dt", "pef", "rt", "sp"), np.nan)
+        given = {"burial": depth, **absent, **curves}
+        return cls(
+            md=depth,
+            bad_hole=np.broadcast_to(np.asarray(bad_hole, bool), depth.shape),
+            **{name: np.broadcast_to(np.asarray(each, float), depth.shape) for name, each in given.items()},
+        )
+
+    @cached_property
+    def density_porosity(self) -> Floats:
+        """As if the rock were sandstone, full of water."""
+        return density(self.rhob, MATRIX_DENSITY["sandstone"], 1.0)
+
+    @cached_property
+    def separation(self) -> Floats:
+        """Neutron less `density_porosity`, at the neutron's resolution.
+
+        About -0.03 in clean sandstone, 0.03 in limestone, 0.17 in dolomite and 0.15 to 0.3 in shale.
+        Gas lowers it.
+        """
+        apart = self.nphi - self.density_porosity
+        return running_mean(self.md, apart, _NEUTRON_RESOLUTION) + 0 * apart
+
+    @property
+    def trusted_separation(self) -> Floats:
+        """Missing where the density is suspect: gas slows the sonic too, and a rough hole does not."""
+        by_sonic = sonic(self.dt, MATRIX_SLOWNESS["limestone"], WATER_SLOWNESS)
+        too_light = self.density_porosity - by_sonic > _SONIC_DISAGREES
+        return np.where(self.bad_hole | too_light, np.nan, self.separation)
