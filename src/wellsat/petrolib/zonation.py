@@ -1,5 +1,7 @@
 """Which zone each sample is in, and rows for the stretches that a log skips."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
@@ -15,7 +17,29 @@ _JUMP_STEPS = 4
 
 
 def zone_codes(md: Floats, tops: pd.DataFrame) -> tuple[np.ndarray, list[str], list[Finding]]:
-    """An index into the zone names for each sample, -1 outside. Where zones overlap, the inner one holds."""
+    """Put each sample in its zone. Where zones overlap, the inner one holds.
+
+    Parameters
+    ----------
+    md : ndarray
+        Measured depths, ascending, in m.
+    tops : DataFrame
+        Columns `zone`, `top_md` and `base_md`, in m. A base of NaN lasts to the end of the log.
+
+    Returns
+    -------
+    codes : ndarray of int
+        Each sample's place in `names`; -1 outside every zone.
+    names : list of str
+    findings : list of Finding
+        The zones that the log misses, or covers in part. They are warnings where it covers no zone whole.
+
+    Examples
+    --------
+    >>> tops = pd.DataFrame({"zone": ["Tarn"], "top_md": [101.0], "base_md": [102.0]})
+    >>> zone_codes(np.array([100.0, 101.0, 102.0]), tops)
+    (array([-1,  0,  0], dtype=int32), ['Tarn'], [])
+    """
     codes = np.full(len(md), -1, np.int32)
     names: list[str] = list(dict.fromkeys(tops["zone"]))
     findings = []
@@ -31,11 +55,29 @@ def zone_codes(md: Floats, tops: pd.DataFrame) -> tuple[np.ndarray, list[str], l
         else:
             continue
         findings.append(Finding("warning", message, action, top_md=top, base_md=stated_base))
+    # A full column of tops nearly always starts above the log, or ends below it.
+    if len(findings) < len(tops):
+        findings = [replace(finding, severity="info") for finding in findings]
     return codes, names, findings
 
 
 def mark_depth_jumps(curves: pd.DataFrame) -> pd.DataFrame:
-    """Adds an empty row at each edge of a jump in depth, so that unlogged rock gets no thickness."""
+    """Adds an empty row at each edge of a jump in depth, so that unlogged rock gets no thickness.
+
+    Parameters
+    ----------
+    curves : DataFrame
+        With a column `md` of ascending depths, in m.
+
+    Returns
+    -------
+    DataFrame
+
+    Examples
+    --------
+    >>> len(mark_depth_jumps(pd.DataFrame({"md": [1.0, 1.5, 2.0, 2.5, 9.0, 9.5, 10.0, 10.5]})))
+    10
+    """
     edges = jump_edges(curves["md"].to_numpy())
     if not edges.size:
         return curves
@@ -43,7 +85,23 @@ def mark_depth_jumps(curves: pd.DataFrame) -> pd.DataFrame:
 
 
 def jump_edges(md: Floats) -> Floats:
-    """The depths one usual step inside each jump."""
+    """The depths one usual step inside each jump.
+
+    Parameters
+    ----------
+    md : ndarray
+        Measured depths, ascending, in m. A jump is over 1 m, and over four usual steps.
+
+    Returns
+    -------
+    ndarray
+        Depths in m: the upper edges, then the lower.
+
+    Examples
+    --------
+    >>> jump_edges(np.array([1.0, 1.5, 2.0, 2.5, 9.0, 9.5, 10.0, 10.5]))
+    array([3. , 8.5])
+    """
     steps = np.diff(md)
     at = np.flatnonzero(steps > _SMALLEST_JUMP)
     if not at.size:

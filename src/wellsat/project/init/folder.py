@@ -15,6 +15,7 @@ from wellsat.petrolib.io.logs.roles import MAIN_ROLES
 from wellsat.petrolib.io.tables import TABLE_SUFFIXES, Sheet
 from wellsat.petrolib.io.tables.columns import is_header_of
 from wellsat.petrolib.io.tables.detection import sheet_kinds
+from wellsat.petrolib.io.tables.las_tables import kinds_in
 from wellsat.petrolib.io.tables.vocabulary import PLUG
 from wellsat.petrolib.io.units import find_unit
 
@@ -122,6 +123,9 @@ def _take(path: Path, contents: Contents) -> None:
         contents.left_out[path] = "it holds measurements on core, but no porosity, permeability or saturation"
     else:
         contents.logs += [_found(path, log, is_table) for log in logs]
+        contents.tables += (
+            [FoundTable(path, kind) for kind in kinds_in(path)] if log_format(path) == "las" else []
+        )
 
 
 def _take_tables(path: Path, sheets: list[tuple[Sheet, str | None]], contents: Contents) -> None:

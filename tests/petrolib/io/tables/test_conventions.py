@@ -3,6 +3,7 @@
 import openpyxl
 import pytest
 import xlsxwriter
+import xlwt
 
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.tables import detect_kind, read_table
@@ -38,6 +39,8 @@ PETREL = (
         ),
         ("WELL_NAME,STRAT_UNIT_ID,PICK_DEPTH,PICK_DEPTH_OUOM\nA-1,Tarn,1000,FT", 1000 * FT),
         ("Well,Formation,Depth,Unit\nA-1,Tarn,1000,ft", 1000 * FT),
+        ("Well,Formation,Depth,Depth\n,,,unit\nA-1,Tarn,1000,ft", 1000 * FT),
+        ("Well,Formation,Pick\nA-1,Tarn,1 000.0", 1000),
         ("Well,FMNAME,MDKB (ft)\nA-1,Tarn,1000", 1000 * FT),
         ("Well: A-1\nDepth units: feet\nFormation,MDRT,TVDSS\nTarn,1000,-970", 1000 * FT),
         ("Unit system: Imperial\nWell,Top name,Depth\nA-1,Tarn,1000", 1000 * FT),
@@ -67,6 +70,20 @@ def test_picks_keyed_by_numbers_can_be_given_names(read):
         ["104511", "11000", 976],
         ["104511", "Tarn", 986],
     ]
+
+
+def test_codes_that_were_floats_are_still_codes(read):
+    assert read("tops", "SitID,HorID,Pick\n104511.0,11000.0,976").frame.values[0, :2].tolist() == [
+        "104511",
+        "11000",
+    ]
+
+
+def test_depths_with_points_between_thousands_are_not_read_as_a_few_metres(read):
+    text = "Zone;Top\nSkarv;950\nTarn;1.859"
+    with pytest.raises(InputError, match="between thousands"):
+        read("tops", text)
+    assert read("tops", text, decimal=",").frame["top_md"].tolist() == [950, 1859]
 
 
 def test_ranks_nest_without_a_warning(read, said):
@@ -176,6 +193,20 @@ def test_a_stray_cell_costs_nothing(tmp_path, said, cell):
     book.save(tmp_path / "tops.xlsx")
     table = read_table("tops", tmp_path / "tops.xlsx", depth_unit="m")
     assert table.frame["top_md"].tolist() == [100] and "row 900" in said(table, "error")
+
+
+def test_an_error_in_an_old_binary_workbook_is_seen(tmp_path, said):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Tops")
+    for row, cells in enumerate(
+        [["Well", "Zone", "Top", "Base"], ["B", "Tarn", 1, 2], ["A", "Tarn", 100]], 2
+    ):
+        for column, value in enumerate(cells, 1):
+            sheet.write(row, column, value)
+    sheet.row(4).set_cell_error(4, "#REF!")
+    book.save(tmp_path / "tops.xls")
+    table = read_table("tops", tmp_path / "tops.xls", depth_unit="m")
+    assert table.frame["well"].tolist() == ["B"] and "'#REF!' in column 'Base'" in said(table, "error")
 
 
 def test_a_formula_that_ends_in_an_error_is_seen(tmp_path, said):

@@ -33,6 +33,7 @@ from wellsat.petrolib.io.tables.vocabulary import Column
 from wellsat.petrolib.io.units import Unit
 
 _MAY_BE_A_BASE = re.compile("bas|bot|btm|thick", re.IGNORECASE)
+_MANY_PICKS = 3
 # Leaving out one of these would change what the other columns mean.
 _NEVER_LEFT_OUT = (
     "md",
@@ -118,7 +119,13 @@ def _report_unused(draft: Draft, sources: Sources, kind: str) -> None:
     bases = [header for header in unused if _MAY_BE_A_BASE.search(header)]
     if bases and kind in ("tops", "tests") and "base_md" not in sources:
         message = f"There is no column of bases in measured depth, and {bases[0]!r} is not taken for one."
-        draft.say("warning", message, 'Only the tops are used. Name one with columns = { base_md = "..." }.')
+        # In a full column of picks, the next top ends each zone.
+        is_full = kind == "tops" and len(draft.frame) > _MANY_PICKS * draft.frame["well"].nunique()
+        draft.say(
+            "info" if is_full else "warning",
+            message,
+            'Only the tops are used. Name one with columns = { base_md = "..." }.',
+        )
     # A survey's other columns are all computed from the three that are read.
     elif unused and not (kind == "surveys" and "azimuth" in sources):
         draft.say("info", f"Some columns are not used: {', '.join(map(repr, unused[:20]))}.", action)

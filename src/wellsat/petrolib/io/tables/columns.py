@@ -127,7 +127,7 @@ def _suits(sheet: Sheet, index: int, column: Column) -> bool:
         return not all(find_unit(cell, "length") for cell in set(sheet.text(index)) - {""})
     if column.name != "zone" or _words(sheet.names[index]) not in (("top",), ("tops",), ("pick",)):
         return True
-    return not any(NUMBER_LIKE.fullmatch(cell) for cell in sheet.text(index))
+    return not any(NUMBER_LIKE.fullmatch(re.sub("[ ']", "", cell)) for cell in sheet.text(index))
 
 
 def _named(sheet: Sheet, header: str, name: str, wanted: Sequence[Column]) -> Source | None:

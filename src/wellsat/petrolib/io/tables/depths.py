@@ -15,11 +15,12 @@ from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.tables.titles import stated_depth_unit
 from wellsat.petrolib.io.units import Unit, find_unit
 
+_MOST_UNITS = 6
 _NUMBER = r"\d[\d.,]*"
 _INTERVAL = re.compile(
     rf"({_NUMBER})\s*([a-z']*?)\s*(?:-|\u2013|\u2014|to|\.\.\.?)\s*({_NUMBER})\s*([a-z']*)"
 )
-_UNIT_HEADER = re.compile(r"((depth|md|top|pick)[\s_]*)*(units?|o?uom)( of measure)?", re.IGNORECASE)
+_UNIT_HEADER = re.compile(r"(depth|md|top|pick|units?|o?uom|of|measure|[\W_])*", re.IGNORECASE)
 
 
 def split_intervals(sheet: Sheet, found: Sources, kind: Kind) -> tuple[Sheet, Sources]:
@@ -63,10 +64,10 @@ def _ends(cell: str) -> tuple[str, str]:
 def unit_column(sheet: Sheet) -> int | None:
     """The column that gives each row's unit of depth."""
     for index, header in enumerate(sheet.headers):
-        if _UNIT_HEADER.fullmatch(header) and any(
-            find_unit(cell, "length") for cell in set(sheet.text(index))
-        ):
-            return index
+        if _UNIT_HEADER.fullmatch(header) and len(cells := pc.unique(sheet.cells[index])) <= _MOST_UNITS:
+            units = [find_unit(cell, "length") for cell in cells.to_pylist()]
+            if any(unit and unit.name in ("m", "ft", "ftUS") for unit in units):
+                return index
     return None
 
 

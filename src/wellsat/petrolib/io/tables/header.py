@@ -39,6 +39,16 @@ class Header:
 def split_unit(header: str) -> tuple[str, str]:
     """A header without the brackets at its end, and what they held.
 
+    Parameters
+    ----------
+    header : str
+
+    Returns
+    -------
+    name, unit : str
+
+    Examples
+    --------
     >>> split_unit("RHOB [g/cm3]"), split_unit("Depth")
     (('RHOB', 'g/cm3'), ('Depth', ''))
     """

@@ -82,6 +82,18 @@ class Sheet:
             remedy = 'Set decimal = "," or decimal = "." for this file, or save it without thousands marks.'
             raise InputError(self.path, cause, remedy) from None
 
+    def refuse_points_between_thousands(self, column: int) -> None:
+        """Depths such as 1.859 and 2.040, with no other use of the point, are hardly a few metres."""
+        cells = self.cells[column]
+        pointed = cells.filter(pc.match_substring(cells, "."))
+        if self.decimal or not len(pointed) or (self._marks and "," in self._marks.decimal):
+            return
+        if pc.all(pc.match_substring_regex(pointed, r"^[1-9]\d?\.\d{3}$")).as_py():
+            cause = f"{pointed[0].as_py()!r} in column {self.headers[column]!r} could have a mark between thousands"
+            raise InputError(
+                self.path, cause, 'Set decimal = "," for this file if it has, or else decimal = ".".'
+            )
+
     def stated_wells(self) -> list[str]:
         """For each row, the well that the nearest title above it names."""
         named = {0: stated_well(self.titles)}
@@ -99,7 +111,30 @@ class Sheet:
 def read_sheets(
     path: Path, knows: Knows, *, sheet: str | None = None, decimal: Decimal | None = None
 ) -> list[Sheet]:
-    """The tables of a text file or workbook. `knows` says whether a text is the header of a wanted column."""
+    """The tables of a text file or workbook, as cells of text below their headers.
+
+    Parameters
+    ----------
+    path : Path
+    knows : callable
+        Says whether a text is the header of a wanted column. The row with most of them is the header.
+    sheet : str, optional
+        The sheet of a workbook. By default, every visible one.
+    decimal : {".", ","}, optional
+        The decimal mark, where the file does not show it.
+
+    Returns
+    -------
+    list of Sheet
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "a.csv").write_text("Core report\\nDepth;Phi\\n1000;0,2")
+    ...     read_sheets(Path(folder, "a.csv"), lambda header: header == "Depth")[0].headers
+    ['Depth', 'Phi']
+    """
     check_size(path)
     knows = cache(knows)
     findings: list[Finding] = []

@@ -23,6 +23,7 @@ _ABSENT_PICK = re.compile(
     r"|not (present|reached|penetrated|picked)",
     re.IGNORECASE,
 )
+_WHOLE_NUMBER = re.compile(r"\d+\.0")
 _BEARING = re.compile(r"([NS])\s*(\d+(?:[.,]\d+)?)\s*°?\s*([EW])", re.IGNORECASE)
 # A wrong value in these spoils no depth, so it is left out and the well goes on.
 _INCIDENTAL = ("x", "y", "east", "north", "bht", "td", "td_tvd", "water_depth")
@@ -45,6 +46,9 @@ def read_text_column(draft: Draft, column: Column, source: Source) -> list[str]:
         ]
     else:
         cells = draft.sheet.text(source.index)
+    # Codes that have been through a column of floats.
+    if column.holds == "text" and all(_WHOLE_NUMBER.fullmatch(cell) for cell in set(cells) - {""}):
+        cells = [cell.removesuffix(".0") for cell in cells]
     if column.name in ("zone", "region", "rock_class"):
         cells = _spelt_one_way(cells)
     # A well may be called NA, and an override says "none" or "unknown" in earnest.
@@ -93,6 +97,8 @@ def read_numbers(
     """Values for every row of the sheet, and what is wrong with the rows that spoil their well."""
     header = draft.sheet.headers[source.index]
     numbers = draft.sheet.numbers(source.index)
+    if column.name.endswith("md") and "km" not in (source.unit, labels.given):
+        draft.sheet.refuse_points_between_thousands(source.index)
     values = np.full(len(draft.sheet), np.nan)
     kept = draft.frame.index.to_numpy()
     values[kept] = numbers.values[kept]

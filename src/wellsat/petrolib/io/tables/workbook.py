@@ -11,7 +11,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.tables.rows import EXACT, ROW_TYPE, Rows, check_shape, clean
-from wellsat.petrolib.io.tables.workbook_repair import repaired
+from wellsat.petrolib.io.tables.workbook_repair import repaired, xls_errors
 from wellsat.petrolib.io.text import MAX_FILE_BYTES
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -32,7 +32,11 @@ def workbook_rows(path: Path, sheet: str | None) -> list[Rows]:
             source = repaired(file, path)
             source.file.seek(0)
             book = CalamineWorkbook.from_filelike(source.file)
-            return [_rows(book, name, path, source.lines) for name in _chosen(book, sheet, path)]
+            errors = xls_errors(path)
+            return [
+                _rows(book, name, path, source.lines, errors.get(name, {}))
+                for name in _chosen(book, sheet, path)
+            ]
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
         raise InputError(path, f"this is not a workbook, or it is damaged ({error})", _SAVE_AGAIN) from error
 
@@ -61,11 +65,21 @@ def _chosen(book: CalamineWorkbook, sheet: str | None, path: Path) -> list[str]:
     return found
 
 
-def _rows(book: CalamineWorkbook, name: str, path: Path, lines: np.ndarray | None) -> Rows:
+def _rows(
+    book: CalamineWorkbook,
+    name: str,
+    path: Path,
+    lines: np.ndarray | None,
+    errors: dict[tuple[int, int], str],
+) -> Rows:
     sheet = book.get_sheet_by_name(name)
     check_shape(path, sheet.height, sheet.width)
     cells = [[_text(value) for value in row] for row in sheet.to_python()]
-    numbers = np.arange(len(cells)) + (sheet.start[0] + 1 if sheet.start else 1)
+    top, left = sheet.start or (0, 0)
+    for (row, column), error in errors.items():
+        if 0 <= row - top < len(cells) and 0 <= column - left < sheet.width:
+            cells[row - top][column - left] = error
+    numbers = np.arange(len(cells)) + top + 1
     return Rows(
         pa.array(cells, ROW_TYPE), numbers if lines is None else lines[numbers], name, from_workbook=True
     )

@@ -1,11 +1,12 @@
-"""Two changes to a workbook's XML before calamine reads it.
+"""Makes up for two habits of calamine, which reads the workbooks.
 
-Calamine gives an error such as #REF! as an empty cell, and sets aside memory for every cell between the
+It gives an error such as #REF! as an empty cell, and sets aside memory for every cell between the
 first and the last, so that one stray cell far below a table costs gigabytes.
 """
 
 import io
 import re
+import struct
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -54,6 +55,29 @@ def repaired(file: BinaryIO, path: Path) -> Repaired:
             for name in dict.fromkeys(names):
                 book.writestr(name, changed.get(name) or archive.read(name))
     return Repaired(copy, lines)
+
+
+def xls_errors(path: Path) -> dict[str, dict[tuple[int, int], str]]:
+    """The error cells of an old binary workbook, by sheet, row and column; {} for any other file."""
+    if zipfile.is_zipfile(path):
+        return {}
+    import xlrd
+
+    try:
+        book = xlrd.open_workbook(
+            path, logfile=io.StringIO(), ragged_rows=True, ignore_workbook_corruption=True
+        )
+    except (xlrd.XLRDError, xlrd.compdoc.CompDocError, struct.error, LookupError, ValueError, AssertionError):
+        return {}  # it is stricter than calamine, which has read the file
+    return {
+        sheet.name: {
+            (row, column): xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#VALUE!")
+            for row in range(sheet.nrows)
+            for column, kind in enumerate(sheet.row_types(row))
+            if kind == xlrd.XL_CELL_ERROR
+        }
+        for sheet in book.sheets()
+    }
 
 
 def _errors_as_text(xml: bytes) -> bytes:
