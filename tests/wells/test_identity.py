@@ -1,5 +1,6 @@
 """Wells known by UWI through a whole run, and runs that must not end as if all were well."""
 
+import pandas as pd
 import pytest
 from fields import CONTACT, edit, log_curves, make_field, write, write_log
 
@@ -26,6 +27,8 @@ def test_namesakes_get_their_own_rows_by_uwi(tmp_path):
         [f"SMITH 1 ({B})", "Ulve"],
     ]
     assert results.contacts.odt_md.tolist() == pytest.approx([1040, 1020], abs=0.5)
+    assert results.contacts.uwi.tolist() == [A, B]
+    assert pd.read_csv(tmp_path / "out" / "contact_tops.csv").uwi.unique().tolist() == [A, B]
     assert [well["records"][0]["uwi"] for well in results.run["wells"].values()] == [A, B]
 
 

@@ -209,6 +209,7 @@ def _contact(name: str, title: str) -> dict[str, Quantity]:
 COLUMNS = {
     # Where and when
     "well": Quantity("well, as the wells table spells it", "text"),
+    "uwi": Quantity("UWI or API number of the well, as the wells table or its log gives it", "text"),
     "logged": Quantity("date of the logging run, as precise as it is known", "text"),
     "region": Quantity("region of the field", "text"),
     "top_md": Quantity("top, measured depth", "length"),

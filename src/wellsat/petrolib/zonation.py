@@ -16,7 +16,9 @@ _SMALLEST_JUMP = 1.0  # metres
 _JUMP_STEPS = 4
 
 
-def zone_codes(md: Floats, tops: pd.DataFrame) -> tuple[np.ndarray, list[str], list[Finding]]:
+def zone_codes(
+    md: Floats, tops: pd.DataFrame, asked_for: bool = False
+) -> tuple[np.ndarray, list[str], list[Finding]]:
     """Put each sample in its zone. Where zones overlap, the inner one holds.
 
     Parameters
@@ -25,6 +27,8 @@ def zone_codes(md: Floats, tops: pd.DataFrame) -> tuple[np.ndarray, list[str], l
         Measured depths, ascending, in m.
     tops : DataFrame
         Columns `zone`, `top_md` and `base_md`, in m. A base of NaN lasts to the end of the log.
+    asked_for : bool
+        Whether the user chose these zones, so that each one missed is worth a warning.
 
     Returns
     -------
@@ -56,7 +60,7 @@ def zone_codes(md: Floats, tops: pd.DataFrame) -> tuple[np.ndarray, list[str], l
             continue
         findings.append(Finding("warning", message, action, top_md=top, base_md=stated_base))
     # A full column of tops nearly always starts above the log, or ends below it.
-    if len(findings) < len(tops):
+    if len(findings) < len(tops) and not asked_for:
         findings = [replace(finding, severity="info") for finding in findings]
     return codes, names, findings
 

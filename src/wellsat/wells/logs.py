@@ -59,10 +59,11 @@ def find_logging_runs(reader: Reader, wells: Wells, plan: Plan) -> list[LoggedWe
 
 
 def _note_unlogged(names: list[str], plan: Plan) -> None:
+    """So many are a regional table's. A log that has missed its row has a warning of its own."""
     if len(names) > _MOST_REPORTED_ALONE:
         shown = ", ".join(names[:_MOST_REPORTED_ALONE])
         message = f"{len(names)} wells of the wells table have no log, such as {shown}"
-        plan.note(Finding("warning", message, "left out of the results"))
+        plan.note(Finding("info", message, "left out of the results"))
         return
     for name in names:
         plan.note(

@@ -18,6 +18,7 @@ from wellsat.petrolib.io.workbook import workbook_bytes
 from wellsat.petrolib.report.results import ResultFiles
 
 _QC_COLUMNS = ["well", "logged", "file", "curve", "top_md", "base_md", "severity", "message", "action"]
+_WITH_UWI = ("contacts", "systems", "layers", "summary")
 _FIRST_SHEETS = ("contacts.csv", "summary.csv", "layers.csv", "qc.csv")
 
 
@@ -27,6 +28,9 @@ def _collect(inputs: FieldInputs) -> Output:
         well.logging_run for well in inputs.wells() if not well.required("qc").facts["has_datum"]
     ]:
         tables = {name: without_tvdss(table, _rows_of(table, no_datum)) for name, table in tables.items()}
+    uwis = {logging_run.well: logging_run.uwi for logging_run in inputs.logging_runs}
+    for name in tables.keys() & _WITH_UWI:
+        tables[name]["uwi"] = tables[name]["well"].map(uwis).astype(str)
     rows = [
         vars(finding) | {"logged": logged}
         for (_, logged), own in groupby(inputs.so_far.findings, lambda dated: (dated[1].well, dated[0]))
@@ -79,6 +83,7 @@ def _export(inputs: FieldInputs) -> Output:
     if output.tops:
         picks = read_result_table(files.paths["systems.csv"])
         tops = contact_tops(picks, files.field.depth_unit, files.field.hydrocarbon)
+        tops["uwi"] = tops["well"].map(dict(zip(picks["well"], picks["uwi"], strict=True)))
         written["results/contact_tops.csv"] = tops.to_csv(index=False, lineterminator="\n").encode()
     return Output(files=written)
 
@@ -105,7 +110,7 @@ def _sheets(files: ResultFiles) -> Iterator[tuple[str, pd.DataFrame]]:
     ]
     yield (
         "wells",
-        pd.DataFrame(wells, columns=["well", "logged", "status", "kb", "x", "y", "region", "error"]),
+        pd.DataFrame(wells, columns=["well", "logged", "status", "kb", "x", "y", "region", "error", "uwi"]),
     )
     tables = sorted(name for name in files.paths if name.endswith(".csv") and "/" not in name)
     for name in dict.fromkeys([*(name for name in _FIRST_SHEETS if name in tables), *tables]):

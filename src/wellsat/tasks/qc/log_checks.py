@@ -107,7 +107,7 @@ def _zones(inputs: WellInputs, md: Floats, findings: list[Finding]) -> tuple[np.
         action = "nothing is interpreted in this well; add its zones to the tops, or set field.without_tops"
         findings.append(Finding("warning", "the tops table has no zone for it", action))
         return np.full(len(md), -1), []
-    codes, names, noted = zone_codes(md, tops)
+    codes, names, noted = zone_codes(md, tops, asked_for=bool(inputs.settings.field.zones))
     findings += noted
     return codes, names
 

@@ -39,7 +39,7 @@ PETREL = (
         ),
         ("WELL_NAME,STRAT_UNIT_ID,PICK_DEPTH,PICK_DEPTH_OUOM\nA-1,Tarn,1000,FT", 1000 * FT),
         ("Well,Formation,Depth,Unit\nA-1,Tarn,1000,ft", 1000 * FT),
-        ("Well,Formation,Depth,Depth\n,,,unit\nA-1,Tarn,1000,ft", 1000 * FT),
+        ("Details,,Values,\nWell,Formation,Depth,Depth unit\nA-1,Tarn,1000,ft", 1000 * FT),
         ("Well,Formation,Pick\nA-1,Tarn,1 000.0", 1000),
         ("Well,FMNAME,MDKB (ft)\nA-1,Tarn,1000", 1000 * FT),
         ("Well: A-1\nDepth units: feet\nFormation,MDRT,TVDSS\nTarn,1000,-970", 1000 * FT),
@@ -118,6 +118,12 @@ def test_an_oil_gravity_is_no_api_number(read):
 def test_a_wells_table_may_be_keyed_by_identifier_alone(read):
     frame = read("wells", f"SitID\tUWI (old)\tUWI\n17\t0674010812000\t{A}").frame
     assert frame[["well", "uwi", "aliases"]].values.tolist() == [[A, A, "17"]]
+
+
+def test_a_doubt_about_an_incidental_column_loses_only_that_column(read, said):
+    table = read("wells", 'Well,KB,TD\nA,30,"2,808"')
+    assert table.frame["kb"].tolist() == [30] and "left out" in said(table, "warning")
+    assert read("water", "Depth (m TVDSS),Rw\n2000,0.05").frame["rw"].tolist() == [0.05]
 
 
 def test_casing_sizes_may_be_mixed_fractions(read):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.cell_values import SPREADSHEET_ERROR
 from wellsat.petrolib.io.tables.columns import Source, Sources, chosen
@@ -173,45 +174,43 @@ def _read_values(draft: Draft, picked: Sources, request: Request) -> None:
     for column in KINDS[request.kind].wanted:
         sources, given = picked.get(column.name, []), request.units.get(column.name, "")
         if column.holds == "date":
-            dates, bad_dates = (
+            dates, faults = (
                 read_dates(draft, column, sources[0], given) if sources else ([""] * len(draft.sheet), {})
             )
-            values[column.name] = pd.Series(dates, dtype=str)[left]
+            values[column.name], bad_dates = pd.Series(dates, dtype=str)[left], faults | bad_dates
         elif column.holds == "number":
             merged = np.full(len(left), np.nan)
             labels = Labels(given, _assumed_unit(column, depth_unit))
             for source in sources:
-                if _is_readable(draft, column, source, request):
-                    numbers, faults = read_numbers(draft, column, source, labels)
-                    if (
-                        labels.assumed
-                        and column.name.endswith("md")
-                        and not stated_unit(column, source, given)
-                    ):
-                        numbers = numbers * row_scales
-                    merged = np.where(np.isnan(merged), numbers[left], merged)
-                    bad_numbers = faults | bad_numbers
+                numbers, faults = _numbers(draft, column, source, labels, request)
+                if column.name.endswith("md") and not stated_unit(column, source, given):
+                    numbers = numbers * row_scales
+                merged, bad_numbers = np.where(np.isnan(merged), numbers[left], merged), faults | bad_numbers
             values[column.name] = merged
     draft.frame = pd.DataFrame({**draft.frame, **values}, index=draft.frame.index)
     draft.reject(dict(sorted(bad_numbers.items())), "Correct that cell, or empty it.")
     draft.reject(bad_dates, "Write it as 2014-03-02, 2014-03 or 2014.")
 
 
-def _is_readable(draft: Draft, column: Column, source: Source, request: Request) -> bool:
-    """An unknown unit loses an optional column, and refuses the table for any other."""
-    given = request.units.get(column.name, "")
-    text = stated_unit(column, source, given)
-    if not column.quantity or not text or column_unit(text, column):
-        return True
-    error = unknown_unit(draft, column, draft.sheet.headers[source.index], text)
-    rivals = [group for group in KINDS[request.kind].needs if column.name in group]
-    is_needed = any(sum(name in draft.headers for name in group) == 1 for group in rivals)
-    if given or is_needed or column.name in _NEVER_LEFT_OUT:
-        raise error
-    draft.say(
-        "warning", f"{error.cause[0].upper()}{error.cause[1:]}.", f"The column is left out. {error.remedy}"
-    )
-    return False
+def _numbers(
+    draft: Draft, column: Column, source: Source, labels: Labels, request: Request
+) -> tuple[Floats, dict[int, str]]:
+    """An unknown unit loses an optional column, and any doubt an incidental one. The rest is an error."""
+    text = stated_unit(column, source, labels.given)
+    is_unknown = bool(column.quantity and text and not column_unit(text, column))
+    try:
+        if is_unknown:
+            raise unknown_unit(draft, column, draft.sheet.headers[source.index], text)
+        return read_numbers(draft, column, source, labels)
+    except InputError as error:
+        rivals = [group for group in KINDS[request.kind].needs if column.name in group]
+        is_needed = any(sum(name in draft.headers for name in group) == 1 for group in rivals)
+        is_optional = is_unknown and not is_needed and column.name not in _NEVER_LEFT_OUT
+        if labels.given or not (is_optional or column.incidental):
+            raise
+        message = f"{error.cause[0].upper()}{error.cause[1:]}."
+        draft.say("warning", message, f"The column is left out. {error.remedy}")
+        return np.full(len(draft.sheet), np.nan), {}
 
 
 def _depth_unit(draft: Draft, picked: Sources, request: Request) -> Unit:

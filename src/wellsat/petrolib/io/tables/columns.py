@@ -86,7 +86,7 @@ def chosen(sheet: Sheet, column: Column, sources: list[Source]) -> tuple[list[So
     header = sheet.headers[best.index]
     setting = _setting(column, sheet.headers[rivals[0].index] if rivals else header)
     tied = [each for each in rivals if each.rank == best.rank and any(sheet.text(each.index))]
-    if tied and column.name not in ("note", "aliases", "rank"):
+    if tied and column.name not in ("note", "uwi") and not column.incidental:
         names = [sheet.headers[each.index] for each in (best, *tied)]
         cause = f"the columns {' and '.join(map(repr, names))} could each be {column.name}"
         remedy = f"Choose one, as in {setting}." if len(set(names)) > 1 else "Rename or delete one of them."

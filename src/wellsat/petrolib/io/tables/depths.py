@@ -20,7 +20,7 @@ _NUMBER = r"\d[\d.,]*"
 _INTERVAL = re.compile(
     rf"({_NUMBER})\s*([a-z']*?)\s*(?:-|\u2013|\u2014|to|\.\.\.?)\s*({_NUMBER})\s*([a-z']*)"
 )
-_UNIT_HEADER = re.compile(r"(depth|md|top|pick|units?|o?uom|of|measure|[\W_])*", re.IGNORECASE)
+_UNIT_HEADER = re.compile(r"(.*(depth|md|top|pick))?[\W_]*((units?|o?uom)( of measure)?)?", re.IGNORECASE)
 
 
 def split_intervals(sheet: Sheet, found: Sources, kind: Kind) -> tuple[Sheet, Sources]:

@@ -54,7 +54,7 @@ def _also(column: Column, spellings: str) -> Column:
 _PLUG = (v.WELL, v.PLUG, v.PLUG_DEPTH, v.PHI)
 _ELECTRIC = (*_PLUG, v.FORMATION_FACTOR, v.RW, v.TEMPERATURE, v.CEC, v.QV, v.GRAIN_DENSITY, v.ROCK_CLASS)
 _CORE = (v.PERM, v.SW, v.SO, v.GRAIN_DENSITY, v.SWIR, v.BVI, v.FFI, v.CEC, v.QV, v.FRACTAL_DIMENSION)
-_WELL_FACTS = (v.REGION, v.UWI, v.ALIASES, v.BHT, v.TD, v.TD_TVD, v.WATER_DEPTH)
+_WELL_FACTS = (v.REGION, v.UWI, *v.incidental(v.ALIASES, v.BHT, v.TD, v.TD_TVD, v.WATER_DEPTH))
 
 # From the most particular to the least: `detect_kind` takes the first that fits.
 KINDS: dict[str, Kind] = {
@@ -113,7 +113,15 @@ KINDS: dict[str, Kind] = {
         strict=True,
     ),
     "water": Kind(
-        (v.WELL, v.ZONE, _also(v.RW, "resistivity"), v.TEMPERATURE, v.SALINITY, *v.IONS),
+        (
+            v.WELL,
+            v.ZONE,
+            _also(v.RW, "resistivity"),
+            v.TEMPERATURE,
+            v.SALINITY,
+            *v.IONS,
+            *v.incidental(v.PICK, v.BASE),
+        ),
         needs=(("rw", "salinity", "na", "cl"),),
         finish=laboratory.finish_water,
         place=8,
@@ -152,7 +160,7 @@ KINDS: dict[str, Kind] = {
         finish=tops.finish_tops,
         well="needed",
         place=2,
-        aids=(v.QUALIFIER, v.RANK),
+        aids=(v.QUALIFIER, *v.incidental(v.RANK)),
         strict=True,
     ),
     "wells": Kind(

@@ -89,7 +89,8 @@ class Sheet:
         if self.decimal or not len(pointed) or (self._marks and "," in self._marks.decimal):
             return
         if pc.all(pc.match_substring_regex(pointed, r"^[1-9]\d?\.\d{3}$")).as_py():
-            cause = f"{pointed[0].as_py()!r} in column {self.headers[column]!r} could have a mark between thousands"
+            cause = f"{pointed[0].as_py()!r} in column {self.headers[column]!r}"
+            cause += " could have a mark between thousands"
             raise InputError(
                 self.path, cause, 'Set decimal = "," for this file if it has, or else decimal = ".".'
             )

@@ -26,7 +26,7 @@ _ABSENT_PICK = re.compile(
 _WHOLE_NUMBER = re.compile(r"\d+\.0")
 _BEARING = re.compile(r"([NS])\s*(\d+(?:[.,]\d+)?)\s*°?\s*([EW])", re.IGNORECASE)
 # A wrong value in these spoils no depth, so it is left out and the well goes on.
-_INCIDENTAL = ("x", "y", "east", "north", "bht", "td", "td_tvd", "water_depth")
+_INCIDENTAL = ("x", "y", "east", "north")
 _INCHES = re.compile(r"(\d+)[ -](\d+)/([1-9]\d?)\s*(\"|in\.?)?")
 
 
@@ -117,7 +117,7 @@ def read_numbers(
     outside = np.flatnonzero((values < low) | (values > high)).tolist()
     cells = draft.sheet.text(source.index) if outside else []
     values[outside] = np.nan
-    if draft.strict and column.name not in _INCIDENTAL:
+    if draft.strict and column.name not in _INCIDENTAL and not column.incidental:
         faults = {row: f"{word!r} in column {header!r} is not a number" for row, word in words.items()}
         return values, faults | {
             row: f"{cells[row]} in column {header!r} is not a possible value" for row in outside

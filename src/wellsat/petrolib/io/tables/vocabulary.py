@@ -24,6 +24,11 @@ class Column:
     fills: str = ""
     vague: str = ""
     holds: Literal["number", "text", "path", "date"] = "number"
+    incidental: bool = False  # no doubt about it stops the table from being read
+
+
+def incidental(*columns: Column) -> tuple[Column, ...]:
+    return tuple(replace(column, incidental=True) for column in columns)
 
 
 def _text(name: str, spellings: str, qualifiers: str = "") -> Column:
