@@ -27,6 +27,7 @@ from wellsat.engine.workers import DirectRunner, Workers
 from wellsat.petrolib.errors import WellsatError
 from wellsat.petrolib.findings import Finding
 from wellsat.project.history import LastWell, kept_runs, wells_by_file, wells_of_last_run
+from wellsat.project.results_owner import refuse_other_fields_results
 from wellsat.settings.field_file import FieldFile, load_field_file
 from wellsat.tasks.graph import STEPS, compute, stage_named
 from wellsat.wells.planner import make_plan
@@ -91,6 +92,7 @@ class FieldRun:
         with self._timed(INGEST_STEP):
             plan = make_plan(Reader(self._field_file, session, wells_by_file(last_wells)))
             session.index.remember()
+        refuse_other_fields_results(self._layout.out, self._field_file.path, plan, session.index.sources)
         self._departed = _note_departures(plan, last_wells)
         self._execution = Execution(self._field_file, plan, session)
         self._describer = Describer(self._execution, session.index.sources)
