@@ -181,7 +181,7 @@ def test_thresholds_are_fitted_to_the_tests_and_scored_on_wells_left_out(tmp_pat
 def test_uncertainty_is_ordered_seeded_and_cached(tmp_path):
     fields = [make_field(tmp_path / name, ["A-1"], UNCERTAIN) for name in ("one", "two")]
     for field in fields:
-        write_log(field.parent / "logs/0.las", "A-1", ramp())
+        write_log(field.parent / "logs/0.las", "A-1", ramp(), kb=25.0)
     results, twin = map(run, fields)
     spread = results.table("uncertainty")
     pd.testing.assert_frame_equal(spread, twin.table("uncertainty"))

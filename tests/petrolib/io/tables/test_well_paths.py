@@ -44,7 +44,13 @@ def tvdss_at_2000(stations, kb=None):
         "KB: 30 m\nTie-on point: MD = 1600, TVD = 1600\n" + DEEP,
         "KB: 30 m\nTied in at 1700.0 m MD / 1650.0 m TVD\n" + DEEP,
         "Tie-in TVDSS: 1620\n" + DEEP,
+        "KB: 30 m\nTie-in point\nMD: 1700 m\nTVD: 1650 m\n" + DEEP,
+        "KB: 30 m\nTVD at first station: 1650\n" + DEEP,
+        "MD,Inc,Azi,TVD below MSL\n1700,60,0,1620\n2500,60,0,2020\n",
+        "MD (m),TVD (ft MSL)\n0,-98.425\n2000,5807.087\n",
+        "Unit\xa0system:\xa0feet\nKB: 98.425\nMD,TVD\n0,0\n6561.68,5905.512\n",
         RESINSIGHT.format("A-1", -30, 970, 1770),
+        "-- a path\nname A-1\n4e5 35e5 970 1000\n4e5 35e5 1770 2000\n",
     ],
 )
 def test_every_convention_gives_the_same_depth(tmp_path, text):
@@ -65,7 +71,9 @@ def test_a_z_that_starts_at_zero_gives_no_datum(tmp_path):
     assert tvdss_at_2000(stations, kb=30) == 1770
 
 
-@pytest.mark.parametrize("line", ["KB elevation: -999.25", "KB (ft): -999", "KB: 5 m above ground"])
+@pytest.mark.parametrize(
+    "line", ["KB elevation: -999.25", "KB: 0.00", "KB (ft): -999", "KB: 5 m above ground"]
+)
 def test_what_is_no_elevation_in_a_heading(tmp_path, line):
     assert survey(tmp_path, f"{line}\nMD,Inc,Azi\n0,0,0\n900,1,0\n").frame["kb"].isna().all()
 

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.tables.header import Header, Knows, find_header, rows_below
+from wellsat.petrolib.io.tables.resinsight import resinsight_rows
 from wellsat.petrolib.io.tables.rows import (
     MAX_TITLE_LINES,
     NUMBER_LIKE,
@@ -38,8 +39,8 @@ def text_rows(text: str, path: Path, knows: Knows) -> Rows:
     if max(map(len, head)) > _MAX_LINE:
         cause = f"a line is longer than the limit of {_MAX_LINE:,} characters"
         raise InputError(path, cause, "Check that this is a table, with one row to a line.")
-    if petrel := _petrel_rows(lines, path):
-        return petrel
+    if exported := _petrel_rows(lines, path) or resinsight_rows(lines):
+        return exported
     # Most files are settled by a delimiter that fits every row, and need no trial of spaces.
     trials = {mark: _trial(head, _splitter(mark), knows) for mark in _DELIMITERS if mark in "".join(head)}
     mark = max(trials, key=lambda mark: trials[mark][0], default=",")

@@ -221,4 +221,4 @@ def _is_note(row: list[str], width: int) -> bool:
 
 
 def _title(row: list[str]) -> str:
-    return "  ".join(cell.strip().removesuffix(EXACT) for cell in row if cell.strip())
+    return "  ".join(cell.strip().removesuffix(EXACT).replace("\xa0", " ") for cell in row if cell.strip())

@@ -18,7 +18,9 @@ _VALUE = r"(?P<value>[-+]?\d[\d.,]*\d|\d)\s*\(?(?P<after>[a-z']*)\)?(?! ?\d)"
 _AFTER_LABEL = rf"\s*(?:[(\[](?P<before>[^)\]]*)[)\]])?\s*[:=\s]\s*{_VALUE}"
 # "TVD Reference: KB @ 1272.0usft", and "Datum Name: Rotary Table(54.90m)".
 _NAMED_DATUM = rf"\b(?:(?:tvd|md) reference|datum name)\b[^@(]*(?P<before>)[@(]\s*{_VALUE}"
-_TIE_IN = r"\btied?[- ]?(?:in|on)\b|\btie point"
+_TIE_IN = (
+    r"\btied?[- ]?(?:in|on)\b|\btie point|\b(?:first|top) (?:survey )?(?:station|point)|\bstart(?:ing|s)?\b"
+)
 _TIE_IN_LABELS = {
     "md": r"md|measured depth",
     "tvd": r"tvd(?: ?r?kb)?|vertical depth",
@@ -27,29 +29,37 @@ _TIE_IN_LABELS = {
 
 
 def stated_wellhead(lines: list[str], depth_unit: Unit) -> dict[str, float]:
-    """Those of kb, x and y that a survey report gives above its stations, in metres."""
+    """Those of kb, x and y that a survey report gives above its stations, in metres. Zero means unknown."""
     facts = {}
     for name, label in _LABELS.items():
         # A report may set two items side by side.
         patterns = [rf"(?:^[#\s]*|\s\s|[;,]\s)(?:{label}){_AFTER_LABEL}", *([_NAMED_DATUM] * (name == "kb"))]
         values = _values(patterns, lines, depth_unit if name == "kb" else None)
-        if possible := [value for value in values if (is_elevation(value) if name == "kb" else value > -999)]:
+        if possible := [
+            value for value in values if value and (is_elevation(value) if name == "kb" else value > -999)
+        ]:
             facts[name] = possible[0]
     return facts
 
 
 def stated_tie_in(lines: list[str], depth_unit: Unit) -> dict[str, float]:
     """Those of md, tvd and tvdss that are given for the point where the survey joins the one above it."""
-    about = [line for line in lines if re.search(_TIE_IN, line, re.IGNORECASE)]
-    facts = {}
-    for name, label in _TIE_IN_LABELS.items():
-        before = rf"\b(?:{label})\b(?: (?:at|of)(?: the)?)?(?: (?:{_TIE_IN})(?: point)?)?{_AFTER_LABEL}"
-        after = rf"(?P<before>)(?P<value>[-+]?\d[\d.,]*\d)\s*(?P<after>m|ft|)\s*(?:{label})\b"
-        # Either every number follows its label, or every one stands before it.
-        for line in about:
-            number_first = re.search(r"^[^\d]*?\b(md|tvd\w*|depth)\b", line, re.IGNORECASE) is None
-            if values := _values([after if number_first else before], [line], depth_unit):
-                facts[name] = values[0]
+    facts: dict[str, float] = {}
+    for at, line in enumerate(lines):
+        if not re.search(_TIE_IN, line, re.IGNORECASE):
+            continue
+        # Without a number, it is the title of the lines below it.
+        for text in [line] if re.search(r"\d", line) else lines[at + 1 : at + 5]:
+            # Either every number follows its label, or every one stands before it.
+            label_first = re.search(r"^\D*\b(md|tvd\w*|(measured|vertical) depth)\b", text, re.IGNORECASE)
+            for name, label in _TIE_IN_LABELS.items():
+                pattern = (
+                    rf"\b(?:{label})\b(?: (?:at|of)(?: the)?)?(?: (?:{_TIE_IN})(?: point)?)?{_AFTER_LABEL}"
+                    if label_first
+                    else rf"(?P<before>)(?P<value>[-+]?\d[\d.,]*\d)\s*(?P<after>m|ft|)\s*(?:{label})\b"
+                )
+                for value in _values([pattern], [text], depth_unit):
+                    facts.setdefault(name, value)
     return facts
 
 

@@ -21,14 +21,14 @@ COLUMNS = (
         STATION,
         spellings=f"{STATION.spellings}, meas depth, measd depth, m depth, mdrkb, mdkb, mdrt, "
         "along hole depth, hole depth, station depth, depth md, dpth, wlb md",
-        qualifiers=f"{STATION.qualifiers} survey station",
+        qualifiers=f"{STATION.qualifiers} survey station point",
     ),
     Column(
         "inclination",
         "inclination, incl, inc, incline, inclin, deviation, devi, dev, drift, angle, wlb inclination",
         "angle",
         (-_NOISE, 180.0),
-        "hole angle ang survey well",
+        "hole angle ang survey well deg val",
     ),
     Column(
         "azimuth",
@@ -37,7 +37,11 @@ COLUMNS = (
         (-360.0, 360.0),
         "hole grid true north drift angle ang survey well corrected",
     ),
-    replace(TVD, spellings=f"{TVD.spellings}, tvdrkb, tvdkb, tvdrt, true vert depth, vert depth"),
+    replace(
+        TVD,
+        spellings=f"{TVD.spellings}, tvdrkb, tvdkb, tvdrt, true vert depth, vert depth, tv depth, "
+        "station tvd, survey point tvd",
+    ),
     replace(KB, spellings="kb, ekb, kelly bushing", limits=(-np.inf, np.inf), vague=""),
     # The wellhead, or the position of each station.
     Column(
@@ -60,8 +64,10 @@ COLUMNS = (
     ),
 )
 
-_SUBSEA_UNIT = re.compile(
-    r"(.*?)[\s(\[_]*(?<![a-z])(m|ft)[\s_]*(?:tvd)?[\s_]*(?:ss|[ab]?msl)[)\]]?", re.IGNORECASE
+_VERTICAL = re.compile(r"tvd|(true )?vert\w*\.? depth|z\b", re.IGNORECASE)
+_FROM_SEA_LEVEL = re.compile(r"(?:\b|_|tvd|m|ft)(ss|[ab]?msl|sub-?sea|sea level)(?![a-z])", re.IGNORECASE)
+_LENGTH_UNIT = re.compile(
+    r"(?<![a-z])(m|(?:us)?ft|feet|met(?:re|er)s)(?=(?:tvd)?(?:ss|[ab]?msl)?(?![a-z]))", re.IGNORECASE
 )
 _AT_SURFACE = 0.5  # m
 
@@ -71,24 +77,13 @@ _SURVEY_NOISE = 3.0  # degrees
 
 
 def as_stations(sheet: Sheet) -> Sheet:
-    """With TVD in "m MSL" headed as TVDSS, and without the -999 that ends each of ResInsight's paths."""
+    """With "TVD (m MSL)", "TVD below sea level" and the like headed as TVDSS."""
     headers, units = list(sheet.headers), list(sheet.unit_row)
-    for at, (header, unit) in enumerate(zip(headers, units, strict=True)):
-        found = _SUBSEA_UNIT.fullmatch(f"{header} {unit}".strip())
-        if found and re.fullmatch(r"tvd.*|.*vertical depth|z", found[1], re.IGNORECASE):
-            headers[at], units[at] = "TVDSS", found[2]
-    keep = np.ones(len(sheet), bool)
-    if (sheet.too_long | sheet.too_short).any():
-        keep = np.array(
-            ["".join(row) != "-999" for row in zip(*map(sheet.text, range(len(headers))), strict=True)]
-        )
-    return replace(
-        sheet,
-        headers=headers,
-        unit_row=units,
-        cells=[cells.filter(keep) for cells in sheet.cells],
-        **{name: getattr(sheet, name)[keep] for name in ("lines", "too_long", "too_short")},
-    )
+    for at, text in enumerate(map(" ".join, zip(headers, units, strict=True))):
+        if _VERTICAL.match(text) and _FROM_SEA_LEVEL.search(text):
+            unit = _LENGTH_UNIT.search(text)
+            headers[at], units[at] = "TVDSS", unit[1] if unit else ""
+    return replace(sheet, headers=headers, unit_row=units)
 
 
 def settle_conventions(draft: Draft, depth_unit: Unit) -> None:
