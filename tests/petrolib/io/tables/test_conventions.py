@@ -41,6 +41,10 @@ PETREL = (
         ("Well,Formation,Depth,Unit\nA-1,Tarn,1000,ft", 1000 * FT),
         ("Details,,Values,\nWell,Formation,Depth,Depth unit\nA-1,Tarn,1000,ft", 1000 * FT),
         ("Well,Formation,Pick\nA-1,Tarn,1 000.0", 1000),
+        ("Wellbore name,Top depth,Bottom depth,Unit,Completion date\nA-1,1000,1020,Tarn,05.08.1971", 1000),
+        ("Tops, feet below KB\nWell,Surface,MD\nA-1,Tarn,1000", 1000 * FT),
+        ("Sea bed: 320 ft below KB\nWell,Surface,MD\nA-1,Tarn,1000", 1000),
+        ("# Units: X,Y = m; MD = ft\nWell,Surface,MD\nA-1,Tarn,1000", 1000 * FT),
         ("Well,FMNAME,MDKB (ft)\nA-1,Tarn,1000", 1000 * FT),
         ("Well: A-1\nDepth units: feet\nFormation,MDRT,TVDSS\nTarn,1000,-970", 1000 * FT),
         ("Unit system: Imperial\nWell,Top name,Depth\nA-1,Tarn,1000", 1000 * FT),
@@ -110,6 +114,11 @@ def test_rows_of_one_name_and_two_identifiers_are_two_wells(read):
     ].tolist() == [200]
 
 
+def test_a_well_number_is_joined_to_its_lease(read):
+    frame = read("wells", f"API #,Lease Name,Well #,KB\n{A},Smith,1,100\n{B},Jones,1-32,100").frame
+    assert frame["well"].tolist() == ["Smith 1", "Jones 1-32"]
+
+
 def test_an_oil_gravity_is_no_api_number(read):
     table = read("tests", "Well,Top,Base,Fluid,API\nA,100,110,oil,35.2\nA,120,130,oil,31")
     assert table.frame["well"].tolist() == ["A", "A"] and not table.uwis
@@ -156,6 +165,7 @@ def test_a_core_sample_stands_at_the_middle_of_its_interval(read, tmp_path, head
         "Porosity at 800 psi (%);Permeability to air at 800 psi (mD)",
         "Helium porosity @ NCS, %;Kair (mD) @ 2,500 psig",
         "Porosity (%, 20 bar);Klinkenberg permeability (800 psi NOB) mD",
+        "Porosity at ambient conditions;Air permeability at net overburden (mD)",
         "POR_800PSI;KAIR_800PSI",
     ],
 )

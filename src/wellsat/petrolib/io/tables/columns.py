@@ -19,10 +19,12 @@ from wellsat.petrolib.io.units import find_unit, is_blank
 _BREAK = re.compile(r"(?<=[\s_,./(\[-])(?=\S)|(?<=[a-z])(?=[A-Z])|(?=[%°(\[])")
 _PHI = str.maketrans(dict.fromkeys("φϕ∅", " phi ") | {"ø": "o", "ρ": "rho"})  # noqa: RUF001
 _AT_STRESS = ("phi", "perm", "formation_factor", "resistivity_index")
+_CONFINED = r"(?:ncs|nob|ncp|(?:net )?(?:confining|overburden|reservoir)(?: stress| pressure| conditions?)?)"
 _STRESS = re.compile(
-    r"(?:(?:@|(?<![a-z])at)[\s_]*(?:ncs|nob|ambient|overburden|reservoir|surface)(?: conditions?| stress)?"
-    r"|(?:(?:@|(?<![a-z])at)[\s_]*)?(?P<load>\d[\d.,]*)[\s_]*(?:psi[ag]?|bar|[mk]pa)(?![a-z])"
-    r"(?:[\s_]*(?:ncs|nob|ncp|(?:net )?(?:confining|overburden)(?: stress| pressure)?))?)",
+    r"(?:(?:@|(?<![a-z])at)[\s_]*)?(?:"
+    rf"(?P<load>\d[\d.,]*)[\s_]*(?:psi[ag]?|bar|[mk]pa)(?:[\s_]*{_CONFINED})?"
+    rf"|(?<![a-z])(?:{_CONFINED}|(?:ambient|surface|room)(?: conditions?)?)"
+    r")(?![a-z])",
     re.IGNORECASE,
 )
 _QUALIFIED = 0.5

@@ -18,7 +18,7 @@ from wellsat.petrolib.io.units import Unit, find_unit
 _MOST_UNITS = 6
 _NUMBER = r"\d[\d.,]*"
 _INTERVAL = re.compile(
-    rf"({_NUMBER})\s*([a-z']*?)\s*(?:-|\u2013|\u2014|to|\.\.\.?)\s*({_NUMBER})\s*([a-z']*)"
+    rf"({_NUMBER})\s*([a-z']*?)\s*(?:[-/\u2013\u2014]|to|\.\.\.?)\s*({_NUMBER})\s*([a-z']*)"
 )
 _UNIT_HEADER = re.compile(r"(.*(depth|md|top|pick))?[\W_]*((units?|o?uom)( of measure)?)?", re.IGNORECASE)
 
@@ -30,7 +30,7 @@ def split_intervals(sheet: Sheet, found: Sources, kind: Kind) -> tuple[Sheet, So
         return sheet, found
     source = found[name][0]
     if not pc.any(
-        pc.match_substring_regex(sheet.cells[source.index], r"(?i)\d.*(-|\x{2013}|\x{2014}|to|\.\.)")
+        pc.match_substring_regex(sheet.cells[source.index], r"(?i)\d.*(-|/|\x{2013}|\x{2014}|to|\.\.)")
     ).as_py():
         return sheet, found
     tops, bases = zip(*map(_ends, sheet.text(source.index)), strict=True)

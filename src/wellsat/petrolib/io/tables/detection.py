@@ -19,6 +19,7 @@ _PRODUCED = re.compile(
 )
 _NAMED_TOPS = re.compile(r"tops|picks|markers", re.IGNORECASE)
 _FACTS_OF_A_WELL = ("kb", "x", "y", "td", "bht", "water_depth")
+_LONGEST_SAMPLE = 3.5  # in m or ft
 _MOST_ROWS_TO_A_WELL = 12
 _MOST_WORDS_IN_A_NAME = 7
 
@@ -87,10 +88,20 @@ def _is_convincing(kind: str, sheet: Sheet, found: Sources) -> bool:
         named = re.search("pres|rft|mdt|fmt", sheet.path.stem, re.IGNORECASE)
         return bool(named or found.keys() & {"tvdss", "mobility"})
     if kind == "perforations":
-        return bool(re.search("perf|complet", " ".join([sheet.path.stem, *sheet.headers]), re.IGNORECASE))
+        # A table of tops may give the day on which each well was completed.
+        words = "perf" if any(is_header_of(header, [v.ZONE]) for header in sheet.headers) else "perf|complet"
+        return bool(re.search(words, " ".join([sheet.path.stem, *sheet.headers]), re.IGNORECASE))
     if kind == "core":
-        return len(found) > 1 and ("plug" in found or "md" in found or "perm" in found)
+        return len(found) > 1 and (bool(found.keys() & {"plug", "md", "perm"}) or _are_samples(sheet, found))
     return kind != "wells" or _is_about_wells(sheet, found)
+
+
+def _are_samples(sheet: Sheet, found: Sources) -> bool:
+    """Whether the intervals are too short to be zones with their average porosity."""
+    if not found.keys() >= {"top_md", "base_md"}:
+        return False
+    top, base = (sheet.numbers(found[name][0].index).values for name in ("top_md", "base_md"))
+    return 2 * int((base - top < _LONGEST_SAMPLE).sum()) > len(sheet)
 
 
 def _is_about_wells(sheet: Sheet, found: Sources) -> bool:

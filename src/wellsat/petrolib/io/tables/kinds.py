@@ -38,7 +38,7 @@ class Kind:
     @property
     def known(self) -> tuple[Column, ...]:
         """Any table may give its wells' identifiers."""
-        return tuple(dict.fromkeys((*self.columns, *self.aids, v.UWI)))
+        return tuple(dict.fromkeys((*self.columns, *self.aids, v.UWI, v.LEASE)))
 
     @property
     def wanted(self) -> list[Column]:

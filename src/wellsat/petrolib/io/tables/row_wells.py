@@ -66,6 +66,10 @@ def split_aliases(cell: str) -> list[str]:
 
 def _name_by_identifier(draft: Draft) -> None:
     frame = draft.frame
+    # American records give a well only its number within the lease.
+    if draft.headers.keys() >= {"well", "lease", "uwi"}:
+        is_number = frame["well"].str.fullmatch(r"\d{1,3}(-\d{1,3})?[A-Z]{0,2}") & (frame["lease"] != "")
+        frame["well"] = frame["well"].mask(is_number, frame["lease"] + " " + frame["well"])
     for name in ("uwi", "aliases"):
         if name in draft.headers:
             stand_in = frame[name].str.replace(r"\s*[;|].*", "", regex=True)

@@ -27,6 +27,8 @@ _DEPTH_UNITS = tuple(
         rf"\bunits? (?:in|of|for) (?:measured )?(?:depths?|md)\s*[:=,;\s]\s*{_SYSTEM}",
         rf"{_DEPTH}(?: \([^)]*\))?(?: and \w+)?(?: are| is| given| measured| reported| shown)* in {_LENGTH}",
         rf"{_DEPTH}\s*[(\[]{_LENGTH}",
+        rf"\b(?:md|depths?)\s*[:=]\s*{_LENGTH}",
+        rf"(?<![\d\s])\s*\b{_LENGTH} (?:md|(?:below|from) (?:the )?(?:r?kb|rt|df|kelly|rotary|drill))",
         rf"(?:^|#|\s\s)\s*units?(?: system| of measure| used)?\s*[:=,;\s]\s*{_SYSTEM}",
         rf"\b(?:vertical|z)[\s_]*units?\s*[:=\s]\s*{_SYSTEM}",
     )

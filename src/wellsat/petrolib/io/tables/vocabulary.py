@@ -52,7 +52,7 @@ def _ion(name: str, spellings: str) -> Column:
 _LAB = "core plug sample lab measured ambient amb routine nob ncs overburden stressed"
 _HORIZONTAL = "h hor horz horiz horizontal"
 
-_SITE = "site id, sit id, site, site number, kid, npdid wellbore, wlb npdid wellbore, licence number"
+_SITE = "site id, sit id, site, site no, site number, kid, npdid wellbore, wlb npdid wellbore, licence number"
 WELL_NAME = _text(
     "well",
     "wellbore, wellbore name, wlb name, wlb wellbore name, well, well name, well no, well number, well id, "
@@ -67,6 +67,7 @@ UWI = _text(
     "api 12, api 10, uwi api, us well number",
     "no num number nbr well wellbore",
 )
+LEASE = _text("lease", "lease", "name")
 ALIASES = _text(
     "aliases",
     f"aliases, alias, other names, other name, also known as, aka, short name, old name, {_SITE}",
@@ -78,7 +79,8 @@ ZONE = _text(
     "stratigraphic unit, lithostrat unit, lithostratigraphic unit, lithostratigraphy, stratigraphy, "
     "lsu name, fm name, formation top name, well top, reservoir, unit, member, layer, "
     "stratigrafische eenheid, formacion, formasjon, пласт, 层位, horizon id, hor id, strat unit id, "
-    "formation code, formation id, zone id, surface id, marker id",
+    "formation code, formation id, zone id, surface id, marker id, "
+    "horizon no, horizon number, horizon code, hor no, formation no, form",
     "name",
 )
 RANK = _text("rank", "rank, level, lsu level, strat level, lithostrat level, unit type")
@@ -120,8 +122,8 @@ KB = Column(
     vague="datum, elevation, elev",
 )
 _PLACE = "utm surface wellhead well head location loc coordinate coordinates coord"
-X = Column("x", "x, easting, east, ew, utm e", "length", qualifiers=_PLACE)
-Y = Column("y", "y, northing, north, ns, utm n", "length", qualifiers=_PLACE)
+X = Column("x", "x, easting, east, ew, utm e, wlb ew utm", "length", qualifiers=_PLACE)
+Y = Column("y", "y, northing, north, ns, utm n, wlb ns utm", "length", qualifiers=_PLACE)
 BHT = Column(
     "bht",
     "bht, bottom hole temperature, bottomhole temperature, wlb bottom hole temperature",
@@ -164,7 +166,7 @@ PLUG_DEPTH = _depth(
 # A whole core or a sawn sample has a top and a bottom.
 CORE_DEPTH = replace(PLUG_DEPTH, spellings=PLUG_DEPTH.spellings.replace("top depth, ", ""))
 SAMPLE_TOP = replace(
-    TOP, spellings=f"{TOP.spellings}, interval", qualifiers=f"{TOP.qualifiers} sample core plug"
+    TOP, spellings=f"{TOP.spellings}, interval, range", qualifiers=f"{TOP.qualifiers} sample core plug"
 )
 SAMPLE_BASE = replace(BASE, qualifiers=SAMPLE_TOP.qualifiers)
 PHI = Column(
@@ -183,7 +185,7 @@ PERM = Column(
     "ka, kair, kgas, kmax, khor, permeabilidad, permeabilite, проницаемость, 渗透率",
     "permeability",
     (1e-12, 1e6),
-    f"{_LAB} {_HORIZONTAL} air gas nitrogen n2 helium abs absolute to corrected max",
+    f"{_LAB} {_HORIZONTAL} air gas nitrogen n2 helium abs absolute to corrected max millidarcys millidarcies",
 )
 SW = _fraction("sw", "sw, water saturation, water sat, csw, brine saturation, 含水饱和度", "dean stark ds")
 SO = _fraction("so", "so, oil saturation, oil sat, cso, 含油饱和度", "dean stark ds")
