@@ -107,6 +107,9 @@ def moved_contacts(before: KeptRun, after: KeptRun) -> list[MovedContact]:
             continue
         for contact in ("odt", "wut"):
             was, now = old[well, earlier, zone][f"{contact}_tvdss"], picks[f"{contact}_tvdss"]
+            pair = (old[well, earlier, zone], picks)
+            if any(row[f"{contact}_tvdss"] is None and row[f"{contact}_md"] is not None for row in pair):
+                continue  # a well that gains or lacks a datum shows no movement
             if _differ(was, now, MOVED_METRES / METRES_PER[unit]):
                 kind = picks[f"{contact}_kind"] or ""
                 moves.append(MovedContact(well, zone, contact, earlier, logged, was, now, kind))

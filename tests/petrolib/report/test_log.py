@@ -89,7 +89,7 @@ def test_density_and_neutron_overlie_in_limestone_and_cross_over_in_gas():
 
 def test_a_well_without_a_kb_says_that_its_tvdss_is_tvd():
     well = replace(plain_well(), record=Record("A", "", "A", has_kb=False))
-    assert "TVDSS is only TVD" in interpreted_log(well).subtitle
+    assert "TVDSS is not known" in interpreted_log(well).subtitle
 
 
 def test_the_pickett_water_line_is_the_model_of_the_run(awkward):

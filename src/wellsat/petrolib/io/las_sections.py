@@ -27,7 +27,7 @@ class HeaderItem:
 
 
 @dataclass(frozen=True)
-class Section:
+class LasSection:
     title: str
     body: str
     first_line: int
@@ -64,7 +64,7 @@ def looks_like_las(start: bytes) -> bool:
     return re.search(rb"(?i)(^|[\r\n])[ \t\xbb-\xff]*~[VWC]", start.replace(b"\0", b"")) is not None
 
 
-def split_sections(text: str, path: Path) -> Iterator[Section]:
+def split_sections(text: str, path: Path) -> Iterator[LasSection]:
     starts = []
     at = text.find("~")
     while at >= 0:
@@ -79,7 +79,7 @@ def split_sections(text: str, path: Path) -> Iterator[Section]:
     for start, stop in zip(starts, [*starts[1:], len(text)], strict=False):
         line, counted = line + text.count("\n", counted, start), start
         title, _, body = text[start + 1 : stop].partition("\n")
-        yield Section(title.strip(), body, line + 1)
+        yield LasSection(title.strip(), body, line + 1)
 
 
 def header_item(line: str, section_name: str) -> tuple[str, HeaderItem]:

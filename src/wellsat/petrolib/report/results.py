@@ -42,7 +42,7 @@ class Record(NamedTuple):
     well: str
     logged: str
     stem: str
-    has_kb: bool = True  # without it, TVDSS is only TVD
+    has_kb: bool = True
 
     @property
     def label(self) -> str:
@@ -51,7 +51,7 @@ class Record(NamedTuple):
     @property
     def description(self) -> str:
         logged = f"logged {self.logged}" if self.logged else "logging date not given"
-        return logged if self.has_kb else f"{logged}; no KB elevation, so TVDSS is only TVD"
+        return logged if self.has_kb else f"{logged}; no KB elevation, so TVDSS is not known"
 
 
 @dataclass(frozen=True)

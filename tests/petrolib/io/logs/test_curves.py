@@ -157,8 +157,9 @@ def test_results_are_inputs_only_on_request(tmp_path):
     assert "somebody's results: SW." in said(asked, "info")
 
 
-def test_sandstone_neutron_is_flagged(tmp_path):
-    assert "neutron_matrix" in said(read(tmp_path, one_curve("NPHI_SAN.V/V", [0.2, 0.3])))
+def test_the_matrix_of_a_neutron_curve_is_handed_on(tmp_path):
+    log = read(tmp_path, one_curve("NPHI_SAN.V/V", [0.2, 0.3]))
+    assert log.header_values == {"neutron_matrix": "sandstone"}
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,7 @@ def header_values(header: Header, curves: Mapping[str, RawCurve], depth_unit: un
         numbers.pop("bht_md", None)
     found: HeaderValues = dict(numbers)
     of_header = _matrix_in(text_of(header, "MATR", "NMAT", "MATRIX", "NMATR"))
-    if "nphi" in curves and (matrix := matrix_of(curves["nphi"]) or of_header):
+    if "nphi" in curves and (matrix := _matrix_of(curves["nphi"]) or of_header):
         found["neutron_matrix"] = matrix
     if "dphi" in curves:
         if density := _dphi_matrix(curves["dphi"], numbers.get("matrix_density"), of_header):
@@ -64,7 +64,7 @@ def header_values(header: Header, curves: Mapping[str, RawCurve], depth_unit: un
     return found
 
 
-def matrix_of(curve: RawCurve) -> str:
+def _matrix_of(curve: RawCurve) -> str:
     """The rock that a porosity curve is scaled on, by its own description, unit or name; "" if unsaid."""
     name = re.sub(r"[\W_]|:\d+$", "", curve.mnemonic.upper())
     by_name = (rock for rock, suffix in _MATRIX_SUFFIXES.items() if re.search(suffix, name))
@@ -80,7 +80,7 @@ def _dphi_matrix(curve: RawCurve, stated: float | None, of_header: str) -> float
     """The curve's own word comes first, as a file may hold one such curve for each rock."""
     if number := re.search(r"\b2\.?([678]\d)0?\b", curve.description):
         return float(f"2.{number[1]}")
-    own = _SCALE_DENSITIES.get(matrix_of(curve))
+    own = _SCALE_DENSITIES.get(_matrix_of(curve))
     if own and not (stated and abs(stated - own) < _SAME_MATRIX):
         return own
     return stated or _SCALE_DENSITIES.get(of_header)

@@ -7,7 +7,7 @@ from pathlib import Path
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import units
-from wellsat.petrolib.io.las_sections import HeaderItem, Section, header_item, split_sections
+from wellsat.petrolib.io.las_sections import HeaderItem, LasSection, header_item, split_sections
 from wellsat.petrolib.io.logs.las_data import DataBlock, read_block
 from wellsat.petrolib.io.logs.model import RawCurve, RawLog, check_limits
 from wellsat.petrolib.io.logs.numbers import header_number
@@ -29,7 +29,7 @@ Definitions = list[tuple[str, HeaderItem]]
 
 def read_las(text: str, path: Path) -> list[RawLog]:
     """One log for each section of log data, in each of the LAS files that `text` may hold end to end."""
-    files: list[list[Section]] = [[]]
+    files: list[list[LasSection]] = [[]]
     kinds: set[str] = set()
     for section in split_sections(text, path):
         if section.kind in ("version", "well") and {section.kind, "data"} <= kinds:
@@ -43,7 +43,7 @@ def read_las(text: str, path: Path) -> list[RawLog]:
     return [log for sections in files for log in _logs(sections, path)]
 
 
-def _logs(sections: list[Section], path: Path) -> list[RawLog]:
+def _logs(sections: list[LasSection], path: Path) -> list[RawLog]:
     header = _header(sections)
     blocks = [at for at, section in enumerate(sections) if section.kind == "data"]
     if not blocks:
@@ -74,7 +74,7 @@ def _logs(sections: list[Section], path: Path) -> list[RawLog]:
     return logs
 
 
-def _log(sections: list[Section], at: int, header: dict[str, HeaderItem], path: Path) -> RawLog:
+def _log(sections: list[LasSection], at: int, header: dict[str, HeaderItem], path: Path) -> RawLog:
     section = sections[at]
     definitions = _definitions(sections, at, path)
     block = DataBlock(
@@ -103,12 +103,12 @@ def _word(header: dict[str, HeaderItem], name: str) -> str:
     return header[name].value.upper() if name in header else ""
 
 
-def _title_names(section: Section) -> list[str]:
+def _title_names(section: LasSection) -> list[str]:
     """Many files repeat the mnemonics on the ~A line."""
     return section.title.split()[1:] if section.name.startswith("a") else []
 
 
-def _definitions(sections: list[Section], at: int, path: Path) -> Definitions:
+def _definitions(sections: list[LasSection], at: int, path: Path) -> Definitions:
     """From the section that the data's title points to, else the nearest above, else the title itself."""
     data = sections[at]
     pointed = data.title.partition("|")[2].strip().lower() or data.name.replace("_data", "_definition")
@@ -137,7 +137,7 @@ def _curve_unit(item: HeaderItem) -> str:
     return joined if units.is_unit(joined) else item.unit
 
 
-def _header(sections: list[Section]) -> dict[str, HeaderItem]:
+def _header(sections: list[LasSection]) -> dict[str, HeaderItem]:
     """~Version, ~Well and ~Parameter as one mapping. The first value given for a mnemonic counts."""
     header: dict[str, HeaderItem] = {}
     # The parameters of a core or a test have their own depths, dates and elevations.
@@ -161,7 +161,7 @@ def _header(sections: list[Section]) -> dict[str, HeaderItem]:
     return header | _elevation_in_remarks(sections)
 
 
-def _elevation_in_remarks(sections: list[Section]) -> dict[str, HeaderItem]:
+def _elevation_in_remarks(sections: list[LasSection]) -> dict[str, HeaderItem]:
     """Last among the header's items, so that it counts only where no other gives an elevation."""
     for section in (section for section in sections if section.kind != "data" and not section.subject):
         for line in section.body.split("\n"):

@@ -9,7 +9,6 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io import units
-from wellsat.petrolib.io.logs.acquisition import matrix_of
 from wellsat.petrolib.io.logs.conversion import convert, stated_unit
 from wellsat.petrolib.io.logs.model import RawCurve, ReadOptions
 from wellsat.petrolib.io.logs.ordering import Depth
@@ -112,7 +111,6 @@ def _fill(
         if converted.values is not None:
             selection.values[role], selection.mnemonics[role] = converted.values, curve.mnemonic
             selection.findings += _choice(role, curve, [other for other in filled if other is not curve])
-            selection.findings += _neutron_matrix(curve) if role == "nphi" else []
             return
     if candidates and not filled and (role in MAIN_ROLES or options.named(role)):
         is_text = candidates[0].values is None
@@ -150,13 +148,6 @@ def _not_found(
         listed = ", ".join(f'"{name}"' for name in [*names, near[0]])
         action += f" To use {near[0]} here, set `{setting_name(role)} = [{listed}]`."
     return Finding("warning" if near or choices > 1 else "info", message, action, names[0])
-
-
-def _neutron_matrix(curve: RawCurve) -> list[Finding]:
-    if matrix_of(curve) in ("", "limestone"):
-        return []
-    action = "Its scale is allowed for, unless [porosity] neutron_matrix names another."
-    return [Finding("info", "This neutron curve is not in limestone units.", action, curve.mnemonic)]
 
 
 def _positive_down(selection: Selection) -> None:

@@ -11,7 +11,13 @@ import pyarrow as pa
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.cell_values import is_null_word
-from wellsat.petrolib.io.las_sections import HeaderItem, Section, header_item, looks_like_las, split_sections
+from wellsat.petrolib.io.las_sections import (
+    HeaderItem,
+    LasSection,
+    header_item,
+    looks_like_las,
+    split_sections,
+)
 from wellsat.petrolib.io.tables.rows import check_shape
 from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.text import read_text
@@ -49,7 +55,7 @@ _SNIFFED_BYTES = 20_000
 class _Block:
     """One data section. `columns` go by upper-case mnemonic, and have "" for nulls."""
 
-    section: Section
+    section: LasSection
     definitions: dict[str, HeaderItem]
     parameters: dict[str, HeaderItem]
     rows: list[dict[str, str]]
@@ -119,12 +125,12 @@ def _text_of(header: dict[str, HeaderItem], names: tuple[str, ...]) -> str:
     return next((value for value in values if not is_null_word(value)), "")
 
 
-def _data_sections(sections: list[Section], kind: str) -> list[Section]:
+def _data_sections(sections: list[LasSection], kind: str) -> list[LasSection]:
     pattern = _SUBJECTS[kind][0] if kind in _SUBJECTS else "(?!)"
     return [s for s in sections if s.kind == "data" and re.fullmatch(pattern, s.subject) and s.lines()]
 
 
-def _items(sections: list[Section], name: str = "Parameter") -> dict[str, HeaderItem]:
+def _items(sections: list[LasSection], name: str = "Parameter") -> dict[str, HeaderItem]:
     items: dict[str, HeaderItem] = {}
     for line in (line for section in sections for line in section.lines()):
         mnemonic, item = header_item(line, name)
@@ -132,8 +138,10 @@ def _items(sections: list[Section], name: str = "Parameter") -> dict[str, Header
     return items
 
 
-def _block(section: Section, sections: list[Section], header: dict[str, HeaderItem], path: Path) -> _Block:
-    def named(name: str) -> list[Section]:
+def _block(
+    section: LasSection, sections: list[LasSection], header: dict[str, HeaderItem], path: Path
+) -> _Block:
+    def named(name: str) -> list[LasSection]:
         """The nearest above, else the first below."""
         found = [each for each in sections if each.name == name]
         return [each for each in found if each.first_line < section.first_line][-1:] or found[:1]

@@ -85,7 +85,9 @@ def _assumptions(files: ResultFiles, records: list[Row]) -> list[str]:
         f"Saturation model: {', '.join(models)}." if models else "",
         f"Net rock has {' and '.join(cutoffs)}." if cutoffs else "",
         f"Settings of their own, listed below, apply to {counted(own, 'log')}." if own else "",
-        f"TVDSS is only TVD in {counted(len(no_datum), 'well')} with no KB elevation." if no_datum else "",
+        f"TVDSS is not known in {counted(len(no_datum), 'well')} with no KB, unless a log gives it."
+        if no_datum
+        else "",
         "What was assumed for single wells, such as a vertical hole, is on the Quality page.",
     ]
     return [line for line in lines if line]
