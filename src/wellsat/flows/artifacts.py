@@ -1,6 +1,7 @@
 """A run's results as Prefect artifacts: wells, contacts, calibration and the time-lapse picture."""
 
 import base64
+import csv
 import json
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -30,7 +31,8 @@ def publish_artifacts(summary: RunSummary, kept: KeptRun) -> None:
 
 
 def _wells(summary: RunSummary) -> str:
-    warnings = Counter(finding.well for finding in summary.findings if finding.severity == "warning")
+    with (summary.out / "qc.csv").open(encoding="utf-8", newline="") as file:
+        warnings = Counter(row["well"] for row in csv.DictReader(file) if row["severity"] == "warning")
     rows = [
         (
             name,
@@ -57,8 +59,9 @@ def _contacts(kept: KeptRun) -> str:
 
 
 def _pick(row: dict[str, str], name: str) -> tuple[str, str]:
-    depth = row[f"{name}_tvdss"]
-    return f"{float(depth):.1f}" if depth else "", row[f"{name}_kind"]
+    """A well with no depth datum has only the measured depth."""
+    tvdss, md = row[f"{name}_tvdss"], row[f"{name}_md"]
+    return f"{float(tvdss):.1f}" if tvdss else f"{float(md):.1f} MD" if md else "", row[f"{name}_kind"]
 
 
 def _calibration(out: Path) -> str:
@@ -79,7 +82,7 @@ def _calibration(out: Path) -> str:
     ]
     if not rows:
         return "Nothing was fitted to laboratory tables: the parameters are those of the field file."
-    headings = ("Group", "Plugs", "Method", "Parameters", "Held-out RMS error in Sw")
+    headings = ("Group", "Plugs", "Method", "Parameters", "Cross-validation RMSE of Sw")
     return markdown_table(headings, rows, "calibration.json")
 
 

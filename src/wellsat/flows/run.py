@@ -1,5 +1,7 @@
 """A flow run in this process. Slow imports come after the server is started, to overlap the two."""
 
+import gc
+import importlib
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -18,6 +20,9 @@ from wellsat.flows.signals import exit_on_sigterm, prompt_exit
 if TYPE_CHECKING:
     from wellsat.flows.recording import Caller
     from wellsat.project.run import RunSummary
+
+# Imported while there is only the server to wait for. In mid-run they would keep every worker idle.
+_NEEDED_LATER = ("sklearn.ensemble", "matplotlib.figure")
 
 
 def flow_parameters(field_file: Path, out: Path, workers: int | None, dask: str | None) -> dict[str, Any]:
@@ -81,7 +86,11 @@ def _run_by_hand(connection: Connection, caller: "Caller", parameters: dict[str,
     from wellsat.flows.deployments import create_run_by_hand
     from wellsat.flows.field import field_flow
 
+    for module in _NEEDED_LATER:
+        if connection.is_booting():
+            importlib.import_module(module)
     with connection.ready():
+        gc.freeze()  # what the imports made is no garbage
         try:
             flow_run = None
             try:

@@ -48,7 +48,6 @@ class NothingProduced(WellsatError):
 class RunSummary:
     out: Path
     run: dict[str, Any]  # as in run.json
-    findings: list[Finding]
 
     @property
     def failed_wells(self) -> dict[str, str]:
@@ -122,7 +121,7 @@ class FieldRun:
             "departed_wells": self._departed,
         }
         run = publish(self._layout, gathered.files, run, [entry.folder for entry in session.entries])
-        summary = RunSummary(self._layout.out, run, [finding for _, finding in gathered.findings])
+        summary = RunSummary(self._layout.out, run)
         for notice in summary.notices:
             session.progress.note(notice)
         return summary

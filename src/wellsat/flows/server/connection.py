@@ -18,6 +18,9 @@ class Connection:
     api_url: str
     ours: Address | None
 
+    def is_booting(self) -> bool:
+        return self.ours is not None and not local_server.answers(self.ours, patience=0.05)
+
     @contextmanager
     def ready(self) -> Iterator[None]:
         """Wait for the server. Do slow imports before this, while it boots."""

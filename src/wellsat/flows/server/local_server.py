@@ -116,8 +116,8 @@ def _start(home: Home, port: int | None) -> Address:
 _children: list[subprocess.Popen[bytes]] = []
 
 
-def answers(address: Address) -> bool:
-    connection = HTTPConnection(LOOPBACK, address.port, timeout=2)
+def answers(address: Address, patience: float = 2) -> bool:
+    connection = HTTPConnection(LOOPBACK, address.port, timeout=patience)
     try:
         connection.request("GET", "/api/health")
         return connection.getresponse().status == 200
