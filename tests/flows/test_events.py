@@ -40,6 +40,14 @@ def test_a_well_that_failed_is_compared_with_its_last_good_result(night, tmp_pat
     assert night() == []
 
 
+def test_a_well_with_no_depth_datum_is_followed_in_measured_depth(night, tmp_path):
+    write_log(tmp_path / "logs" / "1.las", "B-2")
+    assert night() == []
+    write_log(tmp_path / "logs" / "1.las", "B-2", log_curves(contact=1024))
+    move = night()[0].payload
+    assert move["tvdss"] is None and move["md_before"] - move["md"] == pytest.approx(6, abs=0.3)
+
+
 def test_a_well_that_leaves(night, tmp_path):
     (tmp_path / "logs" / "1.las").unlink()
     (left,) = night(warns=True)

@@ -88,6 +88,8 @@ class MovedContact:
     tvdss_before: float | None
     tvdss: float | None
     kind: str
+    md_before: float | None = None
+    md: float | None = None
 
 
 def moved_contacts(before: KeptRun, after: KeptRun) -> list[MovedContact]:
@@ -106,13 +108,14 @@ def moved_contacts(before: KeptRun, after: KeptRun) -> list[MovedContact]:
         if earlier is None:
             continue
         for contact in ("odt", "wut"):
-            was, now = old[well, earlier, zone][f"{contact}_tvdss"], picks[f"{contact}_tvdss"]
             pair = (old[well, earlier, zone], picks)
-            if any(row[f"{contact}_tvdss"] is None and row[f"{contact}_md"] is not None for row in pair):
-                continue  # a well that gains or lacks a datum shows no movement
+            tvdss, md = ([row[f"{contact}_{axis}"] for row in pair] for axis in ("tvdss", "md"))
+            was, now = md if None in tvdss else tvdss  # a well with no depth datum has no TVDSS
             if _differ(was, now, MOVED_METRES / METRES_PER[unit]):
                 kind = picks[f"{contact}_kind"] or ""
-                moves.append(MovedContact(well, zone, contact, earlier, logged, was, now, kind))
+                moves.append(
+                    MovedContact(well, zone, contact, earlier, logged, tvdss[0], tvdss[1], kind, *md)
+                )
     return moves
 
 
