@@ -15,6 +15,7 @@ from wellsat.project.history import KeptRun, find_run, kept_runs, require_result
 
 if TYPE_CHECKING:
     from wellsat.project.diff import Change, Difference, FigureChange
+    from wellsat.project.sweep_diff import NewlySwept
 
 _RUN_HELP = "A number or id from --list, or a results folder. [default: {}]"
 
@@ -26,7 +27,7 @@ def diff(
     list_runs: Annotated[bool, typer.Option("--list", help="List the kept runs.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
-    """Show which contacts and pay figures changed between two runs, and which inputs and settings."""
+    """Show which contacts and pay figures changed between two runs, what was swept, and which inputs."""
     if before and not after and _is_results_folder(before):
         out, before = Path(before), None
     if list_runs:
@@ -86,6 +87,7 @@ def _lines(difference: "Difference") -> Iterator[str]:
     effects = {
         f"Contacts ({unit})": list(_by_place(difference.contacts)),
         f"Pay ({unit}, fractions)": list(_by_place(difference.pay)),
+        f"Newly swept ({unit} MD)": list(map(_swept, difference.swept)),
     }
     for heading, lines in (causes | effects).items():
         if lines:
@@ -94,6 +96,14 @@ def _lines(difference: "Difference") -> Iterator[str]:
         yield "\nNo input or setting changed."
     if not any(effects.values()):
         yield "\nNo contact or pay figure changed."
+
+
+def _swept(bed: "NewlySwept") -> str:
+    completion = {True: ", perforated", False: ", behind casing", None: ""}[bed.perforated]
+    return (
+        f"{bed.well}, {bed.logged}, {bed.zone}: {bed.top_md:.1f} to {bed.base_md:.1f}, "
+        f"Sw {bed.sw_before:.2f} -> {bed.sw_after:.2f}{completion}"
+    )
 
 
 def _fate(change: "Change") -> str:

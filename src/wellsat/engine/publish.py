@@ -17,7 +17,7 @@ from wellsat.engine.retry import with_retries
 from wellsat.engine.store import Store, json_bytes
 from wellsat.petrolib.errors import InputError, WellsatError
 
-_KEPT_TABLES = ("contacts.csv", "summary.csv", "layers.csv")
+_KEPT_TABLES = ("contacts.csv", "summary.csv", "layers.csv", "flooding.csv", "cased_hole_runs.csv")
 KEPT_ENTRIES = "entries.json"
 WORKBOOK = "results.xlsx"
 NOT_REPLACED = "not_replaced"  # in run.json: an earlier run's file that had to stay, and where the new one is

@@ -1,16 +1,20 @@
 """The events that a run emits about its wells, for automations to act on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from wellsat.flows.escaping import slug
 from wellsat.project.diff import MovedContact, moved_contacts
 from wellsat.project.history import KeptRun, LastWell
+from wellsat.project.sweep_diff import NewlySwept, newly_swept
 
 WELL_FAILED = "wellsat.well.failed"
 WELL_LEFT = "wellsat.well.left"
 CONTACT_MOVED = "wellsat.contact.moved"
+PAY_SWEPT = "wellsat.pay.swept"
+
+_Change = TypeVar("_Change", MovedContact, NewlySwept)
 
 
 class WellEvent(NamedTuple):
@@ -30,15 +34,21 @@ def well_events(run: dict[str, Any], last_wells: dict[str, LastWell]) -> Iterato
 
 def contact_events(earlier: Sequence[KeptRun], this: KeptRun) -> Iterator[WellEvent]:
     run = this.description
-    for move in _moves_since_last_good(earlier, this):
+    for move in _since_last_good(moved_contacts, earlier, this):
         cause = "reinterpreted" if move.logged == move.logged_before else "relogged"
         payload = asdict(move) | {"depth_unit": run["field"]["depth_unit"]}
         yield _event(
             CONTACT_MOVED, run, move.well, payload, zone=move.zone, contact=move.contact, cause=cause
         )
+    for bed in _since_last_good(newly_swept, earlier, this):
+        perforated = "unknown" if bed.perforated is None else str(bed.perforated).lower()
+        payload = asdict(bed) | {"depth_unit": run["field"]["depth_unit"]}
+        yield _event(PAY_SWEPT, run, bed.well, payload, zone=bed.zone, perforated=perforated)
 
 
-def _moves_since_last_good(earlier: Sequence[KeptRun], this: KeptRun) -> Iterator[MovedContact]:
+def _since_last_good(
+    changes: Callable[[KeptRun, KeptRun], list[_Change]], earlier: Sequence[KeptRun], this: KeptRun
+) -> Iterator[_Change]:
     """Each logging run is compared with the latest run in which it did not fail."""
     wells = this.description["wells"]
     waiting = {(name, record["logged"]) for name, well in wells.items() for record in well["records"]}
@@ -47,7 +57,7 @@ def _moves_since_last_good(earlier: Sequence[KeptRun], this: KeptRun) -> Iterato
             return
         failed = {each for each in waiting if _failed_in(before, *each)}
         if due := waiting - failed:
-            yield from (move for move in moved_contacts(before, this) if (move.well, move.logged) in due)
+            yield from (each for each in changes(before, this) if (each.well, each.logged) in due)
         waiting = failed
 
 

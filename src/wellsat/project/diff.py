@@ -8,6 +8,7 @@ from typing import Any
 from wellsat.petrolib.arrays import METRES_PER
 from wellsat.petrolib.quantities import is_length
 from wellsat.project.history import KeptRun, Row
+from wellsat.project.sweep_diff import NewlySwept, newly_swept
 
 CONTACT_COLUMNS = ("odt_md", "odt_tvdss", "odt_kind", "wut_md", "wut_tvdss", "wut_kind")
 PAY_COLUMNS = (
@@ -59,6 +60,7 @@ class Difference:
     wells: list[Change]
     contacts: list[FigureChange]
     pay: list[FigureChange]
+    swept: list[NewlySwept]
 
 
 def compare(before: KeptRun, after: KeptRun) -> Difference:
@@ -75,6 +77,7 @@ def compare(before: KeptRun, after: KeptRun) -> Difference:
             *(_figures(run, "contacts", CONTACT_COLUMNS, unit) for run in (before, after))
         ),
         pay=_figure_changes(*(_figures(run, "summary", PAY_COLUMNS, unit) for run in (before, after))),
+        swept=newly_swept(before, after),
     )
 
 
@@ -95,13 +98,20 @@ class MovedContact:
 def moved_contacts(before: KeptRun, after: KeptRun) -> list[MovedContact]:
     """Picks that moved, came or went: in a log read anew, or in a new log against the well's one before.
 
-    A well that is new, has failed or has left has nothing to compare, and so has not moved.
+    A well that is new, has failed or has left has nothing to compare, and so has not moved. Nor has a contact
+    that a cased-hole run does not pick.
     """
     unit = after.description["field"]["depth_unit"]
     old, new = (_figures(run, "contacts", CONTACT_COLUMNS, unit) for run in (before, after))
+    cased = {
+        (row["well"], row["logged"])
+        for run in (before, after)
+        for row in run.optional_table("cased_hole_runs")
+    }
     dates = defaultdict(list)
-    for well, logged, zone in old:
-        dates[well, zone].append(logged)
+    for (well, logged, zone), picks in old.items():
+        if (well, logged) not in cased or picks["odt_kind"]:
+            dates[well, zone].append(logged)
     moves = []
     for (well, logged, zone), picks in new.items():
         earlier = max((date for date in dates[well, zone] if date <= logged), default=None)
@@ -111,6 +121,8 @@ def moved_contacts(before: KeptRun, after: KeptRun) -> list[MovedContact]:
             pair = (old[well, earlier, zone], picks)
             tvdss, md = ([row[f"{contact}_{axis}"] for row in pair] for axis in ("tvdss", "md"))
             was, now = md if None in tvdss else tvdss  # a well with no depth datum has no TVDSS
+            if (now is None and (well, logged) in cased) or (was is None and (well, earlier) in cased):
+                continue
             if _differ(was, now, MOVED_METRES / METRES_PER[unit]):
                 kind = picks[f"{contact}_kind"] or ""
                 moves.append(

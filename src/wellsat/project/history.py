@@ -45,6 +45,10 @@ class KeptRun:
         except (OSError, ValueError, csv.Error) as error:
             raise self.damaged(path, error) from error
 
+    def optional_table(self, name: str) -> list[Row]:
+        """No rows if the run did not write it."""
+        return self.table(name) if (self.folder / f"{name}.csv").exists() else []
+
     def damaged(self, path: Path, error: Exception) -> InputError:
         remedy = f"Delete {self.folder} to forget that run."
         return InputError(path, f"this record of an earlier run is damaged ({error})", remedy)

@@ -1,8 +1,8 @@
 """The [field] and [inputs] sections, which hold for the whole field and cannot be set by zone or well."""
 
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, create_model, field_validator
+from pydantic import BeforeValidator, Field, create_model, field_validator, model_validator
 
 from wellsat.petrolib.io.tables.kinds import INPUT_KINDS
 from wellsat.settings.base import Section
@@ -41,6 +41,10 @@ class InputFile(Section):
     """The path, pattern or folder."""
     well: str | None = None
     """Whose a file of one well is; or which well to take from a file of several."""
+    logged: Annotated[str, Field(pattern=r"^\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?$")] | None = (
+        None
+    )
+    """With `well`, makes a log file a later run of that well, as a row of the wells table would."""
     sheet: str | None = None
     """Which sheet. Unset, the visible sheets that fit are read, if each has wells or plugs of its own."""
     decimal: Literal[".", ","] | None = None
@@ -51,6 +55,12 @@ class InputFile(Section):
     """Our name = its unit, whatever the file says. For dates: `logged = "dd/mm/yyyy"` or `"mm/dd/yyyy"`."""
     rename: dict[Literal["well", "zone"], dict[str, str]] = {}  # noqa: RUF012
     """For `well` or `zone`: the table's name = ours, as in `rename = { zone = { "13000" = "Tarn" } }`."""
+
+    @model_validator(mode="after")
+    def _dated_for_a_well(self) -> Self:
+        if self.logged and not self.well:
+            raise ValueError("logged needs well beside it")
+        return self
 
 
 def _as_files(given: Any) -> Any:

@@ -55,7 +55,7 @@ def find_logging_runs(reader: Reader, wells: Wells, plan: Plan) -> list[LoggedWe
     logged = {well.logging_run.well for well in found}
     _note_unlogged([name for name in wells.rows if name not in logged and name not in plan.failures], plan)
     plan.findings.sort(key=lambda dated: dated[1].well)
-    return _merged(found)
+    return _merged(_placed_in_time(found, plan))
 
 
 def _note_unlogged(names: list[str], plan: Plan) -> None:
@@ -107,7 +107,11 @@ class _LogSorter:
         ]
         for given in listed:
             if given.well:
-                tied.append((given, self._wells.rows[self._wells.named(given.well, given.file)][0]))
+                name = self._wells.named(given.well, given.file)
+                row = (
+                    self._wells.add_later_run(name, given) if given.logged else self._wells.open_rows(name)[0]
+                )
+                tied.append((given, row))
         taken = {given.file for given, _ in tied}
         return tied, [given for name, given in named.items() if name not in taken]
 
@@ -193,7 +197,7 @@ class _LogSorter:
         return row.settings.base.curves != self._reader.field_file.settings.base.curves
 
     def _row_of(self, name: str, file: str, logged: str) -> WellRow:
-        rows = self._wells.rows[name]
+        rows = self._wells.open_rows(name)
         if len(rows) > 1:
             rows = [row for row in rows if logged and _same_time(row.logging_run.logged, logged)]
         if len(rows) != 1:
@@ -258,6 +262,25 @@ def _campaigns(row: WellRow, logs: list[IngestedLog], plan: Plan) -> list[Logged
         LoggedWell(replace(row.logging_run, logged=date), row, [logs[at] for at in campaign.members])
         for campaign, date in zip(campaigns, dates, strict=True)
     ]
+
+
+def _placed_in_time(found: list[LoggedWell], plan: Plan) -> list[LoggedWell]:
+    """A cased-hole run without a date of its own would be spliced into the open-hole log."""
+    open_hole = {
+        (well.logging_run.well, well.logging_run.logged)
+        for well in found
+        if not well.row.names_sw and any("rt" in log.header["roles"] for log in well.logs)
+    }
+    kept = []
+    for well in found:
+        name, logged, file = well.logging_run.well, well.logging_run.logged, well.logs[0].given.file
+        if well.row.names_sw and (not logged or (name, logged) in open_hole):
+            lack = "the date of the open-hole log" if logged else "no date"
+            remedy = "Give the day or month of the run in the logged column of the wells table."
+            plan.fail(name, Failure(str(InputError(file, f"this cased-hole run has {lack}", remedy)), file))
+        else:
+            kept.append(well)
+    return kept
 
 
 def _merged(found: list[LoggedWell]) -> list[LoggedWell]:

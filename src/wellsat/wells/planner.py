@@ -36,9 +36,7 @@ def make_plan(reader: Reader) -> Plan:
         if name in wells.unusable:
             continue
         logging_run = _located(well, wells, tables, plan, logs[name])
-        logging_run = replace(
-            logging_run, kind=_kind(well, dates[name], reader.field_file), uwi=wells.register.uwi(name)
-        )
+        logging_run = replace(logging_run, kind=_kind(well, dates[name]), uwi=wells.register.uwi(name))
         own = {
             kind: own_rows(tables.of_well[name][kind], logging_run.logged, dates[name]) for kind in TIED_KINDS
         }
@@ -60,9 +58,9 @@ def make_plan(reader: Reader) -> Plan:
     return plan
 
 
-def _kind(well: LoggedWell, dates: list[str], field_file: FieldFile) -> RunKind:
+def _kind(well: LoggedWell, dates: list[str]) -> RunKind:
     """Cased hole if its own row names an Sw, or if it is a later run with Sw or sigma and no resistivity."""
-    if well.row.settings.base.curves.sw != field_file.settings.base.curves.sw:
+    if well.row.names_sw:
         return "cased"
     if well.logging_run.logged == min(dates):
         return "first"

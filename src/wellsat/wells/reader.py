@@ -44,7 +44,7 @@ class Reader:
     def tables(self, requests: Sequence[TableRequest]) -> list[Entry | Failure]:
         unit = self.field_file.field.depth_unit
         wanted = [
-            (given.file, {"kind": kind, "depth_unit": unit, **given.model_dump(exclude={"file"})})
+            (given.file, {"kind": kind, "depth_unit": unit, **given.model_dump(exclude={"file", "logged"})})
             for kind, given in requests
         ]
         results = self.session.read(TABLE_STAGE, wanted, tuple(self._well_tables))

@@ -12,6 +12,7 @@ from wellsat.petrolib.io.logs import LOG_SUFFIXES
 from wellsat.petrolib.io.tables.row_wells import split_aliases
 from wellsat.petrolib.io.tables.wells import WELL_FACTS
 from wellsat.petrolib.io.well_register import LogClaim, WellRegister
+from wellsat.settings.field import InputFile
 from wellsat.settings.field_file import setting_of_column
 from wellsat.settings.model import ZonedSettings
 from wellsat.wells.reader import Reader, TableRequest
@@ -33,6 +34,8 @@ class WellRow:
     settings: ZonedSettings
     logs: list[str] = field(default_factory=list)
     survey: str = ""
+    only_its_logs: bool = False  # a later run, which takes no file but those that it names
+    names_sw: bool = False  # which makes it a cased-hole run
 
 
 class Wells:
@@ -66,6 +69,20 @@ class Wells:
         self.rows.setdefault(well, [WellRow(LoggingRun(well), self._default)])
         return well
 
+    def open_rows(self, well: str) -> list[WellRow]:
+        """Those that may take a log which no row names. A well that has none gets one."""
+        if all(row.only_its_logs for row in self.rows[well]):
+            self.rows[well].insert(0, WellRow(LoggingRun(well), self._default))
+        return [row for row in self.rows[well] if not row.only_its_logs]
+
+    def add_later_run(self, well: str, given: InputFile) -> WellRow:
+        first = self.open_rows(well)[0]
+        later = LoggingRun(well, given.logged or "")
+        self.rows[well].append(
+            row := WellRow(later, first.settings, [given.file], "", True, "sw" in given.columns)
+        )
+        return row
+
     def named(self, name: str, file: str) -> str:
         """The well that the user, or the name of a file that cannot be read, gives a log to."""
         (owner,) = self.register.assign([LogClaim(file, "", well=name)])
@@ -89,8 +106,11 @@ class Wells:
             self.reject(logging_run.well, Failure(message, table, wrong_settings=True))
         folder = reader.field_file.folder
         surveys = _files(folder, row["survey"] or "")
+        logs, own, usual = _files(folder, row["logs"] or ""), settings.base.curves, self._default.base.curves
+        names_sw = own.sw != usual.sw
+        only_its_logs = bool(logs) and (names_sw or own.sigma != usual.sigma)
         well_row = WellRow(
-            logging_run, settings, _files(folder, row["logs"] or ""), surveys[0] if surveys else ""
+            logging_run, settings, logs, surveys[0] if surveys else "", only_its_logs, names_sw
         )
         self.rows.setdefault(logging_run.well, []).append(well_row)
 

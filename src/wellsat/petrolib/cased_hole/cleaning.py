@@ -42,6 +42,11 @@ def clean_saturation(sw: Floats, phi: Floats, net: Mask, open_hole_sw: Floats) -
     phi, net, open_hole_sw : array
         Porosity (v/v), net flag and Sw (v/v) of the open-hole log at the same depths.
 
+    Returns
+    -------
+    CleanedSaturation
+        `sw`, v/v, with NaN for what was dropped; and the masks `impossible` and `tight_zero`.
+
     Examples
     --------
     >>> sw, phi = np.array([0.0, 0.0, 1.1, 1000.0]), np.array([0.25, 0.12, 0.25, 0.25])

@@ -6,7 +6,7 @@ Sigma sees chlorine, not water: fresh water and oil read alike.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, keeps_index
 from wellsat.petrolib.water.brine import SATURATED_PPM, rw_from_salinity
 
 SIGMA_OF_HYDROCARBON = {"oil": 21.0, "gas": 8.0}
@@ -24,6 +24,7 @@ _FEWEST_SAMPLES = 20
 _SHALE, _CLEAN = 0.6, 0.3  # Vsh
 
 
+@keeps_index
 def sigma_of_water(salinity: ArrayLike) -> Floats:
     """Sigma of NaCl brine, c.u.: ``22.2 + 0.343 C``, with C in grams a litre.
 
@@ -31,6 +32,15 @@ def sigma_of_water(salinity: ArrayLike) -> Floats:
     ----------
     salinity : array
         ppm of NaCl by weight, 0 to 260,000.
+
+    Returns
+    -------
+    ndarray
+        Sigma, c.u.
+
+    Notes
+    -----
+    For NaCl brine from fresh to saturated. Boron and lithium, which raise sigma, are left out.
 
     References
     ----------
@@ -46,6 +56,7 @@ def sigma_of_water(salinity: ArrayLike) -> Floats:
     return _FRESH_WATER + _PER_GRAM * ppm / 1000 * (1 + _DENSITY_PER_PPM * ppm)
 
 
+@keeps_index
 def sw_from_sigma(
     sigma: Floats,
     phi: Floats,
@@ -69,6 +80,15 @@ def sw_from_sigma(
     water, hydrocarbon, matrix, shale : float
         Sigma of each, c.u. All the water in the rock must have the one salinity.
 
+    Returns
+    -------
+    ndarray
+        Sw, v/v.
+
+    Notes
+    -----
+    Wants a contrast of 3 c.u. or more: about 50,000 ppm at 15 % porosity. Fresh water reads as oil.
+
     References
     ----------
     Clavier, Hoyle and Meunier (1971), Journal of Petroleum Technology 23(6).
@@ -82,6 +102,7 @@ def sw_from_sigma(
     return (sigma - dry) / _usable(contrast(phi, water, hydrocarbon))
 
 
+@keeps_index
 def sw_from_sigma_change(
     sigma_change: Floats,
     phi: Floats,
@@ -102,6 +123,15 @@ def sw_from_sigma_change(
         Porosity, and Sw at the earlier run, v/v.
     water, hydrocarbon : float
         Sigma of the water that came in, and of what it replaced, c.u.
+
+    Returns
+    -------
+    ndarray
+        Sw at the later run, v/v.
+
+    Notes
+    -----
+    The water that was there must keep its salinity, and both runs must be on depth.
 
     References
     ----------

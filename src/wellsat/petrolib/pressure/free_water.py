@@ -30,6 +30,11 @@ def free_water_level(upper: PressureUnit, lower: PressureUnit) -> FreeWaterLevel
     upper, lower : PressureUnit
         Neighbouring units of one survey, from `pressure_units`.
 
+    Returns
+    -------
+    FreeWaterLevel or None
+        TVDSS, m, with its 90 % interval.
+
     References
     ----------
     Dake (1978), Fundamentals of Reservoir Engineering, chapter 1.

@@ -79,6 +79,11 @@ def pressure_units(tvdss: Floats, pressure: Floats, doubtful: Mask | None = None
     doubtful : array of bool, optional
         Tests that may be supercharged. They are used only if the others give no line.
 
+    Returns
+    -------
+    list of PressureUnit
+        Each has its `points`, `gradient` and `gradient_error` in bar/m, `density` and `fluid`.
+
     References
     ----------
     Dake (1978), Fundamentals of Reservoir Engineering, chapter 1.

@@ -13,7 +13,7 @@ from wellsat.petrolib.synthetic import laboratory, production, tools, truth
 from wellsat.petrolib.synthetic.files import FieldFolder
 from wellsat.petrolib.synthetic.formation import STEP, ZONE, draw_types, drill, fill
 from wellsat.petrolib.synthetic.plan import FIRST_YEAR, LAST_YEAR, ONSET, History, Well, iso_date, plan_wells
-from wellsat.petrolib.synthetic.rocks import ROCKS, Rock
+from wellsat.petrolib.synthetic.rocks import ROCKS, Reservoir
 from wellsat.petrolib.synthetic.truth import LoggedFormation
 
 FEWEST_ROWS = 1200  # enough to reach the water in every well
@@ -49,10 +49,34 @@ def write_field(
 ) -> Path:
     """Write a synthetic field, with its truth in `truth/`, and return the path of its field file.
 
-    `rising=False` holds the contact still, and `tilt` tilts it, in metres per kilometre. With `march`,
-    drilling moves up the tilt over the years, which looks like a rise. `rows` gives every well one log of
-    exactly that many rows, by thickening the reservoir. The folder must be new, empty, or an earlier
-    synthetic field.
+    Parameters
+    ----------
+    folder : path
+        New, empty, or an earlier synthetic field, which is replaced.
+    wells, seed : int
+        How many wells; the same seed gives the same files.
+    rock : str
+        A key of `ROCKS`.
+    rising : bool
+        False holds the contact still, and sweeps no layer.
+    tilt : float
+        Of the contact, m per km. The seed sets the direction.
+    march : bool
+        Drilling moves up the tilt over the years, which looks like a rise.
+    rows : int, optional
+        Gives every well one log of exactly that many rows, 1,200 or more, by thickening the reservoir.
+
+    Returns
+    -------
+    Path
+        The field file.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_field(folder, wells=1).name
+    'field.toml'
     """
     _check(wells, seed, rock, rows)
     rng = np.random.default_rng(seed)
@@ -80,7 +104,7 @@ def _check(wells: int, seed: int, rock: str, rows: int | None) -> None:
 def _log_wells(
     files: FieldFolder,
     planned: list[Well],
-    rock: Rock,
+    rock: Reservoir,
     history: History,
     rng: np.random.Generator,
     rows: int | None,
@@ -124,7 +148,7 @@ def _log_wells(
 
 
 def _loggings(
-    well: Well, formation: pd.DataFrame, rock: Rock, history: History
+    well: Well, formation: pd.DataFrame, rock: Reservoir, history: History
 ) -> Iterator[tuple[LoggedFormation, dict[str, float]]]:
     """The well on each logging date, and the ODT that it would have shown before production."""
     untouched = fill(formation, rock, history, FIRST_YEAR)
@@ -145,7 +169,7 @@ def _loggings(
 
 
 def _write_laboratory(
-    files: FieldFolder, cored: list[LoggedFormation], rock: Rock, rng: np.random.Generator
+    files: FieldFolder, cored: list[LoggedFormation], rock: Reservoir, rng: np.random.Generator
 ) -> None:
     plugs = laboratory.cut_plugs(cored, rng)
     factors, indices = laboratory.rock_electric(plugs, rock, rng)

@@ -6,7 +6,7 @@ import pandas as pd
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.synthetic import physics
 from wellsat.petrolib.synthetic.plan import ORIGINAL_ODT, THICKNESS, History, Well
-from wellsat.petrolib.synthetic.rocks import SHALE, TIGHT_STREAK, Rock, RockType
+from wellsat.petrolib.synthetic.rocks import SHALE, TIGHT_STREAK, Reservoir, RockType
 
 ZONE = "Main"
 STEP = 0.125
@@ -31,12 +31,12 @@ def wander(rng: np.random.Generator, size: int, length: float) -> Floats:
     return smooth * np.sqrt(2 * np.sqrt(np.pi) * length / 2.355 / STEP)
 
 
-def draw_types(rock: Rock, rng: np.random.Generator, count: int) -> np.ndarray:
+def draw_types(rock: Reservoir, rng: np.random.Generator, count: int) -> np.ndarray:
     shares = np.array([kind.share for kind in rock.types])
     return rng.choice(len(shares), count, p=shares / shares.sum())
 
 
-def free_water_level(rock: Rock) -> float:
+def free_water_level(rock: Reservoir) -> float:
     """The level that puts the original base of the oil, in typical rock, at ORIGINAL_ODT."""
     flowing = [kind for kind in rock.types if kind.swir < TIGHT_STREAK.swir]
     oil = np.linspace(0.001, 0.999, 999)
@@ -47,7 +47,7 @@ def free_water_level(rock: Rock) -> float:
 
 
 def drill(
-    well: Well, rock: Rock, column: np.ndarray, rng: np.random.Generator, rows: int | None
+    well: Well, rock: Reservoir, column: np.ndarray, rng: np.random.Generator, rows: int | None
 ) -> pd.DataFrame:
     """The rock at each log sample. `column` is the field's order of beds; `rows` thickens the reservoir."""
     start = np.floor(well.path.md_at(well.top_tvdss - LOGGED_ABOVE + well.kb))
@@ -68,7 +68,7 @@ def drill(
 
 
 def _beds(
-    depth: Floats, rock: Rock, column: np.ndarray, rng: np.random.Generator
+    depth: Floats, rock: Reservoir, column: np.ndarray, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
     """The bed of each sample, and the rock type of each bed."""
     count = int(max(depth[-1], 0) / THINNEST_BED) + 2
@@ -83,7 +83,7 @@ def _beds(
 
 
 def _properties(
-    kind: np.ndarray, bed: np.ndarray, rock: Rock, rng: np.random.Generator
+    kind: np.ndarray, bed: np.ndarray, rock: Reservoir, rng: np.random.Generator
 ) -> dict[str, np.ndarray]:
     typical = {
         name: np.array(values)[kind]
@@ -117,7 +117,7 @@ def _properties(
 
 def fill(
     formation: pd.DataFrame,
-    rock: Rock,
+    rock: Reservoir,
     history: History,
     year: float,
     swept: tuple[float, float] | None = None,

@@ -5,7 +5,7 @@ import pandas as pd
 
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.synthetic import physics
-from wellsat.petrolib.synthetic.rocks import LIMESTONE, Rock
+from wellsat.petrolib.synthetic.rocks import LIMESTONE, Reservoir
 from wellsat.petrolib.synthetic.truth import LoggedFormation
 
 CORED_WELLS = 5
@@ -30,7 +30,7 @@ def cut_plugs(cored: list[LoggedFormation], rng: np.random.Generator) -> pd.Data
     )
 
 
-def routine_core(plugs: pd.DataFrame, rock: Rock, rng: np.random.Generator) -> pd.DataFrame:
+def routine_core(plugs: pd.DataFrame, rock: Reservoir, rng: np.random.Generator) -> pd.DataFrame:
     """Sealed core, so that its saturation is the formation's, give or take."""
     sw = (plugs["sw"] + rng.normal(0, 0.02, len(plugs))).clip(0.02, 1)
     return _identity(plugs).assign(
@@ -38,7 +38,7 @@ def routine_core(plugs: pd.DataFrame, rock: Rock, rng: np.random.Generator) -> p
     )
 
 
-def mercury_injection(plugs: pd.DataFrame, rock: Rock, rng: np.random.Generator) -> pd.DataFrame:
+def mercury_injection(plugs: pd.DataFrame, rock: Reservoir, rng: np.random.Generator) -> pd.DataFrame:
     """Two pore systems fill in turn, after a little mercury has closed around the plug."""
     chosen = _some(plugs, MERCURY_PLUGS, rng)
     swir, entry, sorting = (chosen[[name]].to_numpy() for name in ("swir", "entry_height", "sorting"))
@@ -56,7 +56,7 @@ def mercury_injection(plugs: pd.DataFrame, rock: Rock, rng: np.random.Generator)
 
 
 def rock_electric(
-    plugs: pd.DataFrame, rock: Rock, rng: np.random.Generator
+    plugs: pd.DataFrame, rock: Reservoir, rng: np.random.Generator
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Formation factor and resistivity index, in formation brine at formation temperature."""
     chosen = _some(plugs, FORMATION_FACTOR_PLUGS, rng)
@@ -77,12 +77,12 @@ def rock_electric(
     return factors, indices
 
 
-def water_analyses(wells: list[str], rock: Rock, rng: np.random.Generator) -> pd.DataFrame:
+def water_analyses(wells: list[str], rock: Reservoir, rng: np.random.Generator) -> pd.DataFrame:
     rw = rock.rw * rng.lognormal(0, 0.03, len(wells))
     return pd.DataFrame({"well": wells, "rw": rw.round(4), "temperature": rock.temperature})
 
 
-def _conditions(plugs: pd.DataFrame, rock: Rock) -> dict[str, object]:
+def _conditions(plugs: pd.DataFrame, rock: Reservoir) -> dict[str, object]:
     """The brine, and in a sand the exchange capacity (meq/100 g) that accounts for the clay's conduction."""
     brine: dict[str, object] = {"rw": rock.rw, "temperature": rock.temperature}
     if rock.matrix is LIMESTONE:
@@ -94,12 +94,12 @@ def _conditions(plugs: pd.DataFrame, rock: Rock) -> dict[str, object]:
     return brine | {"cec": (100 * qv * phi / ((1 - phi) * density)).round(3), "grain_density": density}
 
 
-def _resistivity(plugs: pd.DataFrame, sw: Floats, rock: Rock) -> Floats:
+def _resistivity(plugs: pd.DataFrame, sw: Floats, rock: Reservoir) -> Floats:
     phi, m, n, vsh = (plugs[name].to_numpy() for name in ("phi", "m", "n", "vsh"))
     return physics.resistivity(phi, sw, m, n, physics.clay_conductivity(vsh, rock), rock.rw)
 
 
-def _grain_density(plugs: pd.DataFrame, rock: Rock) -> pd.Series:
+def _grain_density(plugs: pd.DataFrame, rock: Reservoir) -> pd.Series:
     return (rock.matrix.density + 0.16 * plugs["accessory"]).round(3)
 
 

@@ -8,7 +8,7 @@ the variable that fluids are interpreted from. A score against it checks consist
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats
-from wellsat.petrolib.synthetic.rocks import Rock
+from wellsat.petrolib.synthetic.rocks import Reservoir
 
 # The usual well-test convention, which defines the true fluid classes.
 OIL_BELOW_WATER_CUT = 0.10
@@ -35,34 +35,34 @@ def after_rise(original: Floats, flowing: Floats) -> Floats:
     return flowing + trapped(original) - trapped(flowing)
 
 
-def mobilities(oil: Floats, flowing: Floats, rock: Rock) -> tuple[Floats, Floats]:
+def mobilities(oil: Floats, flowing: Floats, rock: Reservoir) -> tuple[Floats, Floats]:
     """Of water and of oil, by Corey's relative permeabilities. Trapped oil blocks water, but stays put."""
     water = (1 - oil) ** 3.5
     return water, flowing**2 * (1 - (1 - flowing) ** 2) / rock.hydrocarbon.viscosity_ratio
 
 
-def fluid_of(water_cut: Floats, rock: Rock) -> np.ndarray:
+def fluid_of(water_cut: Floats, rock: Reservoir) -> np.ndarray:
     conditions = [water_cut < OIL_BELOW_WATER_CUT, water_cut > WATER_ABOVE_WATER_CUT]
     return np.select(conditions, [rock.hydrocarbon.name, "water"], "transition")
 
 
-def capillary_pressure(height: Floats, rock: Rock) -> Floats:
+def capillary_pressure(height: Floats, rock: Reservoir) -> Floats:
     """In kPa."""
     return height * GRAVITY * (rock.water_density - rock.hydrocarbon.density)
 
 
-def mercury_pressure(height: Floats, rock: Rock) -> Floats:
+def mercury_pressure(height: Floats, rock: Reservoir) -> Floats:
     """The pressure (psia) at which mercury enters the throats that oil enters at this height."""
     return capillary_pressure(height, rock) / KPA_PER_PSI * MERCURY_TENSION / rock.hydrocarbon.tension
 
 
-def permeability(open_porosity: Floats, entry_height: Floats, sorting: Floats, rock: Rock) -> Floats:
+def permeability(open_porosity: Floats, entry_height: Floats, sorting: Floats, rock: Reservoir) -> Floats:
     """Winland's relation to the throat radius at 35 % mercury, in mD."""
     radius = 2 * rock.hydrocarbon.tension / capillary_pressure(entry_height, rock) * 0.65 ** (1 / sorting)
     return (radius * np.maximum(100 * open_porosity, 0.1) ** 0.864 / 10**0.732) ** (1 / 0.588)
 
 
-def clay_conductivity(vsh: Floats, rock: Rock) -> Floats:
+def clay_conductivity(vsh: Floats, rock: Reservoir) -> Floats:
     return vsh**1.2 / rock.rsh
 
 

@@ -7,7 +7,7 @@ from wellsat.petrolib.io.las_writer import LasCurve
 from wellsat.petrolib.synthetic import physics, tools
 from wellsat.petrolib.synthetic.formation import ZONE, blur, free_water_level, wander
 from wellsat.petrolib.synthetic.plan import ONSET, ORIGINAL_ODT, History, Well, iso_date
-from wellsat.petrolib.synthetic.rocks import Rock
+from wellsat.petrolib.synthetic.rocks import Reservoir
 
 SURVEYED = 7  # one well in this many has formation pressures
 PRESSURE_AT_ODT, DEPLETION = 320.0, 4.0  # bar, and bar a year
@@ -19,7 +19,7 @@ OFF_DEPTH = 0.5  # m, at most
 PERFORATED = 6.0  # m along the hole, at a time
 
 
-def cased_hole_logs(formation: pd.DataFrame, rock: Rock, rng: np.random.Generator) -> list[LasCurve]:
+def cased_hole_logs(formation: pd.DataFrame, rock: Reservoir, rng: np.random.Generator) -> list[LasCurve]:
     """A pulsed-neutron run as it is delivered: a noisy Sw, and a gamma ray weakened by the casing."""
     true = {str(name): column.to_numpy() for name, column in formation.select_dtypes("number").items()}
     noise = SW_NOISE * wander(rng, len(formation), 0.6) + rng.normal(0, SW_CALIBRATION)
@@ -52,7 +52,7 @@ def perforations(well: Well, formation: pd.DataFrame, history: History) -> list[
 
 
 def pressure_survey(
-    well: Well, formation: pd.DataFrame, rock: Rock, history: History, rng: np.random.Generator
+    well: Well, formation: pd.DataFrame, rock: Reservoir, history: History, rng: np.random.Generator
 ) -> pd.DataFrame:
     """Tests down the reservoir as it is first logged. Tight rock reads high, and one seal is lost."""
     year = well.years[0]

@@ -40,7 +40,7 @@ class Matrix:
 
 
 @dataclass(frozen=True)
-class Rock:
+class Reservoir:
     types: tuple[RockType, ...]
     matrix: Matrix
     hydrocarbon: Hydrocarbon
@@ -60,7 +60,7 @@ TIGHT_STREAK = RockType("cemented", 0.10, 0.04, 0.80, 150.0, 0.7, 1.72, 1.8, vsh
 
 # fmt: off
 ROCKS = {
-    "carbonate": Rock(
+    "carbonate": Reservoir(
         (
             #        name          share  phi    swir  entry  sorting m     n
             RockType("grainstone", 0.20,  0.250, 0.12, 4.1,   1.6,    1.86, 1.95),
@@ -71,7 +71,7 @@ ROCKS = {
         ),
         LIMESTONE, OIL, rw=0.02, water_density=1.14, temperature=95.0,
     ),
-    "shaly-sand": Rock(
+    "shaly-sand": Reservoir(
         (
             RockType("clean sand",  0.40, 0.250, 0.12, 3.5, 1.6, 1.85, 2.10, vsh=0.04),
             RockType("fine sand",   0.24, 0.200, 0.20, 4.2, 1.5, 1.92, 2.02, vsh=0.14),
@@ -81,7 +81,7 @@ ROCKS = {
         ),
         SANDSTONE, OIL, rw=0.03, water_density=1.06, temperature=90.0, rsh=6.0,
     ),
-    "low-contrast": Rock(
+    "low-contrast": Reservoir(
         (
             RockType("fine sand",      0.34, 0.140, 0.36, 6.0, 1.2, 1.90, 1.90, vsh=0.10),
             RockType("very fine sand", 0.30, 0.120, 0.44, 7.0, 1.2, 1.96, 1.78, vsh=0.16),
@@ -92,7 +92,7 @@ ROCKS = {
         SANDSTONE, Hydrocarbon("oil", 0.80, 1.0, 3.0, 26.0, 0.1),
         rw=0.20, water_density=1.03, temperature=70.0, rsh=15.0,
     ),
-    "tight-gas": Rock(
+    "tight-gas": Reservoir(
         (
             RockType("dissolved sand", 0.46, 0.135, 0.28, 6.0, 0.85, 1.55, 1.62, vsh=0.06),
             RockType("compacted sand", 0.42, 0.100, 0.48, 9.0, 0.65, 1.68, 1.90, vsh=0.18),
@@ -100,7 +100,7 @@ ROCKS = {
         ),
         SANDSTONE, GAS, rw=0.13, water_density=1.02, temperature=120.0, rsh=25.0,
     ),
-    "low-resistivity": Rock(
+    "low-resistivity": Reservoir(
         (
             RockType("sand",        0.25, 0.270, 0.26, 3.6, 1.6, 1.84, 1.90, vsh=0.12),
             RockType("clayey sand", 0.38, 0.230, 0.36, 4.2, 1.5, 1.89, 1.82, vsh=0.24),

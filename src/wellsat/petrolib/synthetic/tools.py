@@ -7,7 +7,7 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.io.las_writer import LasCurve
 from wellsat.petrolib.synthetic import physics
 from wellsat.petrolib.synthetic.formation import LOGGED_ABOVE, STEP, blur, wander
-from wellsat.petrolib.synthetic.rocks import Rock
+from wellsat.petrolib.synthetic.rocks import Reservoir
 
 BIT_SIZE = 8.5
 WASHED_OUT = 1.0  # inches over the bit size at which the pads begin to lose the wall
@@ -32,7 +32,9 @@ def enlargement(size: int, rng: np.random.Generator) -> Floats:
     return np.max(washouts, axis=0) + 0.1 + 0.06 * wander(rng, size, 1.0)
 
 
-def run_logs(formation: pd.DataFrame, hole: Floats, rock: Rock, rng: np.random.Generator) -> list[LasCurve]:
+def run_logs(
+    formation: pd.DataFrame, hole: Floats, rock: Reservoir, rng: np.random.Generator
+) -> list[LasCurve]:
     """Depth and twelve curves. `hole` is the enlargement."""
     true = {str(name): column.to_numpy() for name, column in formation.select_dtypes("number").items()}
     standoff = np.clip((hole - WASHED_OUT) / 12, 0, 0.4)  # the share of a pad's reading that is mud
@@ -77,7 +79,7 @@ def run_logs(formation: pd.DataFrame, hole: Floats, rock: Rock, rng: np.random.G
     ]
 
 
-def gamma_ray(true: Truth, rock: Rock) -> Floats:
+def gamma_ray(true: Truth, rock: Reservoir) -> Floats:
     lime_mud = np.where(true["flow"] > 0, true["swir"], 0.1)  # cemented streaks are clean
     return _mix(true, rock.matrix.gr + rock.matrix.gr_of_fine_pores * lime_mud, SHALE_GR)
 
@@ -93,27 +95,27 @@ def _mix(true: Truth, matrix: float | Floats, shale: float, fluid: float | Float
     return matrix + true["vsh"] * (shale - matrix) + pores
 
 
-def _density(true: Truth, rock: Rock) -> Floats:
+def _density(true: Truth, rock: Reservoir) -> Floats:
     fluid = true["sxo"] * FILTRATE_DENSITY + (1 - true["sxo"]) * rock.hydrocarbon.density
     return _mix(true, rock.matrix.density + 0.16 * true["accessory"], SHALE_DENSITY, fluid)
 
 
-def _neutron(true: Truth, rock: Rock) -> Floats:
+def _neutron(true: Truth, rock: Reservoir) -> Floats:
     """In the porosity units of the rock's own matrix."""
     fluid = true["sxo"] + (1 - true["sxo"]) * rock.hydrocarbon.hydrogen_index
     return _mix(true, 0.06 * true["accessory"], SHALE_NEUTRON, fluid)
 
 
-def _slowness(true: Truth, rock: Rock) -> Floats:
+def _slowness(true: Truth, rock: Reservoir) -> Floats:
     matrix = rock.matrix.slowness
     return _mix(true, matrix, SHALE_SLOWNESS, matrix + (189 - matrix) * (1 - true["isolated"]))
 
 
-def _pef(true: Truth, rock: Rock) -> Floats:
+def _pef(true: Truth, rock: Reservoir) -> Floats:
     return _mix(true, rock.matrix.pef - 1.9 * true["accessory"], SHALE_PEF, 0.7 * rock.matrix.pef)
 
 
-def _resistivities(true: Truth, standoff: Floats, rock: Rock) -> tuple[Floats, Floats, Floats]:
+def _resistivities(true: Truth, standoff: Floats, rock: Reservoir) -> tuple[Floats, Floats, Floats]:
     """Filtrate invades only rock that flows; the deep tool still sees a little of it."""
     filtrate = rock.rw * FILTRATE_TO_WATER
     clay = physics.clay_conductivity(true["vsh"], rock)

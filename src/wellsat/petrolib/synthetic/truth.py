@@ -9,7 +9,7 @@ import pandas as pd
 
 from wellsat.petrolib.synthetic import physics
 from wellsat.petrolib.synthetic.formation import STEP
-from wellsat.petrolib.synthetic.rocks import Rock
+from wellsat.petrolib.synthetic.rocks import Reservoir
 
 # Guo et al. tested 209 oil, 98 transition and 47 water intervals in 97 wells.
 TESTS_IN_PAPER, WELLS_IN_PAPER = (209, 98, 47), 97
@@ -65,7 +65,7 @@ def _pick(
 
 
 def well_tests(
-    records: list[LoggedFormation], wells: int, rock: Rock, rng: np.random.Generator
+    records: list[LoggedFormation], wells: int, rock: Reservoir, rng: np.random.Generator
 ) -> pd.DataFrame:
     """Intervals placed at random in each leg, and named by the water cut of all that flows from them."""
     samples = [

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from wellsat.petrolib.arrays import METRES_PER
-from wellsat.petrolib.timelapse.field import Group, TimeLapse
 from wellsat.petrolib.timelapse.results import INTERVAL, Estimate, Trend
+from wellsat.petrolib.timelapse.zone_trends import Group, TimeLapse
 
 FORMAT_VERSION = 1
 _LENGTHS = ("original_tvdss", "rise", "rate", "latest_rate")

@@ -26,8 +26,25 @@ MOVE_COLUMNS = [
 def sw_change(before: pd.DataFrame, after: pd.DataFrame, datum_shift: float = 0.0) -> pd.DataFrame:
     """Sw at the earlier log's depths, wherever both logs have it.
 
-    `before` has md, tvdss, zone, net and sw; `after` has md and sw. `datum_shift` is how much higher the
-    later log's depth reference stood.
+    Parameters
+    ----------
+    before : DataFrame
+        md and tvdss (m), zone, net and sw (v/v).
+    after : DataFrame
+        md (m) and sw (v/v).
+    datum_shift : float
+        How much higher the later log's depth reference stood, m.
+
+    Returns
+    -------
+    DataFrame
+        zone, md, tvdss, net, sw_before, sw_after and sw_change.
+
+    Examples
+    --------
+    >>> before = pd.DataFrame({"md": [10.0, 10.5], "tvdss": [5.0, 5.5], "zone": "A", "net": True, "sw": 0.25})
+    >>> sw_change(before, before.assign(sw=[0.25, 0.75]))["sw_change"].tolist()
+    [0.0, 0.5]
     """
     md, later_md = before["md"].to_numpy(), after["md"].to_numpy() - datum_shift
     later = np.interp(md, later_md, after["sw"].to_numpy(), left=np.nan, right=np.nan)
@@ -41,7 +58,25 @@ def sw_change(before: pd.DataFrame, after: pd.DataFrame, datum_shift: float = 0.
 
 
 def contact_moves(contacts: pd.DataFrame) -> pd.DataFrame:
-    """How far each contact rose between a well's successive loggings. A limit gives only a bound."""
+    """How far each contact rose between a well's successive loggings. A limit gives only a bound.
+
+    Parameters
+    ----------
+    contacts : DataFrame
+        As for `time_lapse`, in metres.
+
+    Returns
+    -------
+    DataFrame
+        A row per well, zone and pair of dates, with each rise in metres and its kind.
+
+    Examples
+    --------
+    >>> picks = pd.DataFrame({"well": "A", "zone": "Z", "logged": ["2010", "2015"], "odt_tvdss": [900, 888]})
+    >>> picks = picks.assign(odt_kind="contact", wut_tvdss=np.nan, wut_kind="")
+    >>> contact_moves(picks)[["odt_rise_tvd", "odt_rise_kind"]].to_numpy().tolist()
+    [[12.0, 'measured']]
+    """
     dated = contacts[contacts["logged"].fillna("") != ""]
     repeated = dated[dated.duplicated(["well", "zone"], keep=False)].sort_values("logged")
     rows = []

@@ -83,6 +83,11 @@ def find_sweep(md: Floats, sw_before: Floats, sw_after: Floats, least_change: fl
     least_change : float
         The smallest rise that counts however quiet the logs are, v/v, between 0 and 1.
 
+    Returns
+    -------
+    Sweep
+        `state` of each sample (0 none, 1 unswept, 2 uncertain, 3 swept), `noise` and `threshold`.
+
     References
     ----------
     Jackson et al. (2005), An algorithm for optimal partitioning of data on an interval,

@@ -1,7 +1,7 @@
 """Which of a folder's logs and tables go into the draft, and whose they are."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from wellsat.petrolib.io.names import AmbiguousName, near_spellings
 from wellsat.petrolib.io.tables import KINDS, Table, read_table
 from wellsat.petrolib.io.tables.row_wells import split_aliases
 from wellsat.petrolib.io.well_register import LogClaim, WellRegister
+from wellsat.project.init import cased_runs
 from wellsat.project.init.folder import Contents, FoundLog, FoundTable
 from wellsat.project.init.zone_names import zone_names
 
@@ -36,6 +37,7 @@ class Choices:
     covered: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))  # wells, by kind or "kb"
     left_out: dict[Path, str] = field(default_factory=dict)
     guesses: list[str] = field(default_factory=list)  # about whose a table's rows are
+    undated: list[Given] = field(default_factory=list)  # cased-hole runs that wait for a date
 
     def leave_out(self, table: FoundTable, why: str) -> None:
         why = f"in sheet {table.sheet!r}, {why}" if table.sheet else why
@@ -51,16 +53,32 @@ class Chooser:
         self._wells = WellRegister()
         self._tied: dict[Path, str] = {}  # files that the wells table names, and their wells
         self._redated: set[str] = set()
+        self._dates: dict[str, str] = {}  # of each well's first row in the wells table
+        self._run_dates: dict[Path, str] = {}
         self._paths_work = True
 
     def choose(self) -> Choices:
         tables = {found: table for found in self._contents.tables if (table := self._read(found))}
-        self._take_wells({found: table for found, table in tables.items() if found.kind == "wells"})
+        of_wells = {found: table for found, table in tables.items() if found.kind == "wells"}
+        self._take_wells(
+            {found: table for found, table in of_wells.items() if not self._lists_runs(found, table)}
+        )
         self._take_logs()
         for found in sorted(tables, key=self._precedence):
             if found.kind != "wells":
                 self._take_table(found, tables[found])
         return self._made
+
+    def _lists_runs(self, found: FoundTable, table: Table) -> bool:
+        """A list of cased-hole runs looks like a wells table, but its dates are not the open holes'."""
+        cased = [log.path for log in self._contents.logs if log.cased]
+        if "curves.sw" in table.frame or not (dates := cased_runs.listed_dates(found.path, cased)):
+            return False
+        if len(set(dates.values())) < table.frame["logged"].nunique():
+            return False
+        self._run_dates |= dates
+        self._made.leave_out(found, "it lists cased-hole runs, whose dates are written into the draft")
+        return True
 
     def _precedence(self, found: FoundTable) -> tuple[bool, bool, int]:
         """Of two tables for the same wells, the one with the plainer name is more likely the one in use."""
@@ -108,6 +126,7 @@ class Chooser:
             options["rename"] = {"well": self._guess(best, misspelt)}
             frame = frame.assign(well=frame["well"].replace(misspelt))
         self._wells = _register(frame)
+        self._dates = frame.groupby("well")["logged"].min().to_dict()
         self._redated = set(frame["well"][frame["well"].duplicated()])
         self._made.covered["kb"] |= set(frame["well"][frame["kb"].notna()])
         self._made.inputs["wells"].append(Given(best.path, options))
@@ -147,10 +166,15 @@ class Chooser:
         owners = iter(self._wells.assign(claims))
         of_file = {path: [next(owners) for _ in logs] for path, logs in in_file.items()}
         real = self._real_wells([owner.well for each in of_file.values() for owner in each])
+        cased: dict[str, dict[Path, cased_runs.CasedLog]] = defaultdict(dict)
         for path, logs in in_file.items():
             wells = [owner.well for owner in of_file[path]]
             if refusal := next((owner.refusal for owner in of_file[path] if owner.refusal), None):
                 self._made.left_out[path] = f"{refusal[0]}. {refusal[1].rstrip('.')}"
+            elif len(logs) == 1 and logs[0].cased and path not in self._tied:
+                cased[wells[0]][path] = replace(
+                    logs[0].cased, logged=self._run_dates.get(path, logs[0].logged)
+                )
             elif path not in self._tied and complete.issuperset(wells):
                 self._made.left_out[path] = f"the wells table names other logs for {wells[0]}"
             elif real.isdisjoint(wells):
@@ -160,6 +184,21 @@ class Chooser:
                 )
             else:
                 self._take_log_file(path, dict(zip(logs, wells, strict=True)), tied[path])
+        for well, files in cased.items():
+            self._take_cased_runs(well, files)
+
+    def _take_cased_runs(self, well: str, files: dict[Path, cased_runs.CasedLog]) -> None:
+        made = self._made
+        dates = [self._dates.get(well) or log.logged for log in made.logs.get(well, [])]
+        placed = cased_runs.place(well, files, dates)
+        made.left_out |= placed.left_out
+        made.undated += [Given(*item) for item in placed.undated.items()]
+        made.inputs["logs"] += [Given(*item) for item in placed.entries.items()]
+        made.guesses += [
+            f"{path.name} is a cased-hole run of {well}, logged {options['logged']} by its header"
+            for path, options in placed.entries.items()
+            if path not in self._run_dates
+        ]
 
     def _real_wells(self, wells: list[str]) -> set[str]:
         """Any spreadsheet of depths and densities reads as a log, but that alone does not make a well."""
@@ -173,6 +212,8 @@ class Chooser:
 
     def _take_log_file(self, path: Path, wells: dict[FoundLog, str], tied: str) -> None:
         for log, well in wells.items():
+            if log.cased and path in self._tied:
+                continue  # its gamma ray must not set the open hole's parameters
             self._made.logs[well].append(log)
             self._made.covered["kb"] |= {well} if log.has_kb else set()
         if path not in self._tied or not self._paths_work:

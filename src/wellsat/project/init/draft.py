@@ -97,7 +97,11 @@ def _write_new(target: Path, text: str) -> None:
 
 def _gaps(choices: Choices) -> list[str]:
     """What the run will lack, well by well."""
-    gaps = []
+    gaps = [
+        f"no date for the cased-hole run {given.path.name} of {given.options['well']}, so it is not used. "
+        "Write its date into the draft"
+        for given in choices.undated
+    ]
     for roles in (("rt",), ("rhob", "dphi", "nphi", "dt")):
         if lacking := [
             well for well, logs in choices.logs.items() if not any(log.curves.keys() & roles for log in logs)

@@ -18,6 +18,7 @@ from wellsat.petrolib.io.tables.detection import sheet_kinds
 from wellsat.petrolib.io.tables.las_tables import kinds_in
 from wellsat.petrolib.io.tables.vocabulary import PLUG
 from wellsat.petrolib.io.units import find_unit
+from wellsat.project.init.cased_runs import CasedLog, as_cased_log
 
 MAX_FILES = 50_000
 _OF_A_LABORATORY = re.compile(
@@ -37,6 +38,8 @@ class FoundLog:
     has_kb: bool
     uwi: str = ""
     is_table: bool = False  # a spreadsheet, and not a format made for logs
+    logged: str = ""
+    cased: CasedLog | None = None
 
 
 @dataclass(frozen=True)
@@ -112,12 +115,16 @@ def _take(path: Path, contents: Contents) -> None:
         _take_tables(path, sheets, contents)
         return
     try:
-        logs = [log for log in read_logs(path) if MAIN_ROLES & set(log.curves) or not is_table]
+        logs = [
+            log
+            for log in read_logs(path)
+            if not is_table or MAIN_ROLES & set(log.curves) or as_cased_log(path, log)
+        ]
     except InputError as error:
         if not is_table:
             raise
         raise InputError(path, f"it is no table that is known, and as a log, {error.cause}", "") from error
-    if not any(set(log.curves) - {"md", "tvd", "tvdss"} for log in logs):
+    if not any(set(log.curves) - {"md", "tvd", "tvdss"} or as_cased_log(path, log) for log in logs):
         contents.left_out[path] = "it has no log curve or table that is known by its names"
     elif all("rt" not in log.curves for log in logs) and any(_is_of_samples(sheet) for sheet, _ in sheets):
         contents.left_out[path] = "it holds measurements on core, but no porosity, permeability or saturation"
@@ -156,4 +163,6 @@ def _found(path: Path, log: WellLog, is_table: bool) -> FoundLog:
         has_kb=log.kb is not None,
         uwi=log.uwi,
         is_table=is_table,
+        logged=log.logged,
+        cased=as_cased_log(path, log),
     )

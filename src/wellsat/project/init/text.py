@@ -106,7 +106,15 @@ def _input_lines(choices: Choices, home: Path) -> list[str]:
     lines = []
     for kind in Inputs.model_fields:
         entries = [_toml(entry) for entry in _entries(choices.inputs[kind], home)]
-        if len(entries) == 1 and kind != "logs":
+        if kind == "logs" and choices.undated:
+            lines += ["logs = [", *(f"    {entry}," for entry in entries)]
+            lines += [
+                "    # Cased-hole runs whose files hold no date. Write it in, and remove the # before each."
+            ]
+            lines += [f"    # {printable(_toml(entry))}," for entry in _entries(choices.undated, home)] + [
+                "]"
+            ]
+        elif len(entries) == 1 and kind != "logs":
             lines.append(f"{kind} = {entries[0]}")
         elif len(", ".join(entries)) > _WIDTH - 24:
             lines += [f"{kind} = [", *(f"    {entry}," for entry in entries), "]"]

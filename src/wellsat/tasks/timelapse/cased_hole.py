@@ -73,9 +73,6 @@ def _run_row(facts: dict[str, Any], shift: dict[str, float]) -> dict[str, Any]:
 def _checked_open_hole(inputs: WellInputs) -> WellInputs:
     qc, name = inputs.required("qc").facts, inputs.logging_run.well
     file = "; ".join(qc["files"])
-    if not inputs.logging_run.logged:
-        remedy = "Give the day or month of the run in the logged column of the wells table."
-        raise InputError(file, f"this cased-hole run of {name} has no date", remedy)
     if (open_hole := open_hole_run(inputs)) is None:
         cause = f"this is a cased-hole run, and {name} has no earlier open-hole log to give its rock"
         raise InputError(

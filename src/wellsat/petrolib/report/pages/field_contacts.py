@@ -5,7 +5,7 @@ from wellsat.petrolib.report.picks import pick_name
 from wellsat.petrolib.report.repeats import cased_runs
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, listed, zone_label
-from wellsat.petrolib.timelapse.field import CONTRADICTED
+from wellsat.petrolib.timelapse.zone_trends import CONTRADICTED
 
 _MOST_ZONES = 2
 

@@ -39,6 +39,8 @@ class Group:
 
 @dataclass(frozen=True)
 class TimeLapse:
+    """`table` is timelapse.csv; `groups` has the trends of each zone, in the field and in each region."""
+
     table: pd.DataFrame
     groups: list[Group]
 
@@ -46,9 +48,33 @@ class TimeLapse:
 def time_lapse(contacts: pd.DataFrame, criteria: Criteria | None = None) -> TimeLapse:
     """Trends of the ODT and WUT, per zone, for the field and for each of its regions.
 
-    `contacts` has a row per well, date and zone, in metres: well, logged (ISO), zone, odt_tvdss, odt_kind,
-    wut_tvdss and wut_kind. It may have region, odt_east, odt_north, wut_east, wut_north, overridden,
-    has_datum (False where the depth reference is unknown), and layered (True where water came along layers).
+    Parameters
+    ----------
+    contacts : DataFrame
+        A row per well, date and zone, in metres: well, logged (ISO), zone, odt_tvdss, odt_kind, wut_tvdss and
+        wut_kind. It may have region, odt_east, odt_north, wut_east, wut_north, overridden, has_datum (False
+        where the depth reference is unknown), and layered (True where water came along layers).
+    criteria : Criteria, optional
+        What counts as a movement.
+
+    Returns
+    -------
+    TimeLapse
+        `table` says how each row was used, and `groups` holds the trends.
+
+    References
+    ----------
+    Guo et al. (2023), Fig. 19, doi:10.3390/pr11041282.
+
+    Examples
+    --------
+    >>> years = range(2010, 2020)
+    >>> picks = pd.DataFrame({"well": list("ABCDEFGHIJ"), "logged": [str(year) for year in years]})
+    >>> picks = picks.assign(zone="Main", odt_kind="contact", wut_tvdss=np.nan, wut_kind="")
+    >>> picks["odt_tvdss"] = [3000.0 - 3 * max(year - 2014, 0) for year in years]
+    >>> trend = time_lapse(picks).groups[0].odt
+    >>> trend.verdict, round(trend.rise.mid)
+    ('rise', 15)
     """
     records = _records(contacts)
     criteria = criteria or Criteria()
@@ -117,7 +143,9 @@ def _trend(records: pd.DataFrame, contact: Contact, criteria: Criteria) -> Trend
     trend = fit_trend(picks_of(records[records["use"] != "unused"], contact), criteria)
     for lacking, what in [(records["year"].isna(), "a logging date"), (~records["has_datum"], "kb")]:
         if lacking.any():
-            trend.notes.append(f"Left out for want of {what}: {lacking.sum()} of {len(records)} records.")
+            trend.notes.append(
+                f"Left out for want of {what}: {lacking.sum()} of {len(records)} logging runs."
+            )
     return trend
 
 
