@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from wellsat.petrolib.arrays import Floats, Mask, runs
+from wellsat.petrolib.arrays import Floats, Mask
 
 Codes = NDArray[np.int8]
 Pattern = Literal["contact", "layers", "unclear", "none"]
@@ -113,7 +113,7 @@ def find_sweep(md: Floats, sw_before: Floats, sw_after: Floats, least_change: fl
     noise = _least_noise((sw_after - sw_before)[known], float(np.median(weight)))
     for _ in range(_NOISE_ROUNDS):
         beds, level = _judge(rise, length, barriers, noise, least_change)
-        measured = _noise_of_means(_less_sweep(rise, length, beds == State.SWEPT), length)
+        measured = _noise_of_means(_less_sweep(rise, level, beds == State.SWEPT), length)
         if measured <= 1.05 * noise:
             break
         noise = measured
@@ -132,12 +132,9 @@ def _least_noise(sw_change: Floats, step: float) -> float:
     return float(of_a_sample * max(_LASTING_SHARE, np.sqrt(step / WINDOW)))
 
 
-def _less_sweep(rise: Floats, length: Floats, swept: Mask) -> Floats:
-    residual = rise.copy()
-    for part in (~swept, *(slice(*ends) for ends in zip(*runs(swept), strict=True))):
-        if len(rise[part]):
-            residual[part] -= np.average(rise[part], weights=length[part])
-    return residual
+def _less_sweep(rise: Floats, level: Floats, swept: Mask) -> Floats:
+    """Beds not found swept keep their differences from one another: these are the slow errors."""
+    return rise - np.where(swept, level, 0.0 if swept.all() else rise[~swept].mean())
 
 
 def _noise_of_means(residual: Floats, length: Floats) -> float:

@@ -91,6 +91,11 @@ def place(well: str, files: Mapping[Path, CasedLog], open_hole_dates: Sequence[s
             placed.left_out[path] = (
                 f"it is a cased-hole sigma log{when} of {well}, which also has a delivered Sw"
             )
+        elif log.logged and log.logged < drilled[: len(log.logged)]:
+            placed.left_out[path] = (
+                f"it is a cased-hole run of {log.logged}, but the open-hole log of {well} is dated {drilled}. "
+                "Give both their dates in a wells table"
+            )
         elif path in dated:
             placed.entries[path] = options
         else:
