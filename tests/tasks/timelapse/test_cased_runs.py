@@ -74,14 +74,14 @@ def test_a_swept_layer_does_not_and_the_oil_beneath_it_is_listed(tmp_path):
 
 def test_an_open_hole_run_swept_along_a_layer_is_kept_out_of_the_trend_too(tmp_path):
     curves = log_curves(3, contact=CONTACT)
-    curves["RT"][(curves["DEPT"] >= LAYER[0]) & (curves["DEPT"] < LAYER[1])] = 1.5
+    curves["RT"][(curves["DEPT"] >= LAYER[0]) & (curves["DEPT"] < LAYER[1])] /= 20
     results = run(tmp_path, {"2015": curves})
     assert spans(in_state(results, "swept")) == [list(LAYER)]
     assert results.table("timelapse")["use"].tolist() == ["pick", "unused"]
 
 
 def test_every_pair_is_compared_and_a_short_run_forgets_nothing(tmp_path):
-    short = {name: values[60:] for name, values in cased_curves(LAYER, RISE, seed=2).items()}
+    short = {name: values[62:] for name, values in cased_curves(LAYER, RISE, seed=2).items()}
     results = run(tmp_path, {"2015": cased_curves((1010, 1014), LAYER), "2018": short})
     swept = {pair: spans(rows) for pair, rows in in_state(results, "swept").groupby(["baseline", "logged"])}
     assert swept == {
