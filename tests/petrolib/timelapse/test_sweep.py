@@ -119,3 +119,7 @@ def test_pore_thickness_is_vertical_and_keeps_what_was_not_logged_again():
     beds = intervals(samples)
     assert beds[["top_md", "base_md", "base_tvdss"]].to_numpy().tolist() == [[0, 10, 5], [10, 30, 15]]
     assert beds["hydrocarbon_pore_thickness"].tolist() == pytest.approx([0.25, 1.5])
+
+
+def test_rock_too_wet_to_show_a_sweep_is_not_called_unswept():
+    assert set(find_sweep(MD, OIL + 0.5, OIL + 0.55).state) == {State.UNCERTAIN}

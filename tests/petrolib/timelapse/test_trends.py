@@ -86,14 +86,14 @@ def test_two_campaigns_show_a_rise_but_hardly_its_onset():
         (RISING.iloc[::6], "seen in 4 dated wells"),
         (RISING.assign(well="W"), "seen in 1 dated well,"),
         (RISING.assign(logged="2011"), "same logging date"),
-        (RISING.assign(odt_kind="limit", wut_kind="limit"), "only bounds it in 21 records"),
+        (RISING.assign(odt_kind="limit", wut_kind="limit"), "only bounds it in 21 logging runs"),
         (RISING.assign(has_datum=False), "seen in no dated well"),
         (picks(YEARS, 2000 + noise(21, deviation=15)), "scatter by"),
         (picks(YEARS, 2000 + 0.4 * (YEARS - 2000) + noise(21)), "later picks are the deeper"),
         (picks(YEARS, 2000 - 12 * (YEARS == 2020) + noise(21)), "rests on one well, W20"),
         (pd.concat([STILL, water_from([2024], [1970])]), "after the last"),
         (pd.concat([STILL, oil_to([1990], [2030])]), "before the first pick"),
-        (pd.concat([STILL, water_from(YEARS[:10], np.full(10, 1900))]), "10 of 31 records"),
+        (pd.concat([STILL, water_from(YEARS[:10], np.full(10, 1900))]), "10 of 31 logging runs"),
     ],
 )
 def test_no_trend_is_given_where_the_data_cannot_carry_one(contacts, reason):

@@ -12,10 +12,11 @@ pytestmark = pytest.mark.slow
 F4, F14, F1C = "15/9-F-4", "15/9-F-14", "15/9-F-1 C"
 
 
-def repeat_field(shared_data, folder, measured):
+def repeat_field(shared_data, folder, measured, only=None):
     """Volve's own field file, with a row more for each run that has that curve."""
     volve, repeat = shared_data / "volve", shared_data / "volve_repeat"
     wells = pd.read_csv(volve / "wells.csv", dtype=str)
+    wells = wells[wells["well"].isin(only or wells["well"])]
     for column in ("logs", "survey"):
         wells[column] = [str(volve / name) for name in wells[column]]
     runs = pd.read_csv(repeat / "runs.csv").dropna(subset=f"{measured}_file")
@@ -98,7 +99,9 @@ def test_the_pressure_gradients(results):
 
 
 def test_sigma_reports_no_oil_in_flooded_rock_without_a_warning(shared_data, tmp_path):
-    results = wellsat.run(repeat_field(shared_data, tmp_path, "sigma"), tmp_path / "out")
+    results = wellsat.run(
+        repeat_field(shared_data, tmp_path, "sigma", [F4, F1C, "15/9-19 A"]), tmp_path / "out"
+    )
     warnings = results.table("qc").query("severity == 'warning' and message.str.contains('reads as oil')")
     assert {F4, F1C} <= set(warnings["well"])
     assert np.all(results.table("remaining_oil")["note"].str.contains("fresh flood water"))

@@ -22,6 +22,7 @@ _STEP_COST = 6.0  # in variances: what a step in the change must explain to be d
 _LONGEST_MEAN = 8 * WINDOW  # a longer mean is no surer, since slow errors do not average out
 _LASTING_SHARE = 0.5  # of a sample's noise, the least that a mean over WINDOW is taken to keep
 _FULL_SWEEP = 0.6  # of Sw; a bed too thin to show this much cannot be called unswept
+_RESIDUAL = 0.2  # the oil that water leaves behind; rock with little more cannot show a sweep
 _MAD_TO_DEVIATION = 1.4826
 _NOISE_ROUNDS = 4
 _LEFT_BEHIND = 0.1  # of the swept length: pay that a rising contact may leave, or noise may feign
@@ -70,9 +71,9 @@ def find_sweep(md: Floats, sw_before: Floats, sw_after: Floats, least_change: fl
     The change in Sw is cut into beds of steady change by optimal partitioning. With s the standard
     deviation of a 5 m mean of the noise, a bed of 5 m is swept if its change exceeds
     ``max(least_change, 3.5 s)``; a thinner bed needs more, and a thicker one somewhat less. A bed is unswept
-    if its change is under half of that, and it is thick enough to have shown a sweep. Any other bed, and one
-    whose Sw fell by more than the noise allows, is uncertain. s is measured on the change itself, less the
-    sweep found, and is at least half the noise of a sample.
+    if its change is under half of that, and it is thick and dry enough to have shown a sweep. Any other bed,
+    and one whose Sw fell by more than the noise allows, is uncertain. s is measured on the change itself,
+    less the sweep found, and is at least half the noise of a sample.
 
     Parameters
     ----------
@@ -119,7 +120,10 @@ def find_sweep(md: Floats, sw_before: Floats, sw_after: Floats, least_change: fl
         noise = measured
     else:
         beds, level = _judge(rise, length, barriers, noise, least_change)
-    state[known], change[known] = beds[cell], level[cell]
+    bed = np.cumsum(np.append(0, np.diff(level) != 0))[cell]
+    room = 1 - (np.bincount(bed, weight * sw_before[known]) / np.bincount(bed, weight))[bed]
+    too_wet = (beds[cell] == State.UNSWEPT) & (room < _RESIDUAL + max(least_change, 2 * noise))
+    state[known], change[known] = np.where(too_wet, State.UNCERTAIN, beds[cell]), level[cell]
     return Sweep(state, change, noise, max(least_change, DEVIATIONS * noise))
 
 

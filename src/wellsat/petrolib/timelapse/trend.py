@@ -62,7 +62,7 @@ def _count(number: int, noun: str) -> str:
 
 def _check_enough(seen: Picks, bounds: Picks, criteria: Criteria) -> None:
     if seen.wells < criteria.fewest_wells:
-        limits = f" A limit only bounds it in {_count(len(bounds), 'record')}." if len(bounds) else ""
+        limits = f" A limit only bounds it in {_count(len(bounds), 'logging run')}." if len(bounds) else ""
         raise FitError(
             f"The contact is seen in {_count(seen.wells, 'dated well')}, "
             f"and a trend needs {criteria.fewest_wells}.{limits}"
@@ -104,14 +104,14 @@ def _set_aside(trend: Trend, strays: Picks, broken: Picks, records: int) -> None
     rows = [*strays.row.tolist(), *broken.row.tolist()]
     if len(rows) > MOST_STRAYS * records:
         raise FitError(
-            f"{len(rows)} of {records} records are far from the contact that the others share: "
+            f"{len(rows)} of {records} logging runs are far from the contact that the others share: "
             f"{names(strays, broken)}. If they are in other compartments, name these in the region column."
         )
     if rows:
         trend.set_aside = rows
         trend.picks, trend.bounds = trend.picks - len(strays), trend.bounds - len(broken)
         trend.notes.append(
-            f"Set aside, as far from the contact that the others share: {names(strays, broken)}."
+            f"Excluded, as far from the contact that the others share: {names(strays, broken)}."
         )
 
 

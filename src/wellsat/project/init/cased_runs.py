@@ -93,7 +93,7 @@ def place(well: str, files: Mapping[Path, CasedLog], open_hole_dates: Sequence[s
             )
         elif log.logged and log.logged < drilled[: len(log.logged)]:
             placed.left_out[path] = (
-                f"it is a cased-hole run of {log.logged}, but the open-hole log of {well} is dated {drilled}. "
+                f"it is a cased-hole run of {log.logged}, but {well}'s open-hole log is dated {drilled}. "
                 "Give both their dates in a wells table"
             )
         elif path in dated:

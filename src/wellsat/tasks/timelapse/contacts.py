@@ -76,9 +76,15 @@ def _findings(lapse: TimeLapse) -> list[Finding]:
         for row in lapse.table[lapse.table["use"] == "set aside"].itertuples()
     ]
     divided = [
-        Finding("warning", f"Time-lapse of {group.zone}: {group.odt.reason}", "No field-wide trend is given.")
+        Finding(
+            "warning",
+            f"Time-lapse of {group.zone}: the wells contradict one another, as compartments do. "
+            f"{pair.oil_well} has pay far below the water in {pair.water_well}",
+            "No field-wide trend is given. Name the compartments in the region column of the wells table.",
+        )
         for group in lapse.groups
-        if group.region is None and group.contradictions and not group.odt.curve
+        if group.region is None and not group.odt.curve
+        for pair in list(group.contradictions.values())[:1]
     ]
     return set_aside + divided
 

@@ -31,6 +31,7 @@ from wellsat.petrolib.report.pages.columns import (
 from wellsat.petrolib.report.pages.headlines import headlines
 from wellsat.petrolib.report.pages.quality import failures, leading_warnings
 from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
+from wellsat.petrolib.report.repeats import cased_runs
 from wellsat.petrolib.report.results import Record, ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import FLUID_COLOURS, FLUID_INKS, counted, fluid_label, leading_fluid
 
@@ -81,11 +82,12 @@ def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Blo
     for record, found in zones.items():
         shown = [row for row in found if row.get("pay_thickness") and not crowded] or _by_pay(found)[:1]
         rows += shown or [{"well": record.well, "logged": record.logged}]
+    cased = cased_runs(files)
     findings = Counter((row["well"], row["logged"], row["severity"]) for row in files.rows("qc"))
     unit = files.field.depth_unit
     columns = [
         well_column(files),
-        LOGGED,
+        LOGGED._replace(source=lambda row: _logged(row, cased)),
         *([] if all(row.get("zone", "all") == "all" for row in rows) else [ZONE]),
         Column("Fluid type", _fluid_type),
         *pick_columns(files.field, ("tvdss",)),
@@ -100,6 +102,11 @@ def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Blo
     if not crowded and len(rows) < sum(map(len, zones.values())):
         shortened = " Zones without pay are on each well's page."
     return table(columns, rows, caption + shortened)
+
+
+def _logged(row: Row, cased: set[tuple[str, str]]) -> Cell:
+    logged = row.get("logged", "")
+    return Cell(logged, aside="cased hole" if (row["well"], logged) in cased else "")
 
 
 def _fluid_type(row: Row) -> Cell:
@@ -126,8 +133,10 @@ def _section_data(
     files: ResultFiles, zones: dict[Record, list[Row]], outlines: Mapping[str, Outline]
 ) -> dict[str, Any]:
     heads = {record["stem"]: record for well in files.run["wells"].values() for record in well["records"]}
-    wells = []
+    wells, cased = [], cased_runs(files)
     for record, found in zones.items():
+        if record[:2] in cased:
+            continue  # the time-lapse page has the section that shows what they found
         shown = _by_pay(found)[:_MOST_ZONES]
         names = {row["zone"] for row in shown}
         outline, head = outlines[record.stem], heads[record.stem]

@@ -1,8 +1,9 @@
 """The field page's sentences on contacts and sweep. A local contact is never given as the field's."""
 
+from collections.abc import Iterator
+
 from wellsat.petrolib.report.charts.timelapse import Group, leading_groups
 from wellsat.petrolib.report.picks import pick_name
-from wellsat.petrolib.report.repeats import cased_runs
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, listed, zone_label
 from wellsat.petrolib.timelapse.zone_trends import CONTRADICTED
@@ -32,13 +33,17 @@ def _wells(rows: list[Row]) -> list[str]:
 
 
 def _zone_lines(files: ResultFiles, rows: list[Row], group: Group | None) -> list[str]:
-    local = [row for row in rows if _is_local(files, row, rows, group)] if len(_wells(rows)) > 1 else []
-    shared = [row for row in rows if row not in local]
+    local: list[Row] = []
+    shared: list[Row] = []
+    for row in rows:
+        (local if _is_local(files, row, rows, group) else shared).append(row)
     lines = [_picks(files, shared, pick) for pick in ("odt", "wut")]
     if local:
         deepest = max((row for row in rows if row["odt_tvdss"] is not None), key=lambda row: row["odt_tvdss"])
         hydrocarbon, seen = files.field.hydrocarbon, any(row["odt_kind"] == "contact" for row in shared)
-        later = all(row["logged"] > deepest["logged"] != "" for row in local)
+        later = all(
+            row["logged"] > other["logged"] != "" for row in local for other in _deeper_oil(files, row, rows)
+        )
         why = "local, perched or has risen since" if later else "local or perched"
         where = f"The water in {listed(_wells(local))} is {why}"
         if group and group["odt"]["curve"]:
@@ -56,15 +61,23 @@ def _zone_lines(files: ResultFiles, rows: list[Row], group: Group | None) -> lis
 
 def _is_local(files: ResultFiles, row: Row, rows: list[Row], group: Group | None) -> bool:
     """Where a trend explains the wells' depths, by rise or tilt, only those that it set aside are."""
-    water = row["odt_tvdss"] if row["odt_kind"] == "contact" else row["wut_tvdss"]
-    if water is None:
+    if (
+        group
+        and group["odt"]["curve"]
+        and {"well": row["well"], "logged": row["logged"]} not in group["odt"]["set_aside"]
+    ):
         return False
-    if group and group["odt"]["curve"]:
-        return {"well": row["well"], "logged": row["logged"]} in group["odt"]["set_aside"]
-    level = water + files.run["settings"]["timelapse"]["tolerance"]
-    return any(
-        o["well"] != row["well"] and o["odt_tvdss"] is not None and o["odt_tvdss"] > level for o in rows
-    )
+    return any(_deeper_oil(files, row, rows))
+
+
+def _deeper_oil(files: ResultFiles, row: Row, rows: list[Row]) -> Iterator[Row]:
+    """The other wells that have hydrocarbon far below this one's water."""
+    water = row["odt_tvdss"] if row["odt_kind"] == "contact" else row["wut_tvdss"]
+    if water is not None:
+        level = water + files.run["settings"]["timelapse"]["tolerance"]
+        for other in rows:
+            if other["well"] != row["well"] and other["odt_tvdss"] is not None and other["odt_tvdss"] > level:
+                yield other
 
 
 def _picks(files: ResultFiles, rows: list[Row], pick: str) -> str:
@@ -108,9 +121,3 @@ def sweep_lines(files: ResultFiles) -> list[str]:
             f"{best['note'] + '. ' if best['note'] else ''}The time-lapse page ranks it all."
         )
     return lines
-
-
-def open_hole_rows(files: ResultFiles, table: str) -> list[Row]:
-    """A cased-hole run often covers only part of a zone, so its figures do not stand for the well."""
-    cased = cased_runs(files)
-    return [row for row in files.rows(table) if (row["well"], row["logged"]) not in cased]

@@ -1,21 +1,22 @@
 """What was found, in a few sentences."""
 
-from wellsat.petrolib.report.charts.timelapse import leading_groups
-from wellsat.petrolib.report.picks import PICKS, pick_name
+from wellsat.petrolib.report.pages.field_contacts import contact_lines, sweep_lines, trend_line
+from wellsat.petrolib.report.repeats import cased_runs
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
-from wellsat.petrolib.report.style import counted, listed, zone_label
-
-_MOST_ZONES = 2
+from wellsat.petrolib.report.style import counted, listed
 
 
 def headlines(files: ResultFiles) -> list[str]:
-    lines = [_wells(files), _pay(files), *_contacts(files), _swept(files), _timelapse(files), _tests(files)]
+    lines = [
+        _wells(files),
+        _pay(files),
+        *contact_lines(files),
+        _swept(files),
+        trend_line(files),
+        *sweep_lines(files),
+        _tests(files),
+    ]
     return [line for line in lines if line]
-
-
-def _between(values: list[float], unit: str) -> str:
-    low, high = f"{min(values):.1f}", f"{max(values):.1f}"
-    return f"{low} {unit}" if low == high else f"{low} to {high} {unit}"
 
 
 def _well_count(rows: list[Row]) -> str:
@@ -38,7 +39,10 @@ def _wells(files: ResultFiles) -> str:
 
 
 def _pay(files: ResultFiles) -> str:
-    paying = [row for row in files.zones if row.get("pay_thickness")]
+    cased = cased_runs(files)  # which often cover only part of a zone
+    paying = [
+        row for row in files.zones if row.get("pay_thickness") and (row["well"], row["logged"]) not in cased
+    ]
     determined = {
         well
         for (well, _, _), seen in files.fluids_seen.items()
@@ -67,42 +71,9 @@ def _hydrocarbons(files: ResultFiles, paying: list[Row]) -> str:
     return f"{next(iter(found), files.field.hydrocarbon).capitalize()} pay in {_well_count(paying)}"
 
 
-def _contacts(files: ResultFiles) -> list[str]:
-    zones = grouped(files.rows("contacts"), "zone")
-    ranked = sorted(zones.items(), key=lambda item: _interest(item[1]), reverse=True)
-    lines = [
-        sentence if zone == "all" else f"{zone}: {sentence}"
-        for (zone,), rows in ranked[:_MOST_ZONES]
-        for pick in PICKS
-        if (sentence := _pick(files, rows, pick))
-    ]
-    others = len(ranked) - _MOST_ZONES
-    return lines + ([f"The table below has {counted(others, 'more zone')}."] if others > 0 else [])
-
-
-def _interest(rows: list[Row]) -> tuple[int, ...]:
-    return tuple(sum(row["odt_kind"] == kind for row in rows) for kind in ("contact", "limit"))
-
-
-def _pick(files: ResultFiles, rows: list[Row], pick: str) -> str:
-    parts = []
-    for kind, words in (("contact", "a contact"), ("limit", "only a limit")):
-        seen = [row for row in rows if row[f"{pick}_kind"] == kind and row[f"{pick}_tvdss"] is not None]
-        if seen:
-            depths = _between([row[f"{pick}_tvdss"] for row in seen], f"{files.field.depth_unit} TVDSS")
-            parts.append(f"{words} in {_well_count(seen)} ({depths})")
-    return f"{pick_name(pick, files.field)} is {' and '.join(parts)}." if parts else ""
-
-
 def _swept(files: ResultFiles) -> str:
     wells = list(dict.fromkeys(row["well"] for row in files.rows("contacts") if row.get("possibly_swept")))
     return f"Water lies above {files.field.hydrocarbon}, possibly swept, in {listed(wells)}." if wells else ""
-
-
-def _timelapse(files: ResultFiles) -> str:
-    groups, name = leading_groups(files), pick_name("odt", files.field)
-    where = f" ({zone_label(groups[0]['zone'])})" if len(groups) > 1 else ""
-    return f"{name} over the years{where}: {groups[0]['odt']['reason']}" if groups else ""
 
 
 def _tests(files: ResultFiles) -> str:
