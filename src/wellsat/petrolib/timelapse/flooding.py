@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.fluids import build_column
 from wellsat.petrolib.timelapse.sweep import BARRIER, State, sample_lengths
 
 THINNEST_TARGET = 1.0  # m of net rock along the hole; a saturation log resolves no less
@@ -48,6 +49,17 @@ def with_thicknesses(samples: pd.DataFrame) -> pd.DataFrame:
         height=np.abs(drop),
         pores=np.abs(drop) * samples["phi"],
     )
+
+
+def height_once(samples: pd.DataFrame, chosen: pd.Series) -> Floats:
+    """The vertical thickness of the chosen samples, shared where the hole passes a depth more than once."""
+    wanted = chosen.to_numpy(bool)
+    column = build_column(
+        samples["md"].to_numpy(), samples["tvdss"].to_numpy(), {}, net=wanted, tight=~wanted
+    )
+    height = np.zeros(len(samples))
+    column.put(column.height_once(column.net), height)
+    return height
 
 
 def intervals(samples: pd.DataFrame) -> pd.DataFrame:
@@ -111,8 +123,10 @@ def pore_thickness_by_zone(samples: pd.DataFrame) -> pd.DataFrame:
 
     Pay that was not logged again counts as unchanged, and is also given apart.
     """
-    rock = with_thicknesses(samples)
-    pay = rock[rock["pay"]]
+    pay = samples[samples["pay"]]
+    zones = (samples["pay"] & (samples["zone"] == zone) for zone in pay["zone"].unique())
+    height = sum((height_once(samples, chosen) for chosen in zones), np.zeros(len(samples)))
+    pay = pay.assign(pores=height[samples["pay"]] * pay["phi"])
     then = pay["pores"] * (1 - pay["sw_before"])
     now = (pay["pores"] * (1 - pay["sw_after"])).fillna(then)
     logged = pay["sw_after"].notna()

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.timelapse.flooding import with_thicknesses
+from wellsat.petrolib.timelapse.flooding import height_once, with_thicknesses
 from wellsat.petrolib.timelapse.sweep import BARRIER
 
 _REACH = 5.0  # m vertically, above the top of the sweep, from which the ODT is sought
@@ -43,7 +43,8 @@ class ZoneFluids:
     def summary(self) -> dict[str, float]:
         """The cells of summary.csv, for the part of the zone that the run logged."""
         rock = self.samples
-        parts = {"gross": rock, "net": rock[rock["net"]], "pay": rock[rock["pay"]]}
+        chosen = {"gross": rock["md"].notna(), "net": rock["net"], "pay": rock["pay"]}
+        parts = {name: rock.assign(height=height_once(rock, rows))[rows] for name, rows in chosen.items()}
         known = 1.0 if parts["net"].empty or parts["net"]["sw"].notna().any() else np.nan
         cells = {"top_md": rock["top_md"].iloc[0], "base_md": rock["base_md"].iloc[-1]}
         for name, part in parts.items():
@@ -56,7 +57,7 @@ class ZoneFluids:
         return cells | {
             "unknown_thickness": rock.loc[rock["fluid"] == "unknown", "length"].sum(),
             "net_to_gross": _mean(rock["net"].astype(float), rock["length"]),
-            "hydrocarbon_pore_thickness": parts["pay"]["pores"].sum()
+            "hydrocarbon_pore_thickness": (parts["pay"]["height"] * parts["pay"]["phi"]).sum()
             * (1 - np.nan_to_num(cells["pay_sw"]))
             * known,
         }

@@ -19,7 +19,22 @@ _MOST_SW_SAMPLES = 1500
 
 
 def timelapse_png(results: Path) -> bytes | None:
-    """The time-lapse chart of the zone with the most contacts, or None where no pick has a date."""
+    """The time-lapse chart of the zone with the most contacts, or None where no pick has a date.
+
+    Parameters
+    ----------
+    results : Path
+        A run's results folder.
+
+    Returns
+    -------
+    bytes or None
+        A PNG image.
+
+    Examples
+    --------
+    >>> Path("contacts.png").write_bytes(timelapse_png(Path("results")))  # doctest: +SKIP
+    """
     files = ResultFiles.in_folder(results)
     charts = (contacts_by_year(files, group) for group in leading_groups(files))
     chart = next(filter(None, charts), None)
