@@ -53,4 +53,4 @@ def test_a_changed_log_recomputes_the_later_runs_of_its_well_and_no_others(field
     wellsat.run(field, tmp_path / "out")
     write_log(tmp_path / "b.las", "A-1", log_curves(9))
     again = computed(wellsat.run(field, tmp_path / "out"))
-    assert (again["porosity"], again["look_back"]) == (1, 2)
+    assert (again["ingest"], again["look_back"]) == (1, 2)
