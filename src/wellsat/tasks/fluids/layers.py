@@ -16,8 +16,10 @@ from wellsat.petrolib.fluids.remarks import remarks
 from wellsat.petrolib.fluids.tables import layer_columns, pick_cells, summary_cells
 from wellsat.petrolib.fluids.whole_well import joined, with_gas_found
 from wellsat.tasks.fluids import zone_inputs
+from wellsat.tasks.fluids.assumptions import assumptions_table
 from wellsat.tasks.fluids.overrides import zone_overrides
 from wellsat.tasks.fluids.well_tests import tested_table, well_tests
+from wellsat.tasks.parameters import PARAMETER_SETTINGS
 
 _PICKS = (
     "odt_md odt_tvdss odt_kind wut_md wut_tvdss wut_kind odt_source wut_source transition_thickness "
@@ -63,6 +65,7 @@ def compute(inputs: WellInputs) -> Output:
         "contacts": _table("contacts", [_contacts(inputs, name, zone) for name, zone in zones.items()]),
         "systems": _table("systems", [row for item in zones.items() for row in _systems(inputs, *item)]),
         "summary": _table("summary", [{"zone": name, **summary_cells(zone)} for name, zone in zones.items()]),
+        "assumptions": assumptions_table(inputs, zones),
     }
     tests = well_tests(inputs)
     tested = {"tested": tested_table(inputs, tests, zones)} if tests else {}
@@ -140,7 +143,7 @@ STAGE = WellStage(
     name="fluids",
     compute=compute,
     needs=(*zone_inputs.NEEDS, "thresholds"),
-    settings=zone_inputs.SETTINGS,
+    settings=(*zone_inputs.SETTINGS, *PARAMETER_SETTINGS),
     tables=("overrides", "tests"),
     curves=("fluid", "mobile_water", "pay"),
 )

@@ -1,0 +1,158 @@
+"""How far the pay moves when one assumption is changed: Sw, net rock and the fluids are worked out again."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.cutoffs import Cutoffs
+from wellsat.petrolib.fluids import METHODS, interpret
+from wellsat.petrolib.fluids.column import HIGHEST_SW, Column
+from wellsat.petrolib.fluids.interpretation import Interpretation
+from wellsat.petrolib.fluids.methods import derivative_curves
+from wellsat.petrolib.fluids.reading import read_fluids
+from wellsat.petrolib.saturation import Rock, RockModel
+
+
+class Assumption(NamedTuple):
+    """How far it may well be off, as a `factor` or a difference: if it is a guess, and if it was measured.
+
+    A cut-off that somebody chose is their definition of pay, and cannot be off.
+    """
+
+    label: str
+    guessed: float
+    measured: float | None
+    factor: bool = False
+    lower_is_more_pay: bool = True
+
+    def step(self, source: str) -> float | None:
+        return self.measured if source in ("given", "fitted") else self.guessed
+
+    def in_words(self, step: float) -> str:
+        return f"{step:g} times" if self.factor else f"{step:g}"
+
+
+ASSUMPTIONS = {
+    "rw": Assumption("Rw", 1.5, 1.2, factor=True),
+    "m": Assumption("Cementation exponent m", 0.2, 0.1),
+    "n": Assumption("Saturation exponent n", 0.3, 0.2),
+    "porosity": Assumption("Porosity", 0.02, 0.01, lower_is_more_pay=False),
+    "swir": Assumption("Swir", 1.6, 1.2, factor=True, lower_is_more_pay=False),
+    "porosity_cutoff": Assumption("Porosity cut-off", 0.02, None),
+    "shale_cutoff": Assumption("Vsh cut-off", 0.1, None, lower_is_more_pay=False),
+    "swn_oil": Assumption("Swn cut-off for pay", 0.1, None, lower_is_more_pay=False),
+}
+_WETTEST_HOPE = 0.6  # Swn; no step above brings wetter rock down to the cut-off for pay
+
+
+@dataclass(frozen=True)
+class PayZone:
+    """A zone as interpreted, with what its Sw and its net rock came from, cell by cell.
+
+    `judged_porosity` is the one that the cut-off applies to; `excluded` rock is never net. An Rw that was
+    picked from water legs follows m and porosity, for the legs would still have to read as water.
+    """
+
+    zone: Interpretation
+    model: RockModel
+    rock: Rock
+    rt: Floats
+    cutoffs: Cutoffs
+    judged_porosity: Floats
+    perm: Floats
+    excluded: Mask
+    rw_is_picked: bool
+
+    @cached_property
+    def usual_porosity(self) -> float:
+        net = self.zone.column.net
+        return float(np.median(self.rock.phi[net])) if net.any() else np.nan
+
+
+def could_be_pay(zone: Interpretation) -> bool:
+    """False for a zone that no one assumption could give any pay."""
+    return _could_be_pay(zone, zone.column, _WETTEST_HOPE)
+
+
+def _could_be_pay(zone: Interpretation, column: Column, oil_below: float) -> bool:
+    """A quick test, which spares most wet zones a whole interpretation."""
+    if zone.pay.any() or zone.rules.pay_sw is not None:
+        return True
+    wetness = METHODS[zone.method].wetness(column, zone.rules, zone.reading.error)
+    dry = column.net & (wetness < oil_below) & (zone.rules.trust_bad_hole | ~column.bad_hole)
+    return bool(column.bed_thickness[dry].sum() >= zone.rules.thinnest_bed)
+
+
+def pay_changes(subject: PayZone, steps: Mapping[str, float]) -> dict[str, tuple[float, float]]:
+    """The change of vertical pay (m) with each named assumption alone a step lower, and a step higher."""
+    central = _thickness(subject.zone)
+
+    def moved(name: str, lower: bool) -> float:
+        step = steps[name]
+        return step if not lower else 1 / step if ASSUMPTIONS[name].factor else -step
+
+    def change(name: str, lower: bool) -> float:
+        if not central and lower != ASSUMPTIONS[name].lower_is_more_pay:
+            return 0.0
+        return _thickness(_changed(subject, name, moved(name, lower))) - central
+
+    return {name: (change(name, lower=True), change(name, lower=False)) for name in steps}
+
+
+def _thickness(zone: Interpretation) -> float:
+    return float(zone.column.height_once(zone.pay).sum()) if zone.pay.any() else 0.0
+
+
+def _changed(subject: PayZone, name: str, by: float) -> Interpretation:
+    zone, cutoffs = subject.zone, subject.cutoffs
+    column, rules = zone.column, zone.rules
+    if name == "swn_oil":
+        rules = replace(rules, oil_below=min(rules.oil_below + by, rules.water_above))
+    elif name == "porosity_cutoff":
+        column = _with_net(subject, column, cutoffs._replace(porosity=cutoffs.porosity + by))
+    elif name == "shale_cutoff":
+        column = _with_net(subject, column, cutoffs._replace(shale=cutoffs.shale + by))
+    elif name == "porosity":
+        column = _with_net(subject, _with_saturation(subject, name, by), cutoffs, by)
+    else:
+        column = _with_saturation(subject, name, by)
+    if (column is zone.column and rules is zone.rules) or not _could_be_pay(zone, column, rules.oil_below):
+        return zone
+    if zone.overrides.layers or zone.overrides.moves_picks:
+        return interpret(column, rules, zone.method, zone.overrides)
+    # Pay needs no layers and no picks, which are half the work.
+    return replace(zone, column=column, rules=rules, reading=read_fluids(column, rules, zone.method))
+
+
+def _with_net(subject: PayZone, column: Column, cutoffs: Cutoffs, more_porosity: float = 0.0) -> Column:
+    known = column.net | column.tight
+    passes = cutoffs.net(subject.judged_porosity + more_porosity, column.curves["vsh"], subject.perm)
+    net = known & passes & ~subject.excluded
+    return column if np.array_equal(net, column.net) else replace(column, net=net, tight=known & ~net)
+
+
+def _with_saturation(subject: PayZone, name: str, by: float) -> Column:
+    model, rock, column = subject.model, subject.rock, subject.zone.column
+    sw, swir = column.curves["sw"], column.curves["swir"]
+    if name == "swir":
+        swir = np.minimum(swir * by, 1.0)
+    else:
+        model = model.shifted(**{name: by}) if name in ("m", "n") else model
+        if name == "porosity":
+            rock = replace(rock, phi=np.clip(rock.phi + by, 0, 1))
+        rock = replace(rock, rw=rock.rw * (by if name == "rw" else _following(subject, name, by)))
+        sw = np.minimum(model.sw(subject.rt, rock, clip=False), HIGHEST_SW)
+    lines = derivative_curves(model, rock, sw, swir, METHODS[subject.zone.method].curves)
+    return column.with_curves(phi=rock.phi, sw=sw, swir=swir, **lines)
+
+
+def _following(subject: PayZone, name: str, by: float) -> float:
+    """The factor on a picked Rw that keeps F Rw as it was in the zone's usual rock, with m = 2."""
+    phi = subject.usual_porosity
+    if not subject.rw_is_picked or not phi > 0:
+        return 1.0
+    return {"m": phi**by, "porosity": (max(phi + by, phi / 2) / phi) ** 2}.get(name, 1.0)
