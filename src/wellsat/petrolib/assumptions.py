@@ -46,6 +46,7 @@ ASSUMPTIONS = {
     "shale_cutoff": Assumption("Vsh cut-off", 0.1, None, lower_is_more_pay=False),
     "swn_oil": Assumption("Swn cut-off for pay", 0.1, None, lower_is_more_pay=False),
 }
+_STRONGEST = ("rw", "n", "swir", "shale_cutoff")
 _WETTEST_HOPE = 0.6  # Swn; no step above brings wetter rock down to the cut-off for pay
 
 
@@ -74,40 +75,35 @@ class PayZone:
 
 
 def could_be_pay(zone: Interpretation) -> bool:
-    """False for a zone that no one assumption could give any pay."""
-    return _could_be_pay(zone, zone.column, _WETTEST_HOPE)
-
-
-def _could_be_pay(zone: Interpretation, column: Column, oil_below: float) -> bool:
-    """A quick test, which spares most wet zones a whole interpretation."""
-    if zone.pay.any() or zone.rules.pay_sw is not None:
-        return True
-    wetness = METHODS[zone.method].wetness(column, zone.rules, zone.reading.error)
-    dry = column.net & (wetness < oil_below) & (zone.rules.trust_bad_hole | ~column.bad_hole)
-    return bool(column.bed_thickness[dry].sum() >= zone.rules.thinnest_bed)
+    """A quick test, which is false for most wet zones."""
+    column, rules = zone.column, zone.rules
+    dry = column.net & (METHODS[zone.method].wetness(column, rules, zone.reading.error) < _WETTEST_HOPE)
+    return bool(zone.pay.any() or rules.pay_sw or column.bed_thickness[dry].sum() >= rules.thinnest_bed)
 
 
 def pay_changes(subject: PayZone, steps: Mapping[str, float]) -> dict[str, tuple[float, float]]:
     """The change of vertical pay (m) with each named assumption alone a step lower, and a step higher."""
-    central = _thickness(subject.zone)
-
-    def moved(name: str, lower: bool) -> float:
-        step = steps[name]
-        return step if not lower else 1 / step if ASSUMPTIONS[name].factor else -step
-
-    def change(name: str, lower: bool) -> float:
-        if not central and lower != ASSUMPTIONS[name].lower_is_more_pay:
-            return 0.0
-        return _thickness(_changed(subject, name, moved(name, lower))) - central
-
-    return {name: (change(name, lower=True), change(name, lower=False)) for name in steps}
+    lower = {name: 1 / step if ASSUMPTIONS[name].factor else -step for name, step in steps.items()}
+    if central := _thickness(subject.zone):
+        return {
+            name: (_pay_with(subject, name, lower[name]) - central, _pay_with(subject, name, step) - central)
+            for name, step in steps.items()
+        }
+    # Without pay, only a hopeful step can change anything; and where the strongest give none, the rest are spared.
+    changes = dict.fromkeys(steps, (0.0, 0.0))
+    for name in sorted(steps, key=lambda name: name not in _STRONGEST):
+        if name in _STRONGEST or np.any(list(changes.values())):
+            down = ASSUMPTIONS[name].lower_is_more_pay
+            gain = _pay_with(subject, name, lower[name] if down else steps[name])
+            changes[name] = (gain, 0.0) if down else (0.0, gain)
+    return changes
 
 
 def _thickness(zone: Interpretation) -> float:
     return float(zone.column.height_once(zone.pay).sum()) if zone.pay.any() else 0.0
 
 
-def _changed(subject: PayZone, name: str, by: float) -> Interpretation:
+def _pay_with(subject: PayZone, name: str, by: float) -> float:
     zone, cutoffs = subject.zone, subject.cutoffs
     column, rules = zone.column, zone.rules
     if name == "swn_oil":
@@ -120,12 +116,14 @@ def _changed(subject: PayZone, name: str, by: float) -> Interpretation:
         column = _with_net(subject, _with_saturation(subject, name, by), cutoffs, by)
     else:
         column = _with_saturation(subject, name, by)
-    if (column is zone.column and rules is zone.rules) or not _could_be_pay(zone, column, rules.oil_below):
-        return zone
+    if column is zone.column and rules is zone.rules:
+        return _thickness(zone)
     if zone.overrides.layers or zone.overrides.moves_picks:
-        return interpret(column, rules, zone.method, zone.overrides)
+        return _thickness(interpret(column, rules, zone.method, zone.overrides))
     # Pay needs no layers and no picks, which are half the work.
-    return replace(zone, column=column, rules=rules, reading=read_fluids(column, rules, zone.method))
+    return _thickness(
+        replace(zone, column=column, rules=rules, reading=read_fluids(column, rules, zone.method))
+    )
 
 
 def _with_net(subject: PayZone, column: Column, cutoffs: Cutoffs, more_porosity: float = 0.0) -> Column:
