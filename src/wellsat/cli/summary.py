@@ -22,6 +22,8 @@ def print_summary(summary: RunSummary) -> None:
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     files = ResultFiles({name: summary.out / name for name in summary.run["files"]}, summary.run)
     serious = [row for row in files.rows("qc") if row["severity"] != "info"]
+    unit = files.field.depth_unit
+    console.print(f"{files.field.title}: vertical pay in {unit}, and contacts in {unit} TVDSS", style="bold")
     console.print(_pay_table(files, Counter(row["well"] for row in serious)), soft_wrap=False)
     kinds = commonest(row for row in serious if row["severity"] == "warning")
     for alike in kinds[:_MOST_MESSAGES]:
@@ -65,11 +67,7 @@ def _pay_table(files: ResultFiles, warnings: Counter[str]) -> Table:
     for row in rows:
         row["Warn."] = str(warnings.pop(row["Well"], ""))  # a well's count, on its first row alone
 
-    unit = files.field.depth_unit
-    title = f"{files.field.title}: vertical pay in {unit}, and contacts in {unit} TVDSS"
-    table = Table(
-        title=title, title_justify="left", box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True
-    )
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     headings = (
         "Well",
         "Logged",

@@ -106,10 +106,11 @@ def _cutoffs(inputs: WellInputs, settings: Settings) -> Iterator[Parameter]:
     for name, (section, key) in (limits | {"pay_sw": ("fluids", "pay_sw")}).items():
         stage, setting = "porosity" if section == "cutoffs" else section, f"{section}.{key}"
         if key in fitted:
-            yield Parameter(stage, name, fitted[key], "fitted", "the well tests", setting)
+            yield Parameter(stage, name, fitted[key], "fitted", "the well tests", f"fluids.{name}")
         elif (value := getattr(getattr(settings, section), key)) is not None:
             source = _by_settings(settings, setting, "default")
-            yield _checked(Parameter(stage, name, value, source, "", setting), settings)
+            found = _checked(Parameter(stage, name, value, source, "", setting), settings)
+            yield found._replace(setting=f"fluids.{name}") if section == "fluids" else found
 
 
 def _by_settings(settings: Settings, setting: str, otherwise: str) -> str:

@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from cored_field import WELLS, cored_field, findings, in_sand, plugs, published, run, table
+from fields import edit
 
 ON = "[swir]\nbulk_volume_water = 0.05\n[spectrum]\nenabled = true\n"
 TOPS = (1011, 1020, 1031, 1040)
@@ -66,3 +67,16 @@ def test_a_zone_can_have_its_own_model_and_is_told_where_it_fails(tmp_path):
     results = run(cored_field(tmp_path, settings))
     assert set(results.table("spectrum")["zone"]) == {"Upper"}
     assert len(findings(results, "no Rwa by the indonesia model")) == 3
+
+
+def test_the_spectrum_reads_the_same_with_no_rw_as_with_any(tmp_path):
+    def read(water):
+        field = cored_field(tmp_path, ON + '[fluids]\nmethod = "spectrum"')
+        edit(field, "rw = 0.05", water)
+        results = run(field)
+        return results.table("spectrum"), results.curves()["fluid"]
+
+    (spectra, fluids), (with_rw, fluids_with_rw) = read(""), read("rw = 0.5")
+    assert {"water", "transition"} <= set(fluids)
+    assert spectra.equals(with_rw)
+    assert fluids.equals(fluids_with_rw)
