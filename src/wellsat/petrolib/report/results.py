@@ -21,6 +21,7 @@ Row = dict[str, Any]
 
 RUN_FORMAT = 1
 SEVERITIES = ("error", "warning", "info")
+_FEW_ZONES = 3
 _RUN_AGAIN = "Write the results again with `wellsat run`."
 
 
@@ -82,6 +83,10 @@ class WellResults:
             codes, names = pd.factorize(self.curves[curve]) if curve in self.curves else ([], [])
             self._masks[curve] = {str(name): np.equal(codes, code) for code, name in enumerate(names) if name}
         return self._masks[curve]
+
+    def picks(self, table: str) -> list[Row]:
+        """The rows of contacts.csv or systems.csv that are worth showing."""
+        return notable_picks(self.rows(table), len(self.rows("contacts")))
 
     def fluids_in(self, row: Row) -> set[str]:
         """Of the zone that a row of contacts.csv names, or of the fluid system of a row of systems.csv."""
@@ -219,6 +224,18 @@ def _cells(column: pd.Series) -> list[Any]:
         values = column.to_numpy().round(8)  # so that a table reads the same from the store and from its CSV
         return [None if value != value else value for value in values.tolist()]
     return column.to_numpy(object, na_value=None).tolist()
+
+
+def notable_picks(rows: list[Row], zones: int) -> list[Row]:
+    """In a well of many zones, the top of every wet one is a WUT that says nothing."""
+    return [
+        row
+        for row in rows
+        if row["odt_kind"]
+        or row["wut_kind"] == "contact"
+        or row.get("note")
+        or (row["wut_kind"] and zones <= _FEW_ZONES)
+    ]
 
 
 def grouped(rows: Iterable[Row], *keys: str) -> dict[tuple[Any, ...], list[Row]]:

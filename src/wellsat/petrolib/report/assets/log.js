@@ -13,6 +13,7 @@
   }
   const plot = byId("log");
   const whole = [Math.min(log.columns.md[0], log.interpreted[0]), Math.max(log.columns.md.at(-1), log.interpreted[1])];
+  const opening = log.main_pay ?? log.interpreted;
   const LEAST_SPAN = 1;
   let view;
 
@@ -41,6 +42,7 @@
     const padded = (top, base, margin) => [top - margin, base + margin];
     const zones = log.tracks.find((track) => track.title === "Zone")?.bands ?? [];
     const intervals = [
+      ...(log.main_pay ? [["Main pay", log.main_pay]] : []),
       ["Interpreted interval", log.interpreted],
       ["Whole log", whole],
       ...(zones.length > 1 ? zones : []).map(({ label, top, base }) => [label, padded(top, base, 0.04 * (base - top))]),
@@ -66,13 +68,13 @@
 
   byId("log-header").append(...logHeader(log));
   offerIntervals();
-  await show(...log.interpreted);
+  await show(...opening);
   plot.on("plotly_relayout", (change) => {
     if ("yaxis.range[0]" in change) show(change["yaxis.range[1]"], change["yaxis.range[0]"]);
   });
   plot.on("plotly_doubleclick", () => {
     byId("log-interval").selectedIndex = 0;
-    show(...log.interpreted);
+    show(...opening);
   });
   plot.addEventListener("wheel", onWheel, { passive: false });
   plot.addEventListener("mousemove", (event) => showReadout(log, view, event));

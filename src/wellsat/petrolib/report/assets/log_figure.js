@@ -41,9 +41,27 @@ function fillTrace(fill, near, far, md, net) {
   return areaTrace(x, y, fill.colour);
 }
 
+// Two values for each run of samples, its lowest and highest in the order they came, so that thin beds remain.
+function extremes(values, size) {
+  const kept = [];
+  for (let start = 0; start < values.length; start += size) {
+    let [low, high] = [start, start];
+    for (let i = start; i < Math.min(start + size, values.length); i++) {
+      if (values[i] < values[low] || Number.isNaN(values[low])) low = i;
+      if (values[i] > values[high] || Number.isNaN(values[high])) high = i;
+    }
+    kept.push(values[Math.min(low, high)], values[Math.max(low, high)]);
+  }
+  return kept;
+}
+
 function curveTraces(log, track, view) {
   const rows = [Math.max(sampleAt(log.columns.md, view.top) - 1, 0), sampleAt(log.columns.md, view.base) + 1];
-  const inView = (name) => Array.from(log.columns[name].subarray(...rows));
+  const perPixel = Math.floor((rows[1] - rows[0]) / view.pixels); // more than the screen can show takes seconds to draw
+  const inView = (name) => {
+    const values = log.columns[name].subarray(...rows);
+    return perPixel > 2 ? extremes(values, perPixel) : Array.from(values);
+  };
   const md = inView("md");
   const at = { 0: md.map(() => track.left), 1: md.map(() => track.left + track.width) };
   for (const curve of track.curves) at[curve.column] = inView(curve.column).map((value) => across(track, curve.scale, value));

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import pandas as pd
 
+from wellsat.petrolib.arrays import METRES_PER
 from wellsat.petrolib.report.log import band_tracks
 from wellsat.petrolib.report.log.curve_tracks import curve_tracks
 from wellsat.petrolib.report.log.derivative_tracks import as_drawn, derivative_tracks
@@ -13,6 +15,7 @@ from wellsat.petrolib.report.results import Row, WellResults
 from wellsat.petrolib.report.style import tally
 
 _MARGIN = 0.04  # of the zones' thickness, above and below them
+_LEAST_PAY_MARGIN = 30.0  # m
 
 
 def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequence[Row] = ()) -> Log:
@@ -35,13 +38,14 @@ def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequ
     subtitle = f"{well.field.title}, {well.record.description}"
     if warnings := tally(findings):
         subtitle += f"; {warnings} in qc.csv"
-    return Log(well.record.well, subtitle, unit, as_drawn(samples), shown, _markers(well), _interpreted(well))
+    spans = _interpreted(well), _main_pay(well)
+    return Log(well.record.well, subtitle, unit, as_drawn(samples), shown, _markers(well), *spans)
 
 
 def _markers(well: WellResults) -> tuple[Marker, ...]:
     picks = {
         (pick, row[f"{pick}_md"]): row
-        for row in [*well.rows("contacts"), *well.rows("systems")]
+        for row in [*well.picks("contacts"), *well.picks("systems")]
         for pick in ("goc", *PICKS)
         if row.get(f"{pick}_md") is not None
     }
@@ -59,6 +63,17 @@ def _markers(well: WellResults) -> tuple[Marker, ...]:
             Marker(md, label, pick_ink(pick, field), dashed=kind == "limit", label_above=pick != "wut")
         )
     return tuple(markers)
+
+
+def _main_pay(well: WellResults) -> tuple[float, float] | None:
+    """The pay of the zone that has most, in a well that is many times as long."""
+    md, pay, zones = well.values("md"), well.values("pay") == 1, well.masks("zone").values()
+    if not pay.any() or len(zones) < 2:
+        return None
+    top, base = md[pay & max(zones, key=lambda zone: (zone & pay).sum())][[0, -1]]
+    margin = max((base - top) / 2, _LEAST_PAY_MARGIN / METRES_PER[well.field.depth_unit])
+    is_lost = 3 * (base - top + 2 * margin) < np.ptp(md[well.zoned])
+    return (float(top - margin), float(base + margin)) if is_lost else None
 
 
 def _interpreted(well: WellResults) -> tuple[float, float]:

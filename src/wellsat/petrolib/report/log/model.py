@@ -115,3 +115,4 @@ class Log:
     tracks: tuple[Track, ...]
     markers: tuple[Marker, ...]
     interpreted: tuple[float, float]  # the zones, with a margin
+    main_pay: tuple[float, float] | None = None  # where it would be lost in a view of all the zones

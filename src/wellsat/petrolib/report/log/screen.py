@@ -26,6 +26,7 @@ def log_data(log: Log) -> dict[str, Any]:
     return {
         "unit": log.depth_unit,
         "interpreted": log.interpreted,
+        "main_pay": log.main_pay,
         "thinned": [part["md"].iloc[[0, -1]].tolist() for part, most in parts if len(part) > most],
         "columns": {name: _packed(samples[name]) for name in samples},
         "tracks": [track_data(track) for track in log.tracks],

@@ -48,7 +48,7 @@ def interval_columns(field: Field, depth: str = "md") -> list[Column]:
 
 def undetermined_column(field: Field) -> Column:
     """Rock whose fluid type is undetermined. It is not counted as pay, and yet may be."""
-    header = f"Undetermined (MD, {field.depth_unit})"
+    header = f"Undetermined MD ({field.depth_unit})"
     return Column(header, lambda row: row.get("unknown_thickness") or None, ".1f", optional=True)
 
 

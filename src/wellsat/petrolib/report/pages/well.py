@@ -51,8 +51,7 @@ def well_page(well: WellResults) -> dict[str, bytes]:
 
 def _contacts(well: WellResults) -> list[Block]:
     def picked(name: str) -> list[Row]:
-        rows = [row for row in well.rows(name) if row["odt_kind"] or row["wut_kind"] or row.get("note")]
-        return [row | {"fluids": well.fluids_in(row)} for row in rows]
+        return [row | {"fluids": well.fluids_in(row)} for row in well.picks(name)]
 
     picks, contacts, systems = (
         pick_columns(well.field, ("md", "tvdss")),
