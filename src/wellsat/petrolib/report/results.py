@@ -15,7 +15,8 @@ import pyarrow as pa
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import InputError
-from wellsat.petrolib.io.result_tables import is_text, read_result_table
+from wellsat.petrolib.io.result_tables import is_text, length_in, read_csv_as_written, read_result_table
+from wellsat.petrolib.quantities import is_length, quantity
 
 Row = dict[str, Any]
 
@@ -156,7 +157,7 @@ class ResultFiles:
         """The rows of TABLE.csv; none if the run did not write it."""
         if table not in self._rows:
             name = f"{table}.csv"
-            self._rows[table] = rows_of(read_result_table(self._path(name))) if name in self.paths else []
+            self._rows[table] = rows_of(read_csv_as_written(self._path(name))) if name in self.paths else []
         return self._rows[table]
 
     @cached_property
@@ -213,17 +214,40 @@ class ResultFiles:
 
 def rows_of(frame: pd.DataFrame) -> list[Row]:
     """Rows in which missing text is "" and a missing number is None."""
-    columns = {str(name): _cells(column) for name, column in frame.items()}
+    return _rows({str(name): _cells(column) for name, column in frame.items()})
+
+
+def published_rows(table: pa.Table, depth_unit: str, has_datum: bool) -> list[Row]:
+    """A well's table from the store, as `rows_of` would give it from the CSV file; and much more quickly."""
+    columns: dict[str, list[Any]] = {}
+    for name, column in zip(table.column_names, table.columns, strict=True):
+        if pa.types.is_floating(column.type) and quantity(name).type is not str:
+            values = length_in(column.to_numpy(), depth_unit) if is_length(name) else column.to_numpy()
+            columns[name] = _numbers(values if has_datum or "tvdss" not in name else values * np.nan)
+        elif quantity(name).type is str:
+            columns[name] = [text if isinstance(text, str) else "" for text in column.to_pylist()]
+        else:
+            columns[name] = column.to_pylist()
+    return _rows(columns)
+
+
+def _rows(columns: Mapping[str, list[Any]]) -> list[Row]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def _cells(column: pd.Series) -> list[Any]:
     if is_text(column):
         return column.astype("str").to_numpy(object, na_value="").tolist()
-    if column.dtype == float:
-        values = column.to_numpy().round(8)  # so that a table reads the same from the store and from its CSV
-        return [None if value != value else value for value in values.tolist()]
-    return column.to_numpy(object, na_value=None).tolist()
+    return (
+        _numbers(column.to_numpy())
+        if column.dtype == float
+        else column.to_numpy(object, na_value=None).tolist()
+    )
+
+
+def _numbers(values: Floats) -> list[float | None]:
+    """Rounded, so that a table reads the same from the store and from its CSV."""
+    return [None if value != value else value for value in values.round(8).tolist()]
 
 
 def notable_picks(rows: list[Row], zones: int) -> list[Row]:
@@ -241,7 +265,7 @@ def notable_picks(rows: list[Row], zones: int) -> list[Row]:
 def grouped(rows: Iterable[Row], *keys: str) -> dict[tuple[Any, ...], list[Row]]:
     groups = defaultdict(list)
     for row in rows:
-        groups[tuple(row.get(key, "") for key in keys)].append(row)
+        groups[tuple([row.get(key, "") for key in keys])].append(row)
     return dict(groups)
 
 

@@ -2,9 +2,9 @@
 
 from functools import cache, partial
 
+from wellsat.engine.parquet import read_arrow
 from wellsat.engine.stage import EVERY_RUN, FieldInputs, FieldStage, Output, WellInputs, WellStage
 from wellsat.engine.store import PUBLISHED, Entry
-from wellsat.petrolib.io.result_tables import in_depth_unit, without_tvdss
 from wellsat.petrolib.report.outline import outline
 from wellsat.petrolib.report.pages.well import well_page
 from wellsat.petrolib.report.results import (
@@ -13,8 +13,8 @@ from wellsat.petrolib.report.results import (
     ResultFiles,
     Row,
     WellResults,
+    published_rows,
     read_curves,
-    rows_of,
 )
 from wellsat.petrolib.report.site import field_pages
 
@@ -38,8 +38,8 @@ def _has_datum(inputs: WellInputs) -> bool:
 def _rows(inputs: WellInputs, table: str) -> list[Row]:
     for entry in reversed(list(inputs.upstream.values())):
         if isinstance(entry, Entry) and PUBLISHED + table in entry.table_names():
-            frame = in_depth_unit(entry.table(PUBLISHED + table), inputs.settings.field.depth_unit)
-            return rows_of(frame if _has_datum(inputs) else without_tvdss(frame))
+            stored = read_arrow(entry.table_path(PUBLISHED + table))
+            return published_rows(stored, inputs.settings.field.depth_unit, _has_datum(inputs))
     return []
 
 
