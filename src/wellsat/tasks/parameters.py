@@ -14,6 +14,8 @@ PARAMETER_NEEDS = ("qc", "thresholds")
 PARAMETER_SETTINGS = (
     "cutoffs",
     "fluids",
+    "field.hydrocarbon",
+    "field.written",
     *(f"{section}.{keys}" for section in _SECTIONS for keys in ("written", "assumed")),
 )
 GUESSED = "assumed by `wellsat init`, and still marked ASSUMED in the field file"
@@ -59,7 +61,9 @@ def zone_parameters(inputs: WellInputs, zone: Zone) -> list[Parameter]:
     for stage, entry in inputs.upstream.items():
         if isinstance(entry, Entry) and (facts := entry.facts.get("zones", {}).get(zone.name)):
             parameters += _of_stage(stage, facts, zone.settings)
-    return [*parameters, *(_cutoffs(inputs, zone.settings) if inputs.upstream.get("porosity") else ())]
+    if not inputs.upstream.get("porosity"):  # a cased-hole run takes its rock from the open hole
+        return parameters
+    return [*parameters, *_cutoffs(inputs, zone.settings), _hydrocarbon(zone.settings)]
 
 
 def _of_stage(stage: str, facts: Mapping[str, Any], settings: Settings) -> list[Parameter]:
@@ -111,6 +115,16 @@ def _cutoffs(inputs: WellInputs, settings: Settings) -> Iterator[Parameter]:
             source = _by_settings(settings, setting, "default")
             found = _checked(Parameter(stage, name, value, source, "", setting), settings)
             yield found._replace(setting=f"fluids.{name}") if section == "fluids" else found
+
+
+def _hydrocarbon(settings: Settings) -> Parameter:
+    if "hydrocarbon" in settings.field.written:
+        return Parameter(
+            "fluids", "hydrocarbon", settings.field.hydrocarbon, "given", "", "field.hydrocarbon"
+        )
+    return Parameter(
+        "fluids", "hydrocarbon", "oil or gas", "picked", "the neutron-density crossover", "field.hydrocarbon"
+    )
 
 
 def _by_settings(settings: Settings, setting: str, otherwise: str) -> str:

@@ -7,7 +7,7 @@ from beds import run_beds, sand, shale
 
 # With no correction for bias, which would take up part of each change.
 SETTINGS = fields.SETTINGS + "[fluids]\nsystematic_error = 0\n"
-# A long transition zone, over which every assumption moves the base of the pay, under some marginal oil sands.
+# Marginal oil sands on a long transition zone, in which every assumption moves the base of the pay.
 BEDS = [
     shale(8),
     sand(4, phi=0.07, sw=0.25),

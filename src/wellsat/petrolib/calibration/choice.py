@@ -19,7 +19,9 @@ def best_for(calibration: Calibration, model: str | None, has_classes: bool) -> 
         return calibration.best([model])
     if clay := calibration.fits.get("clay_corrected"):
         why = f"{model} adds the clay's conductivity itself, so it takes the clay-corrected parameters"
-        return Choice(clay.method, f"{why}; their held-out error in Sw is {clay.held_out_rms_sw:.4f}.")
+        return Choice(
+            clay.method, f"{why}; their cross-validation error in Sw is {clay.held_out_rms_sw:.4f}."
+        )
     return calibration.best(["archie"])
 
 

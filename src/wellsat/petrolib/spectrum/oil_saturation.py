@@ -9,6 +9,8 @@ from wellsat.petrolib.core.holdout import Folds, held_out_mean, score
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.spectrum.layers import Spectrum
 
+MIN_PLUGS_PER_LAYER = 3  # for their mean oil saturation to be the layer's
+
 
 @dataclass(frozen=True)
 class OilSaturationFit:

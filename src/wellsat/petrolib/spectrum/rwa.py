@@ -14,6 +14,7 @@ from wellsat.petrolib.arrays import Floats, keeps_index
 from wellsat.petrolib.saturation import laminar_shale
 from wellsat.petrolib.saturation.terms import fraction, positive
 
+MAX_WITHOUT_RWA = 0.05  # share of a zone's net rock; more is warned of
 _NEWTON_STEPS = 12
 
 

@@ -10,11 +10,10 @@ from wellsat.engine.recipes import key_of
 from wellsat.engine.stage import Output, WellInputs, WellStage, Zone
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.spectrum import OilSaturationFit, Thresholds
-from wellsat.petrolib.spectrum.rwa import RWA_MODELS
+from wellsat.petrolib.spectrum.rwa import MAX_WITHOUT_RWA, RWA_MODELS
 from wellsat.tasks.fluids import spectrum_samples
 from wellsat.tasks.fluids.spectrum_samples import SPECTRUM_COLUMNS
 
-MAX_WITHOUT_RWA = 0.05  # share of a zone's reservoir samples
 _OIL_SATURATIONS = {"two_parameter": "oil_saturation_two", "four_parameter": "oil_saturation_four"}
 _COLUMNS = {
     **dict.fromkeys(("zone", "kind", "test"), "str"),
@@ -78,7 +77,7 @@ def _unsolved(inputs: WellInputs, zone: Zone, rwa: np.ndarray) -> list[Finding]:
     if constants := [name for name in RWA_MODELS[model].takes if name != "vsh"]:
         cause += f", {' or '.join(constants)} is unknown, or the shale alone conducts more than the rock"
     message = (
-        f"{missing} of {len(reservoir)} reservoir samples in zone {zone.name} have no Rwa by the "
+        f"{missing} of {len(reservoir)} net samples in zone {zone.name} have no Rwa by the "
         f"{model} model: {cause}."
     )
     return [Finding("warning", message, "Left out of the water spectra.", curve="rwa")]

@@ -16,11 +16,11 @@ from wellsat.petrolib.fluids.column import CLASSES, UNKNOWN
 from wellsat.petrolib.fluids.validation import flowed_fluid
 from wellsat.petrolib.io.result_tables import in_depth_unit
 from wellsat.petrolib.spectrum import fit_oil_saturation, fit_thresholds
+from wellsat.petrolib.spectrum.oil_saturation import MIN_PLUGS_PER_LAYER
 from wellsat.tasks.fluids import spectrum_samples
 from wellsat.tasks.fluids.spectrum_samples import SPECTRUM_COLUMNS, FitRecipe, SampleSet
 
 FORMAT_VERSION = 1
-MIN_PLUGS_PER_LAYER = 3
 OIL_SATURATION_MODELS = {"two_parameter": 2, "four_parameter": 4}
 _POINT_COLUMNS = [
     "well",
@@ -111,7 +111,7 @@ def _fit_thresholds(points: pd.DataFrame, findings: list[Finding]) -> dict[str, 
     if fit.accuracy <= fit.majority_accuracy:
         message = (
             "The water spectrum tells the tested fluids no better than the commonest fluid does: "
-            f"held-out accuracy {fit.accuracy:.0%} against {fit.majority_accuracy:.0%}."
+            f"cross-validation accuracy {fit.accuracy:.0%} against {fit.majority_accuracy:.0%}."
         )
         findings.append(
             Finding("warning", message, "Its thresholds are used. Do not rely on them.", curve="rwa")

@@ -152,7 +152,7 @@ def _fit(recipes: Recipes[ClassRecipe], electric: pd.DataFrame, recipe: ClassRec
         else electric[electric["rock_class"] != ""]
     )
     if plugs.empty:
-        raise FitError("no rock-electric table has a rock_class column")
+        raise FitError("no table of electrical properties has a rock_class column")
     matched = plugs_on_logs(recipes.inputs, plugs, recipe.features, partial(recipes.teaches, recipe))
     plugs, silhouette = plugs.drop(matched.index[~matched["teaches"]]), None
     if recipe.mercury:
@@ -232,7 +232,7 @@ def _findings(recipe: ClassRecipe, classes: Classes, electric: pd.DataFrame) -> 
         faults.append((message, "Used. Remove it unless all the zone holds one fluid."))
     if recipe.mercury and (electric["rock_class"] != "").any():
         message = (
-            "The rock-electric tables name their own rock classes, which need not be those made from core."
+            "The tables of electrical properties name rock classes, which need not be those made from core."
         )
         faults.append(
             (message, 'Their plugs keep them. Set [rock_classes] method = "given" to carry them to the logs.')

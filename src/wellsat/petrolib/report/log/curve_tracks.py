@@ -5,7 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from wellsat.petrolib.io.units import inside_unit
+from wellsat.petrolib.quantities import quantity
 from wellsat.petrolib.report.log.model import Curve, Fill, Points, Scale, Track
+from wellsat.petrolib.report.picks import holding
 from wellsat.petrolib.report.results import WellResults
 from wellsat.petrolib.report.style import ACCENT, FLUID_INKS, INK, MUTED
 
@@ -13,6 +16,7 @@ _RESISTIVITY = Scale(0.2, 2000, log=True)
 _SATURATION = Scale(1, 0)
 _PERMEABILITY = Scale(0.01, 10000, log=True)
 _HYDROCARBON_FILLS = {"oil": "#7ccb8a", "gas": "#f59b9b"}
+_TYPESET = {"ohm.m": "Ω·m", "g/cm3": "g/cm³", "us/ft": "µs/ft", "gAPI": "API"}
 _WATER_FILL = "#b5d5f7"
 
 
@@ -21,6 +25,11 @@ def curve_tracks(well: WellResults) -> list[Track]:
     makers = (_gamma, _resistivity, _density_neutron, _porosity, _permeability, _saturation, _differential)
     tracks = (_available(make(well), well) for make in makers)
     return [track for track in tracks if track.curves or track.points]
+
+
+def _curve(column: str, label: str, scale: Scale, colour: str, **look: bool) -> Curve:
+    unit = inside_unit(quantity(column).dimension)
+    return Curve(column, label, _TYPESET.get(unit, unit), scale, colour, **look)
 
 
 def _available(track: Track, well: WellResults) -> Track:
@@ -54,10 +63,10 @@ def _gamma(well: WellResults) -> Track:
     gamma = Scale(0, 100 if highest < 80 else max(150, 50 * math.ceil(highest / 50)))
     hole = Scale(6, 16) if 6 <= _percentile(well, "cali", 50, 8.5) < 14 else Scale(2, 27)
     curves = (
-        Curve("gr", "GR", "API", gamma, "#3d6b1f"),
-        Curve("gr_normalised", "GR norm.", "API", gamma, ACCENT),
-        Curve("cali", "Caliper", "in", hole, INK, dashed=True),
-        Curve("bs", "Bit size", "in", hole, "#8d969f"),
+        _curve("gr", "GR", gamma, "#3d6b1f"),
+        _curve("gr_normalised", "GR norm.", gamma, ACCENT),
+        _curve("cali", "Caliper", hole, INK, dashed=True),
+        _curve("bs", "Bit size", hole, "#8d969f"),
     )
     return Track("Gamma ray", 3, curves, (Fill("bs", "cali", "#e6ddd0", "Washout"),))
 
@@ -67,20 +76,20 @@ def _resistivity(well: WellResults) -> Track:
     if _percentile(well, "rt", 98, 1) > scale.right:
         scale = replace(scale, right=scale.right * 10)
     curves = (
-        Curve("rt", "Deep", "Ω·m", scale, INK),
-        Curve("rmed", "Medium", "Ω·m", scale, "#9c36b5", dashed=True),
-        Curve("rxo", "Flushed", "Ω·m", scale, ACCENT, dashed=True),
+        _curve("rt", "Deep", scale, INK),
+        _curve("rmed", "Medium", scale, "#9c36b5", dashed=True),
+        _curve("rxo", "Flushed", scale, ACCENT, dashed=True),
     )
     return Track("Resistivity", 3, curves)
 
 
 def _density_neutron(well: WellResults) -> Track:
     curves = [
-        Curve("rhob", "Density", "g/cm³", Scale(1.95, 2.95), "#b02525"),
-        Curve("nphi", "Neutron", "v/v", Scale(0.45, -0.15), "#1c4f9c", dashed=True),
+        _curve("rhob", "Density", Scale(1.95, 2.95), "#b02525"),
+        _curve("nphi", "Neutron", Scale(0.45, -0.15), "#1c4f9c", dashed=True),
     ]
     if not well.has("rhob", "nphi"):
-        curves.append(Curve("dt", "Sonic", "µs/ft", Scale(140, 40), "#9c36b5"))
+        curves.append(_curve("dt", "Sonic", Scale(140, 40), "#9c36b5"))
     fills = (Fill("rhob", "nphi", "#ffe680", "Crossover"), Fill("nphi", "rhob", "#dfe1dc", "Separation"))
     return Track("Density, neutron", 3, tuple(curves), fills)
 
@@ -88,27 +97,27 @@ def _density_neutron(well: WellResults) -> Track:
 def _porosity(well: WellResults) -> Track:
     scale = Scale(0.3 if _percentile(well, "phi", 100, 1) < 0.25 else 0.5, 0)
     label = well.porosity_and_sw[0]
-    curves = [Curve("phi", label[0].upper() + label[1:], "v/v", scale, INK)]
+    curves = [_curve("phi", label[0].upper() + label[1:], scale, INK)]
     if other := {"PHIT": "phie", "PHIE": "phit"}.get(label):
-        curves.append(Curve(other, other.upper(), "v/v", scale, MUTED, dashed=True))
+        curves.append(_curve(other, other.upper(), scale, MUTED, dashed=True))
     if _percentile(well, "vsh", 100, 0) > 0:
-        curves.append(Curve("vsh", "Shale", "v/v", Scale(0, 1), "#8a8468"))
+        curves.append(_curve("vsh", "Shale", Scale(0, 1), "#8a8468"))
     fills = (Fill(0, "vsh", "#dedbc9", "Shale"), Fill("phi", 1, "#ffeebf", "Net", net_only=True))
     return Track("Porosity", 3, tuple(curves), fills, (_core(well, "core_phi", "Core", scale, ACCENT),))
 
 
 def _permeability(well: WellResults) -> Track:
-    curves = (Curve("perm", "k", "mD", _PERMEABILITY, INK),)
+    curves = (_curve("perm", "k", _PERMEABILITY, INK),)
     plugs = _core(well, "core_perm", "Core", _PERMEABILITY, ACCENT)
     return Track("Permeability", 2.4, curves, points=(plugs,) if well.has("perm") else ())
 
 
 def _saturation(well: WellResults) -> Track:
     curves = (
-        Curve("sw", well.porosity_and_sw[1], "v/v", _SATURATION, FLUID_INKS["water"]),
-        Curve("swir", "Swir", "v/v", _SATURATION, INK, dashed=True),
-        Curve("sw_low", "Sw P10", "v/v", _SATURATION, MUTED, drawn=False),
-        Curve("sw_high", "Sw P90", "v/v", _SATURATION, MUTED, drawn=False),
+        _curve("sw", well.porosity_and_sw[1], _SATURATION, FLUID_INKS["water"]),
+        _curve("swir", "Swir", _SATURATION, INK, dashed=True),
+        _curve("sw_low", "Sw P10", _SATURATION, MUTED, drawn=False),
+        _curve("sw_high", "Sw P90", _SATURATION, MUTED, drawn=False),
     )
     fills = (
         Fill("sw", "swir", "#dcebfb", "Sw > Swir", net_only=True),
@@ -127,11 +136,11 @@ def _differential(well: WellResults) -> Track:
     first = math.floor(math.log10(lowest))
     last = min(max(math.ceil(math.log10(highest)), first + 3), first + 8)
     scale = Scale(10.0**first, 10.0**last, log=True)
-    hydrocarbon = well.field.hydrocarbon
+    hydrocarbon = holding(well.field, well.masks("fluid")).hydrocarbon
     curves = (
-        Curve("rtpw", "RTPW", "Ω·m", scale, INK),
-        Curve("rtso", "RTSO", "Ω·m", scale, FLUID_INKS[hydrocarbon]),
-        Curve("rtsw", "RTSW", "Ω·m", scale, FLUID_INKS["water"]),
+        _curve("rtpw", "RTPW", scale, INK),
+        _curve("rtso", "RTSO", scale, FLUID_INKS[hydrocarbon]),
+        _curve("rtsw", "RTSW", scale, FLUID_INKS["water"]),
     )
     fills = (
         Fill("rtso", "rtpw", _HYDROCARBON_FILLS[hydrocarbon], "> RTSO", net_only=True),

@@ -51,6 +51,15 @@ def _settings(settings: dict[str, dict[str, Any]]) -> list[Block]:
     )
 
 
+def _hydrocarbon(files: ResultFiles) -> str:
+    sources = {row["source"] for row in files.rows("parameters") if row["parameter"] == "hydrocarbon"}
+    if sources == {"picked"}:
+        return "Gas is told from oil by the neutron-density crossover. Set field.hydrocarbon to decide it."
+    return (
+        f"The hydrocarbon is taken to be {files.field.hydrocarbon}: resistivity does not tell oil from gas."
+    )
+
+
 def _assumptions(files: ResultFiles, records: list[Row]) -> list[str]:
     settings, unit = files.run["settings"], files.field.depth_unit
     cutoffs = [
@@ -79,7 +88,7 @@ def _assumptions(files: ResultFiles, records: list[Row]) -> list[str]:
     no_datum = {record["well"] for record in records if record["kb"] is None}
     lines = [
         f"Depths are in {unit}; TVDSS is positive downwards. Porosity, shale and saturation are fractions.",
-        f"The hydrocarbon is taken to be {files.field.hydrocarbon}: resistivity does not tell oil from gas.",
+        _hydrocarbon(files),
         "A log shows the fluids on the day that it was run, and they may have moved since.",
         f"Methods for the field: {'; '.join(methods)}.",
         f"Saturation model: {', '.join(models)}." if models else "",
