@@ -41,8 +41,8 @@ def test_an_rw_that_init_guessed_is_never_called_given(tmp_path):
 
 
 def test_the_terminal_and_the_report_lead_with_pay_and_what_it_rests_on(tmp_path):
-    tops = "well,zone,top,base\nA-1,Cap,1000,1008\nA-1,Oil sand,1008,1018\nA-1,Wet sand,1018,1028\n"
-    beds = [shale(8), sand(6), sand(4, sw=0.38), sand(10, sw=1)]
+    tops = "well,zone,top,base\nA-1,Cap,1000,1008\nA-1,Oil sand,1008,1038\nA-1,Wet sand,1038,1048\n"
+    beds = [shale(8), sand(10), sand(20, sw=0.39), sand(10, sw=1)]
     run_beds(
         tmp_path,
         beds,
@@ -52,6 +52,6 @@ def test_the_terminal_and_the_report_lead_with_pay_and_what_it_rests_on(tmp_path
     printed = command("run", "field.toml", "--out", "out", "--no-server", "--workers", 1, cwd=tmp_path).stdout
     assert "Oil sand" in printed
     assert "Cap" not in printed and "Wet sand" not in printed
-    line = "Rw (given): +0.0 m if it is 1.2 times lower, -4.0 m if higher. Check water.rw."
+    line = "Rw (given): +0.0 m if it is 1.2 times lower, -20.0 m if higher. Check water.rw."
     assert line in printed
     assert line in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")

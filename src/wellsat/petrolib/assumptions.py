@@ -74,6 +74,11 @@ class PayZone:
         return float(np.median(self.rock.phi[net])) if net.any() else np.nan
 
 
+def has_allowance(zone: Interpretation) -> bool:
+    """Whether the cut-offs are widened for bound water that a default Swir may miss."""
+    return bool((zone.column.curve("hidden_bound_water")[zone.column.net] > 0).any())
+
+
 def could_be_pay(zone: Interpretation) -> bool:
     """A quick test, which is false for most wet zones."""
     column, rules = zone.column, zone.rules
@@ -89,7 +94,7 @@ def pay_changes(subject: PayZone, steps: Mapping[str, float]) -> dict[str, tuple
             name: (_pay_with(subject, name, lower[name]) - central, _pay_with(subject, name, step) - central)
             for name, step in steps.items()
         }
-    # Without pay, only a hopeful step can change anything; and where the strongest give none, the rest are spared.
+    # Without pay only a hopeful step can change anything. If the strongest give none, the rest are spared.
     changes = dict.fromkeys(steps, (0.0, 0.0))
     for name in sorted(steps, key=lambda name: name not in _STRONGEST):
         if name in _STRONGEST or np.any(list(changes.values())):
@@ -138,6 +143,7 @@ def _with_saturation(subject: PayZone, name: str, by: float) -> Column:
     sw, swir = column.curves["sw"], column.curves["swir"]
     if name == "swir":
         swir = np.minimum(swir * by, 1.0)
+        column = column.with_curves(hidden_bound_water=0 * swir)  # as when Swir is set
     else:
         model = model.shifted(**{name: by}) if name in ("m", "n") else model
         if name == "porosity":

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from wellsat.engine.stage import Entry, WellInputs, Zone
+from wellsat.petrolib.fluids.doubt import HIDDEN_BOUND_WATER
 from wellsat.settings.faults import keys_under
 from wellsat.settings.model import Settings
 
@@ -63,7 +64,23 @@ def zone_parameters(inputs: WellInputs, zone: Zone) -> list[Parameter]:
             parameters += _of_stage(stage, facts, zone.settings)
     if not inputs.upstream.get("porosity"):  # a cased-hole run takes its rock from the open hole
         return parameters
-    return [*parameters, *_cutoffs(inputs, zone.settings), _hydrocarbon(zone.settings)]
+    cutoffs = list(_cutoffs(inputs, zone.settings))
+    if has_bound_water_allowance(inputs, zone):
+        cutoffs = [_widened(cutoff) if cutoff.name.startswith("swn_") else cutoff for cutoff in cutoffs]
+    return [*parameters, *cutoffs, _hydrocarbon(zone.settings)]
+
+
+def has_bound_water_allowance(inputs: WellInputs, zone: Zone) -> bool:
+    """Where Swir is a default, and nothing else says where pay ends."""
+    sources = inputs.required("swir").facts["zones"].get(zone.name, {}).get("sources", {})
+    fluids = zone.settings.fluids
+    chosen = fluids.fit_thresholds or fluids.written & {"oil_below", "water_above"}
+    return sources.get("bulk_volume_water") == "default" and not chosen
+
+
+def _widened(cutoff: Parameter) -> Parameter:
+    in_sandstone = HIDDEN_BOUND_WATER + (1 - HIDDEN_BOUND_WATER) * cutoff.value
+    return cutoff._replace(grounds=f"{in_sandstone:.2f} in sandstone, while Swir is a default")
 
 
 def _of_stage(stage: str, facts: Mapping[str, Any], settings: Settings) -> list[Parameter]:

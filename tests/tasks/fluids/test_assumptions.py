@@ -45,6 +45,16 @@ def test_the_stated_change_is_what_changing_the_setting_gives(tmp_path, central,
     assert stated == pytest.approx(pay(run_beds(tmp_path, BEDS, SETTINGS.replace(old, new))) - pay(central))
 
 
+def test_setting_a_default_swir_gives_the_stated_change(tmp_path):
+    def run(swir):
+        return run_beds(tmp_path, BEDS, SETTINGS.replace('method = "constant"\nvalue = 0.2', swir))
+
+    unset = run("")
+    before, stated = pay(unset), unset.table("assumptions").set_index("assumption").loc["Swir"]
+    assert (stated.source, stated.setting) == ("default", "swir.bulk_volume_water")
+    assert pay(run(f"bulk_volume_water = {0.03 * 1.6}")) - before == pytest.approx(stated.pay_change_up)
+
+
 def test_a_cutoff_that_was_chosen_is_no_assumption(tmp_path):
     table = run_beds(tmp_path, BEDS, SETTINGS + "[cutoffs]\nporosity = 0.06\n").table("assumptions")
     assert {"cutoffs.porosity", "cutoffs.shale"} & set(table.setting) == {"cutoffs.shale"}

@@ -5,7 +5,7 @@ from collections import Counter
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 
 _MOST_NAMED = 3
-_LEAST_CHANGE = 0.05  # of the depth unit: less would be printed as nothing
+_NO_PAY = "No likely change of Rw, n, Swir or the Vsh cut-off, each alone, gives any pay."
 _SOURCES = {
     "given": "given",
     "fitted": "fitted",
@@ -16,6 +16,10 @@ _SOURCES = {
 
 def leading_assumptions(files: ResultFiles) -> tuple[str, list[str]]:
     """A title and a line for each, over every well's latest logging run that has them."""
+    if "assumptions.csv" in files.paths and not files.rows("assumptions"):
+        return "Assumptions", [_NO_PAY] if any(
+            row["pay_thickness"] == 0 for row in files.rows("summary")
+        ) else []
     by_run = grouped(files.rows("assumptions"), "well", "logged")
     latest = {well: (well, logged) for well, logged in sorted(by_run)}
     rows = [row for key in latest.values() for row in by_run[key]]
@@ -40,11 +44,7 @@ def ranked_assumptions(rows: list[Row], unit: str) -> list[str]:
         for own in grouped(rows, "assumption").values()
     ]
     totals.sort(key=lambda total: -max(abs(total[0]), abs(total[1])))
-    return [
-        _line(down, up, own, unit)
-        for down, up, own in totals[:_MOST_NAMED]
-        if max(abs(down), abs(up)) >= _LEAST_CHANGE
-    ]
+    return [_line(down, up, own, unit) for down, up, own in totals[:_MOST_NAMED]]
 
 
 def _line(down: float, up: float, rows: list[Row], unit: str) -> str:
@@ -57,4 +57,5 @@ def _line(down: float, up: float, rows: list[Row], unit: str) -> str:
     mostly = "mostly " if len({key[0] for key, weight in weights.items() if weight}) > 1 else ""
     subject = f"{rows[0]['assumption']} ({mostly}{_SOURCES[source]})"
     effect = f"{down:+z,.1f} {unit} if it is {variation} lower, {up:+z,.1f} {unit} if higher"
-    return f"{subject}: {effect}. {'Check' if source == 'given' else 'Set'} {setting}."
+    note = next((f" {row['note']}" for row in rows if row.get("note")), "")
+    return f"{subject}: {effect}. {'Check' if source == 'given' else 'Set'} {setting}.{note}"

@@ -8,13 +8,25 @@ import numpy as np
 
 from wellsat.engine.parquet import Columns
 from wellsat.engine.stage import WellInputs, Zone
-from wellsat.petrolib.assumptions import ASSUMPTIONS, PayZone, could_be_pay, pay_changes
+from wellsat.petrolib.assumptions import ASSUMPTIONS, PayZone, could_be_pay, has_allowance, pay_changes
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.lithology.logs import LITHOLOGIES
 from wellsat.tasks.parameters import GUESSED, Parameter, zone_parameters
 from wellsat.tasks.rock_model import rock_model, rock_of
 
-_COLUMNS = ("zone", "assumption", "source", "variation", "pay_change_down", "pay_change_up", "setting")
+_COLUMNS = (
+    "zone",
+    "assumption",
+    "source",
+    "variation",
+    "pay_change_down",
+    "pay_change_up",
+    "setting",
+    "note",
+)
+_ALLOWANCE = (
+    "Either figure is without the allowance for more bound water that sandstone gets until it is set."
+)
 # The parameters that may stand for each assumption, the likeliest first.
 _PARAMETERS = {
     "m": ("m", "m0", "c2", "model"),
@@ -37,6 +49,10 @@ def _rows(inputs: WellInputs, zone: Zone, interpreted: Interpretation) -> list[t
         found = [parameters[key] for key in _PARAMETERS.get(name, (name,)) if key in parameters]
         if found and (step := assumption.step(found[0].source)):
             behind[name], steps[name] = found[0], step
+    notes = {}
+    if has_allowance(interpreted):
+        notes["swir"] = _ALLOWANCE
+        steps.pop("swn_oil", None)
     changes = pay_changes(_pay_zone(inputs, zone, interpreted, parameters), steps)
     if not interpreted.pay.any() and not np.any(list(changes.values())):
         return []
@@ -48,6 +64,7 @@ def _rows(inputs: WellInputs, zone: Zone, interpreted: Interpretation) -> list[t
             ASSUMPTIONS[name].in_words(step),
             *changes[name],
             _remedy(name, behind[name]),
+            notes.get(name, ""),
         )
         for name, step in steps.items()
     ]

@@ -13,6 +13,7 @@ from wellsat.petrolib.fluids.doubt import HIDDEN_BOUND_WATER, ONE_LOG_ERROR
 from wellsat.petrolib.fluids.gas import GasLogs
 from wellsat.petrolib.fluids.methods import derivative_curves
 from wellsat.petrolib.lithology.logs import LITHOLOGIES, SANDSTONE
+from wellsat.tasks.parameters import has_bound_water_allowance
 from wellsat.tasks.rock_model import rock_model, rock_of
 
 NEEDS = ("qc", "porosity", "swir", "saturation", "spectrum")
@@ -42,7 +43,7 @@ def zone_columns(inputs: WellInputs, zones: Sequence[tuple[Zone, Collection[str]
             curves["spectrum_fluid"] = inputs.codes("spectrum_fluid", CLASSES)
         if wanted & {"drtp", "drts"}:
             curves |= _derivatives(inputs, zone, curves, wanted)
-        if not _swir_is_a_guess(inputs, zone):
+        if not has_bound_water_allowance(inputs, zone):
             del curves["hidden_bound_water"]
         bad_hole = inputs.curve(
             "bad_hole" if "trust_bad_hole" in zone.settings.fluids.written else "_unreliable"
@@ -84,14 +85,6 @@ def _well_curves(inputs: WellInputs) -> dict[str, Floats]:
         logs = gas_logs(inputs)
         curves |= {"gas_margin": logs.margin, "gas_temperature": logs.temperature}
     return curves
-
-
-def _swir_is_a_guess(inputs: WellInputs, zone: Zone) -> bool:
-    """And nothing else says where pay ends."""
-    sources = inputs.required("swir").facts["zones"].get(zone.name, {}).get("sources", {})
-    fluids = zone.settings.fluids
-    chosen = fluids.fit_thresholds or fluids.written & {"oil_below", "water_above"}
-    return sources.get("bulk_volume_water") == "default" and not chosen
 
 
 def _derivatives(
