@@ -30,12 +30,15 @@ def interpret(seed: int, default_thresholds: bool = False, **options) -> tuple[l
         results = wellsat.run(field_file, Path(scratch, "results"))
         groups = json.loads((results.folder / "timelapse.json").read_text())["groups"]
         truth = json.loads((field_file.parent / "truth" / "field.json").read_text())
+        truth["patterns_found"] = tuple(results.table("flooding_zones")["pattern"])
     return [group["odt"] for group in groups], truth
 
 
 def score_rising(seeds: range, default_thresholds: bool) -> None:
     runs = [interpret(seed, default_thresholds) for seed in seeds]
     print(f"{len(runs)} rising fields:", dict(Counter(trends[0]["verdict"] for trends, _ in runs)))
+    patterns = Counter(truth["patterns_found"] for _, truth in runs)
+    print("  cased-hole runs, truly (contact, layers):", dict(patterns))
     for name, key, unit in [("onset", "onset", "year"), ("original_tvdss", "original_odt_tvdss", "m")]:
         found = [(trends[0][name], truth[key]) for trends, truth in runs if trends[0][name]]
         errors = np.array([estimate["mid"] - true for estimate, true in found])

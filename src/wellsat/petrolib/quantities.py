@@ -345,7 +345,7 @@ COLUMNS = {
     "unswept_pore_thickness": Quantity("the part of it in unswept pay", "length"),
     "not_relogged_pore_thickness": Quantity("the part of it that no later run measured", "length"),
     # Formation pressures
-    "date": Quantity("first day of the pressure survey", "text"),
+    "date": Quantity("first day of a pressure survey, or the day of perforating", "text"),
     "pressure_bar": Quantity("formation pressure", "formation_pressure"),
     "mobility": Quantity("drawdown mobility", "mobility"),
     "points": Quantity("number of pressure tests on the line", "count"),

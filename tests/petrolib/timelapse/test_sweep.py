@@ -109,11 +109,13 @@ def test_perforations_are_open_between_their_dates():
 
 
 def test_pore_thickness_is_vertical_and_keeps_what_was_not_logged_again():
-    md = np.arange(0.5, 40)
+    md = np.arange(-0.5, 41)
     samples = pd.DataFrame(
-        {"md": md, "tvdss": md / 2, "zone": "Z", "phi": 0.2, "pay": True, "sw_before": 0.25}
+        {"md": md, "tvdss": md / 2, "zone": "Z", "phi": 0.2, "pay": np.abs(md - 20) < 20, "sw_before": 0.25}
     )
-    samples["state"] = np.select([md < 10, md < 30], [State.SWEPT, State.UNSWEPT], State.NONE)
+    samples["state"] = np.select(
+        [md < 0, md < 10, md < 30], [State.NONE, State.SWEPT, State.UNSWEPT], State.NONE
+    )
     samples = samples.assign(sw_after=np.select([md < 10, md < 30], [0.75, 0.25], np.nan), perforated=np.nan)
     assert pore_thickness_by_zone(samples).iloc[0, 1:].tolist() == pytest.approx([3.0, 2.5, 1.5, 0.75])
     beds = intervals(samples)

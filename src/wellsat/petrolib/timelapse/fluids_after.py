@@ -35,7 +35,8 @@ class ZoneFluids:
                     name: _mean(bed[name], bed["length"] * bed["phi"])
                     for name in ("sw", "swir", "mobile_water")
                 },
-                "flags": "swept" if (bed["flooding"] == "swept").mean() > 0.5 else "",
+                "lithology": next(iter(bed["lithology"].mode()), None),
+                **_grounds(bed),
             }
             for _, bed in rock.groupby(begins.cumsum())
         ]
@@ -63,6 +64,15 @@ class ZoneFluids:
         }
 
 
+def _grounds(bed: pd.DataFrame) -> dict[str, str]:
+    """A layer's flags, confidence and reason."""
+    if (bed["flooding"] == "swept").mean() > 0.5:
+        return {"flags": "swept", "confidence": "medium", "reason": "Sw has risen since the open-hole log"}
+    if bed["fluid"].iloc[0] == "unknown":
+        return {"confidence": "low", "reason": "The cased-hole run does not show whether it is swept"}
+    return {"confidence": "medium", "reason": "As in the open-hole log, with no sweep seen since"}
+
+
 def _mean(values: pd.Series, weight: pd.Series) -> float:
     total = weight.where(values.notna()).sum()
     return float((values * weight).sum() / total) if total > 0 else np.nan
@@ -79,7 +89,7 @@ def zone_fluids(
 ) -> ZoneFluids:
     """Unswept rock keeps its fluid, swept rock is water or transition by its Swn, and the rest is unknown.
 
-    `samples` has md, tvdss, east, north, phi, vsh, net, swir, sw and flooding (the word of a `State`) of the
+    `samples` has md, tvdss, east, north, phi, vsh, net, lithology, swir, sw and flooding (the word of a `State`) of the
     later run, and the fluid, pay and sw_before of the earlier. Depths are in metres.
     """
     rock = with_thicknesses(samples).assign(mobile_water=swn(samples))[zone].reset_index(drop=True)

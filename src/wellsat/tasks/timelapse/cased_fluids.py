@@ -27,7 +27,7 @@ def _compute(inputs: WellInputs) -> Output:
     open_hole = open_hole_run(inputs)
     assert open_hole  # or the cased_hole stage would have failed
     then = inputs.curves_of(open_hole, ("fluid", "pay", "sw"))
-    names = ["md", "tvdss", "east", "north", "phi", "vsh", "net", "sw", "swir", "flooding"]
+    names = ["md", "tvdss", "east", "north", "phi", "vsh", "net", "lithology", "sw", "swir", "flooding"]
     samples = pd.DataFrame({name: inputs.curve(name) for name in names})
     samples = samples.assign(fluid=then["fluid"].fillna("unknown"), pay=then["pay"], sw_before=then["sw"])
     fluid, pay = np.full(len(samples), "unknown", object), np.zeros(len(samples), bool)
