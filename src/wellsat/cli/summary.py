@@ -7,6 +7,7 @@ from rich.console import Console
 from rich.table import Table
 
 from wellsat.petrolib.report.assumptions import leading_assumptions
+from wellsat.petrolib.report.pages.field_contacts import sweep_lines
 from wellsat.petrolib.report.picks import holding, pick_kind, pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, fluid_label, leading_fluid
@@ -25,6 +26,8 @@ def print_summary(summary: RunSummary) -> None:
     unit = files.field.depth_unit
     console.print(f"{files.field.title}: vertical pay in {unit}, and contacts in {unit} TVDSS", style="bold")
     console.print(_pay_table(files, Counter(row["well"] for row in serious)), soft_wrap=False)
+    for line in sweep_lines(files):
+        console.print(line)
     kinds = commonest(row for row in serious if row["severity"] == "warning")
     for alike in kinds[:_MOST_MESSAGES]:
         others = len({row["well"] for row in alike}) - 1

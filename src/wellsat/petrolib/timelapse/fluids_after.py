@@ -89,8 +89,8 @@ def zone_fluids(
 ) -> ZoneFluids:
     """Unswept rock keeps its fluid, swept rock is water or transition by its Swn, and the rest is unknown.
 
-    `samples` has md, tvdss, east, north, phi, vsh, net, lithology, swir, sw and flooding (the word of a `State`) of the
-    later run, and the fluid, pay and sw_before of the earlier. Depths are in metres.
+    `samples` has md, tvdss, east, north, phi, vsh, net, lithology, swir, sw and flooding of the later run,
+    and the fluid, pay and sw_before of the earlier. Depths are in metres.
     """
     rock = with_thicknesses(samples).assign(mobile_water=swn(samples))[zone].reset_index(drop=True)
     held = rock["fluid"].isin(["oil", "gas", "transition"])
@@ -100,7 +100,8 @@ def zone_fluids(
     swept = (state == "swept").to_numpy()
     bed = (state != state.shift()).cumsum()
     flooded = np.where(rock["mobile_water"].groupby(bed).transform("mean") > swn_water, "water", "transition")
-    fluid = rock["fluid"].mask(held & (state != "unswept"), "unknown").mask(swept, flooded)
+    in_doubt = held & (state != "unswept") & ((rock["fluid"] != "transition") | rock["pay"])
+    fluid = rock["fluid"].mask(in_doubt, "unknown").mask(swept, flooded)
     picks: dict[str, Any] = {}
     if pattern == "contact":
         tvdss = rock["tvdss"].to_numpy()

@@ -120,11 +120,17 @@ def find_sweep(md: Floats, sw_before: Floats, sw_after: Floats, least_change: fl
         noise = measured
     else:
         beds, level = _judge(rise, length, barriers, noise, least_change)
-    bed = np.cumsum(np.append(0, np.diff(level) != 0))[cell]
-    room = 1 - (np.bincount(bed, weight * sw_before[known]) / np.bincount(bed, weight))[bed]
-    too_wet = (beds[cell] == State.UNSWEPT) & (room < _RESIDUAL + max(least_change, 2 * noise))
-    state[known], change[known] = np.where(too_wet, State.UNCERTAIN, beds[cell]), level[cell]
+    room = 1 - _local_mean(np.bincount(cell, weight * sw_before[known]) / length, length)
+    beds[(beds == State.UNSWEPT) & (room < _RESIDUAL + max(least_change, 2 * noise))] = State.UNCERTAIN
+    state[known], change[known] = beds[cell], level[cell]
     return Sweep(state, change, noise, max(least_change, DEVIATIONS * noise))
+
+
+def _local_mean(values: Floats, length: Floats) -> Floats:
+    cells = max(round(WINDOW / length.mean()), 1)
+    return np.convolve(
+        np.pad(values, ((cells - 1) // 2, cells // 2), "edge"), np.full(cells, 1 / cells), "valid"
+    )
 
 
 def _least_noise(sw_change: Floats, step: float) -> float:

@@ -118,6 +118,6 @@ def sweep_lines(files: ResultFiles) -> list[str]:
         lines.append(
             f"The largest {what} is in {best['well']}, {best['top_md']:.0f} to {best['base_md']:.0f} "
             f"{unit} MD (HCPT {best['hydrocarbon_pore_thickness']:.1f} {unit}, as of {best['logged']}). "
-            f"{best['note'] + '. ' if best['note'] else ''}The time-lapse page ranks it all."
+            f"{best['note'] + '. ' if best['note'] else ''}It is all ranked in remaining_oil.csv."
         )
     return lines
