@@ -21,6 +21,7 @@ from wellsat.engine.inputs import Failure
 from wellsat.engine.layout import WORK_FOLDER
 from wellsat.engine.retry import with_retries
 from wellsat.petrolib.errors import InputError
+from wellsat.petrolib.io.logs.json_logs import is_other_json
 from wellsat.petrolib.io.text import check_size
 
 _SETTLE_SECONDS = 1.0  # a file written more recently than this may still be growing
@@ -69,6 +70,7 @@ def find_files(folder: Path, pattern: str, suffixes: Iterable[str] = ()) -> list
     path, search = folder / pattern, _Search()
     if search.is_folder(path):
         found = [file for file in search.files(path, ["*"]) if file.suffix.lower() in suffixes]
+        found = [file for file in found if not is_other_json(file)]
     elif search.exists(path):
         return [_name(folder, path)]
     else:

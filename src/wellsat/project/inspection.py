@@ -12,8 +12,8 @@ from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io import tables
 from wellsat.petrolib.io.logs import WellLog, read_logs
-from wellsat.petrolib.io.logs.reading import log_format
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES
+from wellsat.petrolib.io.logs.well_logs import log_format
 
 
 def inspect_file(path: Path, field_file: Path | None = None) -> dict[str, Any]:

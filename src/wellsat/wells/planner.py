@@ -27,7 +27,7 @@ def make_plan(reader: Reader) -> Plan:
     _check_zone_names(reader.field_file, tables)
     plan.tables = tables.whole
     dates = defaultdict(list)
-    logs = defaultdict(list)
+    logs: dict[str, list[IngestedLog]] = defaultdict(list)
     for well in logged:
         dates[well.logging_run.well].append(well.logging_run.logged)
         logs[well.logging_run.well] += well.logs

@@ -10,8 +10,8 @@ from typing import Any
 from wellsat.engine.layout import RUN_FILE, WORK_FOLDER
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.logs import LOG_SUFFIXES, WellLog, read_logs
-from wellsat.petrolib.io.logs.reading import log_format
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES
+from wellsat.petrolib.io.logs.well_logs import log_format
 from wellsat.petrolib.io.tables import TABLE_SUFFIXES, Sheet
 from wellsat.petrolib.io.tables.columns import is_header_of
 from wellsat.petrolib.io.tables.detection import sheet_kinds

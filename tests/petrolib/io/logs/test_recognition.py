@@ -2,6 +2,10 @@ import numpy as np
 import pytest
 from log_samples import assert_curves, las, one_curve, read, said
 
+from wellsat.petrolib.io.logs import ROLES
+from wellsat.petrolib.io.logs.model import RawCurve
+from wellsat.petrolib.io.logs.recognition import is_belied
+
 
 def roles(log):
     return [role for role in log.curves if role != "md"]
@@ -25,6 +29,8 @@ def roles(log):
         ("XR.OHMM : Array Induction Two Foot Rt", [2, 20], "rt"),
         ("XR.OHMM : (6in) Phase Shift Resistivity 40 inch Spacing", [2, 20], "rt"),
         ("XR.MMHO/M : Deep induction conductivity", [50, 500], "rt"),
+        ("M2RX.OHMM :", [2, 20], "rt"),
+        ("NPHI.V/V : Density porosity", [0.2, 0.3], "dphi"),
         ("AHT60.OHMM :", [2, 20], "rt"),
         ("XR.OHMM : 30in Resistivity 2ft Res", [2, 20], "rmed"),
         ("XR.OHMM : Array Induction Two Foot Rxo", [2, 20], "rxo"),
@@ -51,6 +57,8 @@ def test_a_curve_is_known_by_its_name_description_unit_and_values(tmp_path, curv
         ("XR.OHMM : Mud resistivity", [0.2, 0.3]),
         ("RWA.OHMM : Apparent water resistivity, from deep", [0.2, 0.3]),
         ("XR.OHMM : Deep attenuation resistivity, predicted", [2, 3]),
+        ("RES.OHMM : Mud resistivity", [0.2, 0.3]),
+        ("DT.US/F : Delta-T shear", [120, 130]),
         ("XQ7.OHMM :", [2, 20]),
     ],
 )
@@ -109,3 +117,8 @@ def test_header_values_reach_the_log_in_the_inside_units(tmp_path):
 
 def test_a_temperature_without_a_unit_is_not_guessed(tmp_path):
     assert read(tmp_path, las(well="BHT. 140 :\nTDL.M 2000 :\nRMF.OHMM 0 :")).header_values == {}
+
+
+def test_no_listed_mnemonic_is_belied_by_its_name_alone():
+    listed = [(alias, name) for name, role in ROLES.items() for alias in role.aliases.split()]
+    assert [alias for alias, role in listed if is_belied(RawCurve(alias, "", None), role)] == []

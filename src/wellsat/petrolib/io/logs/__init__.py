@@ -2,9 +2,9 @@
 
 from wellsat.petrolib.io.logs.campaigns import Campaign, LogSpan, group_campaigns
 from wellsat.petrolib.io.logs.model import WellLog
-from wellsat.petrolib.io.logs.reading import LOG_SUFFIXES, read_logs
 from wellsat.petrolib.io.logs.roles import ROLES
 from wellsat.petrolib.io.logs.splicing import splice
+from wellsat.petrolib.io.logs.well_logs import LOG_SUFFIXES, read_logs
 
 __all__ = [
     "LOG_SUFFIXES",

@@ -61,7 +61,7 @@ def _lis_frame(file: Any, spec: Any, rate: int, labels: dict[str, str], number: 
 
     rows = lis.curves(file, spec, sample_rate=rate, strict=False)
     channels = lis.curves_metadata(spec, sample_rate=rate, strict=False)
-    curves = []
+    curves: list[tuple] = []
     for field, channel in zip(rows.dtype.names or (), channels.values(), strict=False):
         name, unit = (channel.mnemonic, channel.units) if channel else (spec.index_mnem, spec.index_units)
         values = _scalars(rows[field])

@@ -35,6 +35,18 @@ def looks_like_json(start: bytes) -> bool:
     return re.match(rb'[\s\xbb-\xff]*(\[\s*)?\{\s*"', start.replace(b"\0", b"")) is not None
 
 
+def is_other_json(path: Path) -> bool:
+    """Whether a file that lies among logs is JSON of another kind, such as a delivery's manifest."""
+    if path.suffix.lower() != ".json":
+        return False
+    try:
+        with path.open("rb") as file:
+            start = file.read(4096).replace(b"\0", b"")
+    except OSError:
+        return False  # Reading it as a log will say why it cannot be opened.
+    return re.match(rb'[\s\xbb-\xff]*(\[\s*)?\{\s*"(header|curves|data)"', start) is None
+
+
 def read_json(text: str, path: Path) -> list[RawLog]:
     document = _parsed(text, path)
     entries = document if isinstance(document, list) else [document]

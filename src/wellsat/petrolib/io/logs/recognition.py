@@ -55,9 +55,20 @@ _SHALLOW = _words(r"shallow|short normal")
 _MEDIUM = _words(r"medium|intermediate")
 _DEEP = _words(r"deep|true|uninvaded|virgin|undisturbed")
 _NOT_ROCK = _words(r"mud|water|filtrate|cake|fluid|brine|rw\w?|rm[fc]?|rmud|ro|r0|wet|shale|vertical")
+_OF_A_FLUID = r"^(mud|water|fluid|filtrate)( \w+)? resistivity|^resistivity of (mud|water)"
+_BELIED = {
+    role: re.compile(pattern, re.IGNORECASE)
+    for role, pattern in {
+        "rt": _OF_A_FLUID,
+        "rmed": _OF_A_FLUID,
+        "rhob": r"^(grain|matrix|mud|fluid) density|^density correction",
+        "nphi": r"^density porosity",
+        "dt": r"^(?!.*compress).*\b(shear|stoneley)\b",
+    }.items()
+}
 _INCHES = re.compile(r"(\d+) ?(?:in\b|inch|\")|\bA(\d0)\b", re.IGNORECASE)
 _PROPAGATION = _words(r"phase|attenuation")
-_FLUSHED_NAME = re.compile(r"RX[O0]|RX$|MSF|SFL|MLL|MCF|^MI[NC]|^MNOR|^SN$|SHAL")
+_FLUSHED_NAME = re.compile(r"RX[O0]|(?<!M\d)RX$|MSF|SFL|MLL|MCF|^MI[NC]|^MNOR|^SN$|SHAL")
 _INDUCTION_NAME = re.compile(r"(?:A[HSQ]?[TFOE]|R[TFO])(\d0)")
 _PROPAGATION_NAME = re.compile(r"[PA](\d\d)[HLB]")
 # The least depth of investigation, or spacing, in inches, of a deep and of a medium resistivity.
@@ -93,7 +104,7 @@ def recognise(curve: RawCurve) -> Recognised | None:
     return None
 
 
-def is_not_deep(curve: RawCurve) -> bool:
+def _is_not_deep(curve: RawCurve) -> bool:
     """Whether a resistivity is, by its own account, of the flushed zone or of a fluid."""
     text = _description(curve)
     if _DEEP.search(text):
@@ -101,6 +112,13 @@ def is_not_deep(curve: RawCurve) -> bool:
     return bool(
         _FLUSHED.search(text) or _SHALLOW.search(text) or _FLUSHED_NAME.search(curve.mnemonic.upper())
     )
+
+
+def is_belied(curve: RawCurve, role: str) -> bool:
+    """Whether a curve with a listed mnemonic says itself that it is something else."""
+    if role == "rt" and _is_not_deep(curve):
+        return True
+    return role in _BELIED and _BELIED[role].search(_description(curve)) is not None
 
 
 def is_medium(curve: RawCurve) -> bool:
@@ -112,7 +130,7 @@ def may_be_deep(curve: RawCurve) -> bool:
     listed = alias_rank(curve.mnemonic, ROLES["rxo"].aliases) is not None
     found = recognise(curve)
     of_fluid = _NOT_ROCK.search(f"{_spaced(curve.mnemonic)} {_description(curve)}")
-    shallow = listed or is_not_deep(curve) or (found is not None and found.role == "rxo")
+    shallow = listed or _is_not_deep(curve) or (found is not None and found.role == "rxo")
     return units.find_unit(curve.unit, "resistivity") is not None and not shallow and not of_fluid
 
 
@@ -142,7 +160,7 @@ def _by_description(curve: RawCurve) -> Recognised | None:
 def _resistivity(curve: RawCurve, text: str) -> Recognised | None:
     if _NOT_ROCK.search(f"{_spaced(curve.mnemonic)} {text}") and not re.search("deep", text, re.IGNORECASE):
         return None
-    if is_not_deep(curve):
+    if _is_not_deep(curve):
         return Recognised("rxo", "description", 0 if _FLUSHED.search(text) else 1)
     if _MEDIUM.search(text):
         return Recognised("rmed", "description")
@@ -191,7 +209,7 @@ def _unless_shallow(curve: RawCurve, found: Recognised) -> Recognised | None:
     # Many things in a well have a temperature.
     if found.role == "temp":
         return None
-    if found.role == "rt" and (is_not_deep(curve) or _NOT_ROCK.search(text) or _MEDIUM.search(text)):
+    if found.role == "rt" and (_is_not_deep(curve) or _NOT_ROCK.search(text) or _MEDIUM.search(text)):
         return None
     return None if found.role in _DESCRIBED and _DESCRIBED[found.role][1].search(text) else found
 

@@ -12,7 +12,7 @@ from wellsat.petrolib.io import units
 from wellsat.petrolib.io.logs.conversion import convert, stated_unit
 from wellsat.petrolib.io.logs.model import RawCurve, ReadOptions
 from wellsat.petrolib.io.logs.ordering import Depth
-from wellsat.petrolib.io.logs.recognition import Recognised, is_medium, is_not_deep, may_be_deep, recognise
+from wellsat.petrolib.io.logs.recognition import Recognised, is_belied, is_medium, may_be_deep, recognise
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES, ROLES, alias_rank, mnemonic_key, setting_name
 from wellsat.petrolib.vertical_depth.curves import is_negative_downwards
 
@@ -34,8 +34,8 @@ def select(curves: list[RawCurve], options: ReadOptions, depth: Depth) -> Select
     selection = Selection()
     named = {curve.mnemonic for role in ROLES for curve in _named(curves, options.named(role))}
     free = [curve for curve in curves if curve.mnemonic not in named]
-    listed = {role: _aliased(free, role) for role in ROLES}
-    listed["rt"] = sorted((curve for curve in listed["rt"] if not is_not_deep(curve)), key=is_medium)
+    listed = {role: [curve for curve in _aliased(free, role) if not is_belied(curve, role)] for role in ROLES}
+    listed["rt"].sort(key=is_medium)
     known = {curve.mnemonic for each in listed.values() for curve in each}
     recognised = {
         curve.mnemonic: found
@@ -56,6 +56,8 @@ def select(curves: list[RawCurve], options: ReadOptions, depth: Depth) -> Select
         _fill(selection, role, listed[role] + others, options, depth)
         if (taken := selection.mnemonics.get(role)) in recognised:
             selection.findings.append(_recognition(taken, recognised[taken]))
+        if not taken and not listed[role]:
+            selection.findings += [_belied(curve, role) for curve in _aliased(free, role)]
         if names:
             selection.findings.append(_not_found(role, names, curves, taken, len(listed[role] + others)))
             selection.stand_ins += [role] if taken else []
@@ -70,6 +72,16 @@ def select(curves: list[RawCurve], options: ReadOptions, depth: Depth) -> Select
 
 def _is_result(curve: RawCurve) -> bool:
     return alias_rank(curve.mnemonic, _RESULTS) is not None
+
+
+def _belied(curve: RawCurve, role: str) -> Finding:
+    message = (
+        f"{curve.mnemonic} is described as {curve.description[:60]!r}, which is not {ROLES[role].title}."
+    )
+    severity: Severity = "warning" if role in MAIN_ROLES else "info"
+    return Finding(
+        severity, message, "Not used as such. If the description is wrong, correct it.", curve.mnemonic
+    )
 
 
 def _recognition(mnemonic: str, found: Recognised) -> Finding:

@@ -1,7 +1,7 @@
 """The tables inside a LAS 3.0 file: tops, tests, water analyses, core and the survey."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -241,7 +241,7 @@ def _single_test(block: _Block, depth_unit: str, findings: list[Finding]) -> dic
 
 def _recovered(amounts: list[tuple[str, float]], any_gas: bool) -> str:
     """The fluid of a drill-stem test, from descriptions such as "MCW 40%m 60%w" or "gas cut oil"."""
-    totals: dict[str, float] = Counter()
+    totals: dict[str, float] = defaultdict(float)
     for text, amount in amounts:
         for phase, share in _shares(text.lower()).items():
             totals[phase] += share * amount

@@ -14,7 +14,8 @@ _END = re.compile(r"-999(\.0*)?")
 
 def resinsight_rows(lines: list[str]) -> Rows | None:
     """As one table with a column of wells; None if the text is in any other layout."""
-    titles, stations, headers, well = [], [], None, ""
+    stations: list[tuple[int, list[str]]] = []
+    titles, headers, well = [], None, ""
     for number, line in enumerate(map(str.strip, lines), 1):
         words = line.lstrip("#-").split() if line.startswith(("#", "--")) else line.split()
         if not words or _END.fullmatch(line):
