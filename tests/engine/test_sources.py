@@ -72,6 +72,13 @@ def test_a_folder_that_was_never_readable_is_a_failure_too(field, tmp_path, monk
     assert wellsat.run(field, tmp_path / "out").run["departed_wells"] == []
 
 
+def test_a_named_folder_whose_stat_fails_is_not_called_missing(field, tmp_path, monkeypatch):
+    edit(field, "logs/**/*.las", "logs")
+    make_fail(monkeypatch, ["stat", "lstat"], "/logs", times=10**6)
+    with pytest.raises(wellsat.WellsatError, match=r"logs: it could not be read.*Input/output error"):
+        wellsat.run(field, tmp_path / "out")
+
+
 def test_a_well_that_has_left_is_named_once(field, tmp_path):
     wellsat.run(field, tmp_path / "out")
     (tmp_path / "logs" / "north" / "2.las").unlink()

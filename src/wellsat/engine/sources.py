@@ -75,7 +75,8 @@ def find_files(folder: Path, pattern: str, suffixes: Iterable[str] = ()) -> list
         return [_name(folder, path)]
     else:
         anchor, parts = Path(pattern).anchor, Path(pattern).parts
-        search = _Search()
+        if _WILDCARD.search(pattern):
+            search.unreadable.clear()  # the pattern itself is no place
         found = list(search.files(folder / anchor, parts[1:] if anchor else parts))
     ours = {parent: _holds_results(parent) for parent in {file.parent for file in found}}
     wanted = {file for file in found if not ours[file.parent] and not file.name.startswith((".", "~$"))}

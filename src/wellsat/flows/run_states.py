@@ -85,6 +85,8 @@ def mark_crashed(home: Home, ours: Address | None) -> None:
     markers = []
     with suppress(OSError), home.gate():
         markers = [marker.stem for marker in abandoned(home.running)]
+    if not (markers or ours):
+        return
     with get_client(sync_client=True) as client:
         # A marker that this server does not know of stays: it belongs to another server.
         stale = flow_runs(client, id={"any_": markers}) if markers else []

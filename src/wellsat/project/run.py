@@ -173,16 +173,13 @@ def _note_departures(plan: Plan, last_wells: Mapping[str, LastWell]) -> list[str
     in_use = {log.file for planned in plan.logging_runs for log in planned.logs}
     departed = []
     for name, well in last_wells.items():
-        # One that failed may have gone by the name of its file or folder, which has been read since.
-        renamed = well.failed and any(
-            f"{log}/".startswith(f"{file}/") for file in well.files for log in in_use
-        )
-        if name not in present and not renamed:
-            message = "this well was in the last run, and no log of it is found now"
-            plan.note(
-                Finding("warning", message, "removed from the results", file="".join(well.files[:1])), name
-            )
-            departed.append(name)
+        if name in present:
+            continue
+        if well.failed and any(f"{log}/".startswith(f"{file}/") for file in well.files for log in in_use):
+            continue  # it went by the name of its file or folder, which has been read since
+        message = "this well was in the last run, and no log of it is found now"
+        plan.note(Finding("warning", message, "removed from the results", file="".join(well.files[:1])), name)
+        departed.append(name)
     return departed
 
 
