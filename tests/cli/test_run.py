@@ -56,7 +56,7 @@ def test_a_garbled_log_among_good_ones_gives_status_3(tmp_path):
     ("file", "old", "new", "status", "said"),
     [
         ("field.toml", "gr_clean", "gr_claen", 2, 'Did you mean "gr_clean"'),
-        ("field.toml", "rw = 0.05", "", 2, "rw"),
+        ("field.toml", "rw = 0.05", 'method = "given"', 2, "water.rw"),
         ("logs/0.las", "~", "", 1, "logs/0.las"),
     ],
 )

@@ -42,7 +42,13 @@ def test_a_reader_goes_to_a_well_zooms_and_reads_its_values(visit, demo):
 
     open_well(page, "SYN-03")
     assert len([url for url in visit.requests if "/wells/" in url]) == 1
-    assert page.locator("#log-header .title").all_text_contents()[-5:] == ["Lithology", "Fluid", "Perf.", "Tests", "QC"]
+    assert page.locator("#log-header .title").all_text_contents()[-5:] == [
+        "Lithology",
+        "Fluid",
+        "Perf.",
+        "Tests",
+        "QC",
+    ]
     top, base = depths_in_view(page)
     box = page.locator("#log").bounding_box()
     across, down = box["x"] + 400, lambda share: box["y"] + share * box["height"]

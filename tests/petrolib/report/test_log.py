@@ -70,9 +70,9 @@ def test_a_full_well_has_the_standard_tracks(demo):
     cored = {row["well"] for row in files.rows("core")}
     record = next(record for record in files.records if record.well in cored and files.tests(record))
     tracks = {track.title: track for track in interpreted_log(files.well(record), files.tests(record)).tracks}
-    assert list(tracks)[:11] == [
+    assert list(tracks)[:12] == [
         *("Zone", "MD (m)", "TVDSS (m)", "Gamma ray", "Resistivity", "Density, neutron", "Porosity"),
-        *("Saturation", "Total differential", "Fluid", "Tests"),
+        *("Saturation", "Total differential", "Lithology", "Fluid", "Tests"),
     ]
     assert tracks["Porosity"].points[0].md
     assert "P10 to P90" in dict(tracks["Saturation"].legend())

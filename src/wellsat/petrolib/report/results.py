@@ -45,6 +45,7 @@ class Record(NamedTuple):
     logged: str
     stem: str
     has_kb: bool = True
+    uwi: str = ""
 
     @property
     def label(self) -> str:
@@ -53,6 +54,7 @@ class Record(NamedTuple):
     @property
     def description(self) -> str:
         logged = f"logged {self.logged}" if self.logged else "logging date not given"
+        logged = f"UWI {self.uwi}, {logged}" if self.uwi and self.uwi != self.well else logged
         return logged if self.has_kb else f"{logged}; no KB elevation, so TVDSS is not known"
 
 
@@ -144,7 +146,7 @@ class ResultFiles:
     def records(self) -> list[Record]:
         """Those that came through. A well that failed may still have the record of another date."""
         return [
-            Record(well, record["logged"], record["stem"], record["kb"] is not None)
+            Record(well, record["logged"], record["stem"], record["kb"] is not None, record.get("uwi", ""))
             for well, state in self.run["wells"].items()
             for record in state["records"]
         ]

@@ -23,7 +23,7 @@ def _well_report(inputs: WellInputs) -> Output:
     logging_run, field = inputs.logging_run, inputs.settings.field
     well = WellResults(
         Field(field.name, field.depth_unit, field.hydrocarbon, field.synthetic),
-        Record(logging_run.well, logging_run.logged, logging_run.stem, _has_datum(inputs)),
+        Record(logging_run.well, logging_run.logged, logging_run.stem, _has_datum(inputs), logging_run.uwi),
         read_curves(inputs.required("export").path(f"{PUBLISHED}curves/{logging_run.stem}.parquet")),
         cache(partial(_rows, inputs)),
     )

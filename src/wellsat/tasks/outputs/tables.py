@@ -15,6 +15,7 @@ from wellsat.petrolib.findings import with_repeats_merged
 from wellsat.petrolib.io.result_tables import read_result_table, result_csv, without_tvdss
 from wellsat.petrolib.io.tops_writer import contact_tops
 from wellsat.petrolib.io.workbook import workbook_bytes
+from wellsat.petrolib.report.picks import holding
 from wellsat.petrolib.report.results import ResultFiles
 
 _QC_COLUMNS = ["well", "logged", "file", "curve", "top_md", "base_md", "severity", "message", "action"]
@@ -82,6 +83,10 @@ def _export(inputs: FieldInputs) -> Output:
         written["results/results.xlsx"] = workbook_bytes(_about(files), _sheets(files))
     if output.tops:
         picks = read_result_table(files.paths["systems.csv"])
+        zones = zip(picks["well"], picks["logged"], picks["zone"], strict=True)
+        picks["hydrocarbon"] = [
+            holding(files.field, files.fluids_seen.get(zone, ())).hydrocarbon for zone in zones
+        ]
         tops = contact_tops(picks, files.field.depth_unit, files.field.hydrocarbon)
         tops["uwi"] = tops["well"].map(dict(zip(picks["well"], picks["uwi"], strict=True)))
         written["results/contact_tops.csv"] = tops.to_csv(index=False, lineterminator="\n").encode()
