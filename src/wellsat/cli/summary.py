@@ -26,6 +26,7 @@ def print_summary(summary: RunSummary) -> None:
     unit = files.field.depth_unit
     console.print(f"{files.field.title}: vertical pay in {unit}, and contacts in {unit} TVDSS", style="bold")
     console.print(_pay_table(files, Counter(row["well"] for row in serious)), soft_wrap=False)
+    console.print()
     for line in sweep_lines(files):
         console.print(line)
     kinds = commonest(row for row in serious if row["severity"] == "warning")
@@ -70,7 +71,7 @@ def _pay_table(files: ResultFiles, warnings: Counter[str]) -> Table:
     for row in rows:
         row["Warn."] = str(warnings.pop(row["Well"], ""))  # a well's count, on its first row alone
 
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=0)
     headings = (
         "Well",
         "Logged",
@@ -88,7 +89,7 @@ def _pay_table(files: ResultFiles, warnings: Counter[str]) -> Table:
             name,
             overflow="fold",
             justify="right" if name in ("Pay", "Warn.") else "left",
-            no_wrap=name in ("Logged", "Fluid", "Pay"),
+            no_wrap=name not in ("Well", "Zone"),
         )
     for row in rows[:_MOST_ROWS]:
         table.add_row(*(row.get(name, "") for name in headings))

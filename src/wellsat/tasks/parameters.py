@@ -42,6 +42,10 @@ _FOUND_BY_THE_RUN = {
     **dict.fromkeys(("open_hole", "sw_from", "sigma_baseline", "sigma_water"), "picked"),
     **dict.fromkeys(("error", "plugs"), "fitted"),
 }
+_PICKED_FROM = {
+    **dict.fromkeys(("rsh", "shale_porosity"), "the nearest shale; its QC message says where"),
+    "sand_porosity": "the zone's cleanest net rock",
+}
 _GUESSED_FROM_LOGS = ("water.rw", "porosity.matrix_density")
 _FOUR_SOURCES = {"logs": "picked", "adjusted": "fitted"}
 
@@ -90,8 +94,9 @@ def _of_stage(stage: str, facts: Mapping[str, Any], settings: Settings) -> list[
         key = name.removeprefix("shale.")
         setting = _SETTINGS.get(f"{stage}.{key}", f"{stage}.{key}")
         source = sources.get(key) or _by_settings(settings, setting, _unwritten(stage, key, facts))
+        picked_from = _PICKED_FROM.get(key, "") if source in ("picked", "logs") else ""
         parameter = Parameter(
-            stage, name, value, source, grounds.get(key, ""), setting * _is_setting(setting)
+            stage, name, value, source, grounds.get(key, picked_from), setting * _is_setting(setting)
         )
         found[name] = _checked(parameter, settings)
     if "rw" in found and "rw_method" in found:

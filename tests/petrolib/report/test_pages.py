@@ -73,6 +73,12 @@ def test_the_other_methods_have_their_charts(tmp_path, rock, calibration, well):
     assert well in text_of(min((out / "report" / "wells").iterdir()))
 
 
+def test_the_headline_says_that_the_thickest_pay_is_in_a_high_angle_hole(volve):
+    assert "in 15/9-F-14. That hole is far from vertical" in " ".join(
+        headlines(ResultFiles.in_folder(volve.folder))
+    )
+
+
 def test_the_real_fields_have_a_page_for_every_well(volve, costa):
     for results, wells, unit in ((volve, 10, "m"), (costa, 11, "ft")):
         assert len(list((results.folder / "report" / "wells").iterdir())) == wells

@@ -5,6 +5,8 @@ from wellsat.petrolib.report.repeats import cased_runs
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, listed
 
+_HIGH_ANGLE = 1.5  # length of hole over its height, as at an inclination of 48 degrees
+
 
 def headlines(files: ResultFiles) -> list[str]:
     lines = [
@@ -53,14 +55,19 @@ def _pay(files: ResultFiles) -> str:
     if not paying:
         return ("No pay was found." if determined else "") + blind
     pay = {
-        well: sum(row["pay_vertical_thickness"] or 0 for row in rows)
+        well: [sum(row[name] or 0 for row in rows) for name in ("pay_vertical_thickness", "pay_thickness")]
         for (well, _), rows in grouped(paying, "well", "logged").items()  # a well's latest log comes last
     }
-    thickest = max(pay, key=pay.__getitem__)
-    return (
-        f"{_hydrocarbons(files, paying)}; the thickest is {pay[thickest]:.1f} "
-        f"{files.field.depth_unit}, measured vertically, in {thickest}.{blind}"
-    )
+    thickest, unit = max(pay, key=pay.__getitem__), files.field.depth_unit
+    vertical, along = pay[thickest]
+    found = _hydrocarbons(files, paying)
+    found += f"; the thickest is {vertical:.1f} {unit}, measured vertically, in {thickest}."
+    if along > _HIGH_ANGLE * vertical:
+        found += (
+            f" That hole is far from vertical, with {along:,.0f} {unit} of pay along it: where it follows a "
+            "dipping bed, the bed is thinner than that."
+        )
+    return found + blind
 
 
 def _hydrocarbons(files: ResultFiles, paying: list[Row]) -> str:

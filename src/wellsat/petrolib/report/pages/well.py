@@ -29,6 +29,9 @@ from wellsat.petrolib.report.picks import PICKS, pick_name
 from wellsat.petrolib.report.results import Row, WellResults, grouped
 from wellsat.petrolib.report.style import in_words
 
+# Rows of parameters.csv that others say better, or that the model did not use.
+_REPEATS = ("sources.", "shale.", "effective_porosity")
+
 
 def well_page(well: WellResults) -> dict[str, bytes]:
     """The page, under its name in the results folder."""
@@ -175,7 +178,7 @@ def _assumptions(well: WellResults) -> list[Block]:
 def _parameters(well: WellResults) -> list[Block]:
     """Those of the zones with pay stand open."""
     paying = {row["zone"] for row in well.rows("summary") if row["pay_thickness"]}
-    rows = [row for row in well.rows("parameters") if not row["parameter"].startswith("sources.")]
+    rows = [row for row in well.rows("parameters") if not row["parameter"].startswith(_REPEATS)]
     leading, others = ([row for row in rows if (row["zone"] in paying) == pays] for pays in (True, False))
     if not leading:
         return _parameter_table(others)
@@ -198,6 +201,6 @@ def _parameter_table(parameters: list[Row]) -> list[Block]:
         Column("Source", chip("source"), optional=True),
         Column("From", "grounds", optional=True),
         Column("Setting", "setting", optional=True),
-        ZONE,
+        *([] if zones == {"all"} else [ZONE]),
     ]
     return table(columns, rows)
