@@ -174,5 +174,5 @@ def _fixed_point(scaled: Floats, decimals: int, least_width: int) -> Characters:
 
 
 def _column_with_exponents(values: Floats) -> Characters:
-    text = "".join(f"{value:18.9e}" for value in values)
+    text = ("%18.9e" * len(values)) % tuple(values.tolist())
     return np.frombuffer(text.encode(), dtype=np.uint8).reshape(len(values), -1).T

@@ -62,7 +62,8 @@ def decode(data: bytes, path: Path) -> tuple[str, list[Finding]]:
             action = f"Read as {code_page}. If names look wrong, save the file as UTF-8."
             findings.append(Finding(severity, "The text is not valid UTF-8.", action, file=path.name))
     if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        usual = text.replace("\r\n", "\n")
+        text = re.sub(r"\r(?:\r?\n)?", "\n", text) if "\r" in usual else usual
     # DOS programs end a file with Ctrl-Z.
     return text.lstrip("\ufeff").rstrip("\x1a"), findings
 

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.parquet as pq
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import InputError
@@ -277,7 +278,7 @@ def by_severity(findings: Iterable[Row]) -> list[Row]:
 
 def read_curves(path: Path) -> pd.DataFrame:
     try:
-        return pd.read_parquet(path, use_threads=False)
+        return pq.ParquetFile(path).read(use_threads=False).to_pandas(use_threads=False)
     except pa.ArrowInvalid as error:
         raise InputError(path, "is damaged", _RUN_AGAIN) from error
 

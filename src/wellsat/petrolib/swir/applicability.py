@@ -19,6 +19,7 @@ MAX_MISSING = 0.02
 MAX_EXTRAPOLATED = 0.25
 
 _MOST_POINTS = 128
+_CHUNK = 512  # samples whose distances stay in the processor's cache
 _LEAST_VARIANCE = 0.01  # of standardised logs along any axis; less is rounding, not rock
 _LEAST_REACH = 0.5  # standard deviations; so near a label is like it, however dense the labels are
 
@@ -33,7 +34,11 @@ class KnownRock:
 
     def is_unlike(self, features: Floats) -> Mask:
         """False where a feature is missing."""
-        return _squared_distances(features @ self.axes, np.array(self.points)).min(axis=1) > self.reach**2
+        samples, labels = features @ self.axes, np.array(self.points)
+        parts = np.array_split(samples, len(samples) // _CHUNK + 1)
+        return (
+            np.concatenate([_squared_distances(labels, part).min(axis=0) for part in parts]) > self.reach**2
+        )
 
 
 def known_rock(features: Floats, folds: Folds) -> KnownRock:
