@@ -13,8 +13,9 @@ from wellsat.petrolib.lithology.logs import LITHOLOGIES, SHALE
 
 LEVELS = ("high", "medium", "low")
 HIGH, MEDIUM, LOW = range(len(LEVELS))
-_SURE_SW, _LIKELY_SW = 0.6, 0.85  # at the highest that its errors allow
+_SURE_SW, _LIKELY_SW = 0.7, 0.85  # at the highest that its errors allow
 _RESOLVED = 2.0  # m
+_TIGHT = 0.15  # porosity
 _SHALY = 0.4  # Vsh
 _BORROWED_RW_ERROR = 1.9
 
@@ -59,6 +60,8 @@ def _rules(zone: Interpretation) -> Iterator[Rule]:
         MEDIUM,
         "shale, but near the cut-off: it may hold thin sands",
     )
+    beside_pay = np.convolve(fluid == OIL, [1, 1, 1], "full")[1:-1] > 0
+    yield non_net & (lithology == SHALE) & beside_pay, MEDIUM, "shale beside pay: it may hold thin beds of it"
     yield non_net & (lithology == SHALE), HIGH, "shale"
     yield non_net, MEDIUM, "fails a cut-off, or all its water is bound"
     yield bad_hole, LOW, "bad hole: porosity may be too high"
@@ -95,6 +98,12 @@ def _rules(zone: Interpretation) -> Iterator[Rule]:
         water & (mean(column.curve("rw_error")) > _BORROWED_RW_ERROR),
         MEDIUM,
         "Sw is near 1, but Rw is uncertain here",
+    )
+    picked_and_tight = np.isfinite(mean(column.curve("rw_error"))) & (mean(column.curves["phi"]) < _TIGHT)
+    yield (
+        water & picked_and_tight,
+        MEDIUM,
+        "Sw is near 1, but Rw was picked in tight rock, which may hold gas",
     )
     yield np.ones(len(fluid), bool), HIGH, "Sw is near 1"
 

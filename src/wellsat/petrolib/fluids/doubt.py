@@ -29,7 +29,9 @@ def unconvincing(fluid: Codes, column: Column, highest: Floats) -> Mask:
     doubted = np.zeros(len(fluid), bool)
     if len(cells) and np.isfinite(column.curve("rw_error")[cells]).any():
         body = bodies(column, cells, COLUMN_BREAK)
-        evidence = np.maximum(_CONVINCING_SW - highest[cells], 0) * column.bed_thickness[cells]
+        evidence = (
+            np.maximum(_CONVINCING_SW - highest[cells], 0) * (column.bed_thickness * ~column.bad_hole)[cells]
+        )
         continues = np.bincount(body, column.curve("to_hydrocarbon")[cells] <= COLUMN_BREAK) > 0
         doubted[cells] = ((np.bincount(body, np.nan_to_num(evidence)) < _LEAST_EVIDENCE) & ~continues)[body]
     return doubted

@@ -16,8 +16,9 @@ from wellsat.petrolib.depth_windows import local_quantile
 # from about 150 degC, so there any hydrocarbon is taken for gas.
 _TEMPERATURES, _CROSSOVERS = (110.0, 135.0, 150.0), (0.42, 0.15, -0.3)
 GAS_WINDOW = 95.0  # degC, from which a gas can hide
-CLEAR_GAS, CLEAR_OIL = 0.05, -0.12  # margins over the crossover that shows gas
+CLEAR_GAS, CLEAR_OIL = -0.25, -0.12  # margins over the crossover that shows gas
 _LASTING = 0.25  # above the crossover of the wet rock nearby
+_FAINTEST = 0.18
 _WET_REACH = 300.0  # m
 _STRONGEST_VOTE = 0.3
 _LEAST_POROSITY = 0.1
@@ -32,7 +33,7 @@ class GasLogs(NamedTuple):
     tvdss: Floats
     separation: Floats
     phi: Floats
-    gamma_ray_index: Floats
+    shaliness: Floats  # the most that any log allows, from 0 to 1
     temperature: Floats
 
     @property
@@ -54,10 +55,10 @@ def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -
     gas = np.zeros(len(hydrocarbon), bool)
     if not hydrocarbon.any():
         return gas
-    crossover, clean = logs.crossover, 1 - np.nan_to_num(logs.gamma_ray_index)
+    crossover, clean = logs.crossover, 1 - np.nan_to_num(logs.shaliness)
     needed = logs.needed
     in_water = local_quantile(logs.md, np.where(water & (clean > 0.5), crossover, np.nan), 0.5, _WET_REACH)
-    lasting = np.minimum(np.nan_to_num(in_water) + _LASTING, needed)
+    lasting = np.minimum(np.maximum(np.nan_to_num(in_water) + _LASTING, _FAINTEST), needed)
     finding, following = (_votes(crossover - level, clean) * thickness for level in (needed, lasting))
     for rows in _columns(logs.tvdss, thickness, hydrocarbon, water):
         for_gas = np.cumsum(finding[rows])
@@ -72,7 +73,7 @@ def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -
 def _votes(excess: Floats, clean: Floats) -> Floats:
     """Positive for gas. Shaly rock says little for oil."""
     vote = np.nan_to_num(excess).clip(-_STRONGEST_VOTE, _STRONGEST_VOTE)
-    return np.where(vote > 0, vote, vote * clean**2 / 2)
+    return np.where(vote > 0, vote, vote * clean**2)
 
 
 def _columns(tvdss: Floats, thickness: Floats, hydrocarbon: Mask, water: Mask) -> list[np.ndarray]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.fluids.column import OUTSIDE, TIGHT, TRANSITION, UNKNOWN, WATER, Codes, Column
+from wellsat.petrolib.fluids.column import OIL, OUTSIDE, TIGHT, TRANSITION, UNKNOWN, WATER, Codes, Column
 from wellsat.petrolib.fluids.doubt import highest_sw, lone_transition, unconvincing, without_specks
 from wellsat.petrolib.fluids.layering import layer_fluids
 from wellsat.petrolib.fluids.methods import METHODS
@@ -78,6 +78,8 @@ def _bridge_bad_hole(fluid: Codes, column: Column, wetness: Floats, sound: Mask,
     total = np.bincount(stretch, thickness)[stretch]
     mean = np.bincount(stretch, thickness * wetness[doubtful])[stretch] / np.maximum(total, 1e-9)
     reads = np.digitize(mean, (rules.oil_below, rules.water_above))
+    # With a picked Rw, a long washout that reads as hydrocarbon proves nothing.
+    reads[(reads == OIL) & np.isfinite(column.curve("rw_error")[doubtful])] = UNKNOWN
     enclosed = (following > 0) & (following < len(voters))
     fluid[doubtful] = np.where(
         (reads == agreed) | (enclosed & (total < rules.streak_thickness)), agreed, UNKNOWN

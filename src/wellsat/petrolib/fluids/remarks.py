@@ -9,6 +9,7 @@ from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.methods import METHODS
 from wellsat.petrolib.fluids.rules import Rules
 
+_HIGH_ANGLE = 1.5
 _NOTABLE_ERROR = 0.05
 _MOST_OF_A_KIND = 10  # findings; more are given as one
 
@@ -42,6 +43,7 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
         *_about_contradictions(zone, name, hydrocarbon),
         *_about_unread_rock(zone, name),
         *_about_steady_error(zone, name, hydrocarbon),
+        *_about_the_hole(zone, name),
         *_about_systems(zone, name, hydrocarbon),
         *(_about_gas(zone, name) if hydrocarbon == "gas" else ()),
     ]
@@ -83,6 +85,7 @@ def _about_unread_rock(zone: Interpretation, name: str) -> list[Finding]:
     unread = (zone.reading.fluid == UNKNOWN) & ~zone.reading.overridden
     needed = {"phi", *METHODS[zone.method].curves}
     absent = sorted(curve for curve in needed if np.isnan(column.curves[curve][unread]).any())
+    unread &= column.curve("cased") != 1
     washed = unread & column.bad_hole & np.isfinite(zone.reading.mobile_water)
 
     def notable(cells: Mask) -> Mask:
@@ -121,6 +124,15 @@ def _about_steady_error(zone: Interpretation, name: str, hydrocarbon: str) -> li
         message = f"zone {name}: the {hydrocarbon} leg is level at Sw - Swir = {oil_offset:+.2f}, not 0"
         findings.append(Finding("info", message, action.format("Swir and n"), "swir"))
     return findings
+
+
+def _about_the_hole(zone: Interpretation, name: str) -> list[Finding]:
+    length, height = zone.column.length[zone.pay].sum(), zone.column.height_once(zone.pay).sum()
+    if length <= _HIGH_ANGLE * height:
+        return []
+    message = f"zone {name}: the hole is far from vertical, so pay along it is over {_HIGH_ANGLE:g} times its height"
+    action = "pay_vertical_thickness counts each depth once. Where beds dip, it is still no bed thickness."
+    return [Finding("info", message, action, "fluid")]
 
 
 def _about_systems(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:

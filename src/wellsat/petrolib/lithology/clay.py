@@ -14,7 +14,8 @@ REACH = 150.0  # m within which end points are picked
 _LIMESTONE_SEPARATION = 0.03
 _SHALE_SEPARATION = (0.16, 0.26)  # the range of shales, from silty to rich in kaolinite or chlorite
 _LEAST_GR_CONTRAST = 30.0  # API
-_LEAST_SHALE_GR = 50.0
+_LEAST_SHALE_GR = 60.0
+_CLEAN_SHARE = 0.5  # of the gamma ray of shale
 _LEAST_SP_DEFLECTION = 15.0  # mV
 _LEAST_SP_AGREEMENT = 0.6
 _LEEWAY = (0.1, 0.25)  # by which the other indicators may lower, and raise, the neutron-density's Vsh
@@ -28,6 +29,11 @@ class Clay(NamedTuple):
     sp_deflection: Floats  # from the shale line, in mV
     in_clean_sand: Floats  # the separation there
 
+    @property
+    def shaliness(self) -> Floats:
+        """How much clay may be there to hide gas, from 0 to 1. Gas itself lowers Vsh."""
+        return np.fmax(self.by_gamma_ray, np.minimum(3 * self.vsh, 1))
+
 
 def clay_volume(logs: RockLogs, matrix: np.ndarray, ordinary: Mask) -> Clay:
     """`ordinary` is the rock that end points may be picked in: not coal, salt or the like.
@@ -39,6 +45,8 @@ def clay_volume(logs: RockLogs, matrix: np.ndarray, ordinary: Mask) -> Clay:
     gr = np.where(ordinary, logs.gr, np.nan)
     gr_clean = local_quantile(logs.md, gr, 0.05, 2 * REACH)
     gr_shale = _shale_line(logs.md, gr, apart, gr_clean)
+    # The lowest readings of a long shale are no sand. Only the separation can vouch for a hot one.
+    gr_clean = np.where(np.isnan(apart), np.minimum(gr_clean, _CLEAN_SHARE * gr_shale), gr_clean)
     by_gamma_ray = gamma_ray_index(logs.gr, gr_clean, gr_shale)
     deflection = _sp_deflection(logs, by_gamma_ray)
     others = np.fmin(by_gamma_ray, _by_sp(logs.md, deflection, by_gamma_ray))
@@ -65,7 +73,7 @@ def _shale_line(md: Floats, gr: Floats, apart: Floats, gr_clean: Floats) -> Floa
     upper = local_quantile(md, gr, 0.7, REACH)
     shale = (apart > _SHALE_SEPARATION[0]) | (np.isnan(apart) & (gr >= upper))
     usual = local_quantile(md, np.where(shale, gr, np.nan), 0.5, REACH)
-    return np.fmax(usual, np.maximum(gr_clean + _LEAST_GR_CONTRAST, _LEAST_SHALE_GR))
+    return np.fmax(usual, np.maximum(gr_clean + _LEAST_GR_CONTRAST * np.isfinite(apart), _LEAST_SHALE_GR))
 
 
 def _sp_deflection(logs: RockLogs, vsh: Floats) -> Floats:

@@ -17,7 +17,7 @@ SANDSTONE, LIMESTONE, DOLOMITE, SHALE, COAL, HALITE, ANHYDRITE, IGNEOUS = range(
 UNNAMED = -1
 
 _NEUTRON_RESOLUTION = 0.6  # m
-_SONIC_DISAGREES = 0.07  # v/v
+_OFF_SONIC, _OFF_CORE = 0.07, 0.05  # in porosity
 
 
 @dataclass(frozen=True)
@@ -66,9 +66,15 @@ class RockLogs:
         apart = self.nphi - self.density_porosity
         return running_mean(self.md, apart, _NEUTRON_RESOLUTION) + 0 * apart
 
-    @property
-    def trusted_separation(self) -> Floats:
-        """Missing where the density is suspect: gas slows the sonic too, and a rough hole does not."""
+    def separation_for_gas(self, core_porosity: Floats) -> Floats:
+        """The separation, but missing where a crossover would be a fault of the logs.
+
+        Gas slows the sonic as it lightens the rock, which a rough hole does not. And it cannot make the
+        density porosity read far below that of the core.
+        """
         by_sonic = sonic(self.dt, MATRIX_SLOWNESS["limestone"], WATER_SLOWNESS)
-        too_light = self.density_porosity - by_sonic > _SONIC_DISAGREES
-        return np.where(self.bad_hole | too_light, np.nan, self.separation)
+        suspect = self.bad_hole | (self.density_porosity - by_sonic > _OFF_SONIC)
+        below_core = core_porosity - density(self.rhob, MATRIX_DENSITY["limestone"], 1.0)
+        if np.isfinite(below_core).any():
+            suspect = suspect | (np.nanmedian(below_core) > _OFF_CORE)
+        return np.where(suspect, np.nan, self.separation)

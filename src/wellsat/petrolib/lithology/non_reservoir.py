@@ -10,7 +10,7 @@ from wellsat.petrolib.arrays import Mask, runs
 from wellsat.petrolib.depth_windows import distance_to, running_mean, thick_beds
 from wellsat.petrolib.lithology.logs import ANHYDRITE, COAL, HALITE, IGNEOUS, UNNAMED, RockLogs
 
-_VOLCANIC_PILE = 60.0  # m
+_VOLCANIC_PILE, _FLOW_MARGIN = 60.0, 3.0  # m
 _SHOULDER = 0.5  # m over which the density and neutron still feel a bed
 
 
@@ -58,4 +58,7 @@ def _igneous(logs: RockLogs) -> Mask:
     starts, stops = runs(flows)
     in_pile = np.append(0, np.cumsum(among))
     flows[flows] = np.repeat(in_pile[stops] > in_pile[starts], stops - starts)
-    return thick_beds(logs.md, altered, 2.0) | flows
+    igneous = thick_beds(logs.md, altered, 2.0) | flows
+    return igneous | (
+        (distance_to(logs.md, igneous) <= _FLOW_MARGIN) & (logs.separation > 0.07) & (logs.gr < 60)
+    )

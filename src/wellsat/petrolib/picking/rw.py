@@ -10,7 +10,7 @@ from wellsat.petrolib.picking.water_legs import SALTIEST, SEA_WATER, Leg, apart
 
 _KNOT_SPACING = 10.0  # m
 _OTHER_ZONE = 0.4  # the weight of a leg in another zone
-_QUANTILE = 0.4  # under the median, since some legs hold a little hydrocarbon
+_QUANTILE = 1 / 3  # under the median, since some legs hold a little hydrocarbon
 _SHARPNESS = 3.0  # how fast a leg's weight falls with depth, per factor of e that Rw may change by
 _ENOUGH = 1.0  # m of leg, after weighting, that outweigh the next best source
 _ONE_AQUIFER = 10_000.0  # m between wells, beyond which their waters need not be alike
@@ -108,9 +108,8 @@ class RwPicker:
         gap = apart(burial[knots, None], self._own.burial).min(axis=1, initial=np.inf)
         doubt = np.where(source == OWN, _LEG_ERROR * np.exp(np.minimum(gap, 2)), _BORROWED_ERROR)
         # Rock that is no more resistive than its shale, or than the water of the next well, is doubtful pay.
-        others = np.fmax(
-            np.minimum(in_shale[knots], 2.5 * rw), np.where(good[BORROWED] & (gap > _NEAR), other, np.nan)
-        )
+        elsewhere = np.where(gap > _NEAR, np.where(good[BORROWED], other, SEA_WATER), np.nan)
+        others = np.fmax(np.minimum(in_shale[knots], _TOO_FRESH * rw), elsewhere)
         error = np.minimum(np.fmax(doubt, others / rw), _GREATEST_ERROR)
         nearest = np.interp(md, md[knots], np.arange(len(knots))).round().astype(int)
         return PickedRw(

@@ -14,6 +14,7 @@ from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.depth_windows import local_quantile, ranked, sample_lengths, thick_beds
 
 SEA_WATER = 0.18
+BRACKISH = 0.45  # any rock may hold water this fresh
 SALTIEST = 0.025  # below saturated brine's 0.04, since m is often below 2
 _BLOCK = 20.0  # m of hole that give one leg
 _THINNEST_LEG = 2.0  # m
@@ -23,9 +24,9 @@ _SAME_WATER = 1.8  # the factor by which porosity and m scatter the apparent Rw 
 _SALINITY_SCALE = 0.16
 _SHALLOWEST = 50.0  # m
 _FRESHER_THAN_SHALE = 2.5
-_AQUITARD = 15.0  # m of shale
+_AQUITARD = 25.0  # m of shale
 _SHALE_REACH = 100.0  # m
-_LEAST_SHALE_POROSITY = 0.1  # a deep shale's dense minerals hide its water from the density log
+_LEAST_SHALE_POROSITY = 0.06  # a deep shale's dense minerals hide its water from the density log
 
 
 class Leg(NamedTuple):
@@ -113,7 +114,7 @@ def water_legs(levels: Sequence[Leg]) -> list[Leg]:
 
 def freshest(burial: float, in_shale: float) -> float:
     """The highest Rw that is believed."""
-    return float(_flushing(burial) * _FRESHER_THAN_SHALE * np.fmax(SEA_WATER, in_shale))
+    return float(_flushing(burial) * np.fmax(BRACKISH, _FRESHER_THAN_SHALE * in_shale))
 
 
 def _flushing(burial: ArrayLike) -> Floats:

@@ -56,7 +56,7 @@ def zone_columns(inputs: WellInputs, zones: Sequence[tuple[Zone, Collection[str]
 
 def gas_logs(inputs: WellInputs) -> GasLogs:
     return GasLogs(
-        *map(inputs.curve, ("md", "tvdss", "_separation", "phit", "_gamma_ray_index", "_temperature"))
+        *map(inputs.curve, ("md", "tvdss", "_separation", "phit", "_clay_over_gas", "_temperature"))
     )
 
 

@@ -21,7 +21,7 @@ _BY_ZONE = ("vsh", "phi", "phit", "phie", "perm", "temperature")
 _MINERALS = tuple(f"v_{mineral}" for mineral in MINERALS)
 # For later stages, along the whole well. Temperature is there even where it is only a usual one.
 _UNPUBLISHED = (
-    "_non_net", "_unreliable", "_temperature", "_burial", "_separation", "_gamma_ray_index", "_shaliness",
+    "_non_net", "_unreliable", "_temperature", "_burial", "_separation", "_clay_over_gas", "_shaliness",
     "_rw_in_shale", "_rw_by_sp",
 )  # fmt: skip
 
@@ -80,8 +80,8 @@ def _of_whole_well(well: WellRock) -> dict[str, Any]:
         "cased": well.cased,
         "_unreliable": np.array(well.logs.bad_hole),
         "_burial": well.burial,
-        "_separation": well.logs.trusted_separation,
-        "_gamma_ray_index": rock.clay.by_gamma_ray,
+        "_separation": well.logs.separation_for_gas(well.inputs.curve("core_phi")),
+        "_clay_over_gas": rock.clay.shaliness,
         "_shaliness": np.where((rock.lithology > SHALE) | (rock.lithology == UNNAMED), np.nan, rock.clay.vsh),
     }
 
