@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, keeps_index
 
 MATRIX_DENSITY = {"sandstone": 2.65, "limestone": 2.71, "dolomite": 2.87}
 MATRIX_SLOWNESS = {"sandstone": 55.5, "limestone": 47.6, "dolomite": 43.5}  # us/ft
@@ -17,36 +17,190 @@ HIGHEST_POROSITY = 0.6
 CLEARLY_NEGATIVE = -0.03
 
 
+@keeps_index
 def density(rhob: Floats, matrix_density: float, fluid_density: float) -> Floats:
-    """phi = (matrix - RHOB) / (matrix - fluid), in g/cm3."""
+    """Porosity from the density log.
+
+    ::
+
+        phi = (matrix - RHOB) / (matrix - fluid)
+
+    Parameters
+    ----------
+    rhob : array_like
+        Bulk density, g/cm3.
+    matrix_density : float
+        Grain density, g/cm3.
+    fluid_density : float
+        Density of the pore fluid near the hole, g/cm3.
+
+    Returns
+    -------
+    ndarray
+        Porosity, v/v.
+
+    Notes
+    -----
+    It reads too high in gas and in bad hole. In shaly rock it is close to total porosity.
+
+    References
+    ----------
+    Ellis and Singer (2007), Well Logging for Earth Scientists, doi:10.1007/978-1-4020-4602-5.
+
+    Examples
+    --------
+    >>> round(float(density(2.32, 2.65, 1.0)), 3)
+    0.2
+    """
     return (matrix_density - rhob) / (matrix_density - fluid_density)
 
 
+@keeps_index
 def neutron(nphi: Floats, matrix_density: float, neutron_matrix: str = "limestone") -> Floats:
-    """The neutron log, moved from the matrix that it is scaled for to the rock's own."""
+    """The neutron log, moved from the matrix that it is scaled for to the rock's own.
+
+    ::
+
+        phi = NPHI + shift(scale) - shift(rock)
+
+    Parameters
+    ----------
+    nphi : array_like
+        Neutron porosity, v/v.
+    matrix_density : float
+        Grain density, g/cm3.
+    neutron_matrix : {"limestone", "sandstone", "dolomite"}
+        The scale that the neutron was recorded on.
+
+    Returns
+    -------
+    ndarray
+        Porosity, v/v.
+
+    Notes
+    -----
+    The shifts, -0.04 for quartz and 0.06 for dolomite, stand in for the vendors' charts at porosities of
+    0.1 to 0.3. It reads too high in clay and too low in gas.
+
+    References
+    ----------
+    Ellis and Singer (2007), Well Logging for Earth Scientists, doi:10.1007/978-1-4020-4602-5.
+
+    Examples
+    --------
+    >>> round(float(neutron(0.16, 2.65)), 3)
+    0.2
+    """
     shift = np.interp(matrix_density, list(MATRIX_DENSITY.values()), list(NEUTRON_SHIFT.values()))
     return nphi + NEUTRON_SHIFT[neutron_matrix] - shift
 
 
+@keeps_index
 def bulk_density(phi: Floats, matrix_density: float, fluid_density: float) -> Floats:
-    """RHOB = matrix - phi (matrix - fluid), in g/cm3."""
+    """The density that a density porosity was computed from.
+
+    ::
+
+        RHOB = matrix - phi (matrix - fluid)
+
+    Parameters
+    ----------
+    phi : array_like
+        Porosity, v/v.
+    matrix_density : float
+        Grain density, g/cm3.
+    fluid_density : float
+        Density of the pore fluid near the hole, g/cm3.
+
+    Returns
+    -------
+    ndarray
+        Bulk density, g/cm3.
+
+    Notes
+    -----
+    Use the densities that the porosity was computed with, not those of the rock.
+
+    References
+    ----------
+    Ellis and Singer (2007), Well Logging for Earth Scientists, doi:10.1007/978-1-4020-4602-5.
+
+    Examples
+    --------
+    >>> round(float(bulk_density(0.2, 2.65, 1.0)), 3)
+    2.32
+    """
     return matrix_density - phi * (matrix_density - fluid_density)
 
 
 def slowness_of_matrix(matrix_density: float) -> float:
-    """That of the mineral, or mix of two, with this density."""
+    """The slowness of the mineral, or mix of two, that has this density.
+
+    Parameters
+    ----------
+    matrix_density : float
+        Grain density, g/cm3.
+
+    Returns
+    -------
+    float
+        Slowness, us/ft: that of quartz below 2.65 g/cm3, and of dolomite above 2.87.
+
+    Examples
+    --------
+    >>> slowness_of_matrix(2.71)
+    47.6
+    """
     return float(np.interp(matrix_density, list(MATRIX_DENSITY.values()), list(MATRIX_SLOWNESS.values())))
 
 
+@keeps_index
 def neutron_density(
     rhob: Floats, nphi: Floats, matrix_density: float, fluid_density: float, neutron_matrix: str | None = None
 ) -> Floats:
-    """The mean of density and neutron porosity. Without `neutron_matrix` the neutron is taken as recorded."""
+    """The mean of density porosity and neutron porosity.
+
+    ::
+
+        phi = (phiD + phiN) / 2
+
+    Parameters
+    ----------
+    rhob : array_like
+        Bulk density, g/cm3.
+    nphi : array_like
+        Neutron porosity, v/v.
+    matrix_density : float
+        Grain density, g/cm3.
+    fluid_density : float
+        Density of the pore fluid near the hole, g/cm3.
+    neutron_matrix : {"limestone", "sandstone", "dolomite"}, optional
+        The scale that the neutron was recorded on. Without it, the log is taken as recorded.
+
+    Returns
+    -------
+    ndarray
+        Porosity, v/v.
+
+    Notes
+    -----
+    Gas moves the two in opposite directions, and so largely cancels. Clay makes it too high.
+
+    References
+    ----------
+    Ellis and Singer (2007), Well Logging for Earth Scientists, doi:10.1007/978-1-4020-4602-5.
+
+    Examples
+    --------
+    >>> round(float(neutron_density(2.32, 0.16, 2.65, 1.0, "limestone")), 3)
+    0.2
+    """
     if neutron_matrix:
         nphi = neutron(nphi, matrix_density, neutron_matrix)
     return neutron_density_weighted(rhob, nphi, matrix_density, fluid_density, 0.5)
 
 
+@keeps_index
 def neutron_density_weighted(
     rhob: Floats,
     nphi: Floats,
@@ -55,19 +209,89 @@ def neutron_density_weighted(
     neutron_weight: float,
     offset: float = 0.0,
 ) -> Floats:
-    """phi = phiD + weight (NPHI - phiD) + offset: a regression on core, with its slope and constant."""
+    """Porosity by a regression of core porosity on the two logs.
+
+    ::
+
+        phi = phiD + weight (NPHI - phiD) + offset
+
+    Parameters
+    ----------
+    rhob : array_like
+        Bulk density, g/cm3.
+    nphi : array_like
+        Neutron porosity, v/v.
+    matrix_density : float
+        Grain density, g/cm3.
+    fluid_density : float
+        Density of the pore fluid near the hole, g/cm3.
+    neutron_weight : float
+        The slope, from 0 to 1.
+    offset : float
+        The constant, v/v.
+
+    Returns
+    -------
+    ndarray
+        Porosity, v/v.
+
+    Notes
+    -----
+    It holds for the rock, and the neutron scale, that it was regressed on.
+
+    References
+    ----------
+    Ellis and Singer (2007), Well Logging for Earth Scientists, doi:10.1007/978-1-4020-4602-5.
+
+    Examples
+    --------
+    >>> round(float(neutron_density_weighted(2.32, 0.16, 2.65, 1.0, 0.25, 0.01)), 3)
+    0.2
+    """
     return (
         (1 - neutron_weight) * density(rhob, matrix_density, fluid_density) + neutron_weight * nphi + offset
     )
 
 
+@keeps_index
 def neutron_density_crossplot(
     rhob: Floats, nphi: Floats, fluid_density: float, neutron_matrix: str = "limestone"
 ) -> Floats:
-    """Porosity of the two-mineral rock that explains both logs, so no matrix density is needed.
+    """Porosity of the two-mineral rock that explains both logs, so that no matrix density is needed.
 
-    A sample on the dolomite side of the limestone line is limestone with dolomite; on the other side,
-    limestone with quartz. Gas pulls a sample to the quartz side and beyond, which largely cancels.
+    ::
+
+        phiD = phi + v (1 - phi) d,    phiN = phi + v n
+
+    Parameters
+    ----------
+    rhob : array_like
+        Bulk density, g/cm3.
+    nphi : array_like
+        Neutron porosity, v/v.
+    fluid_density : float
+        Density of the pore fluid near the hole, g/cm3.
+    neutron_matrix : {"limestone", "sandstone", "dolomite"}
+        The scale that the neutron was recorded on.
+
+    Returns
+    -------
+    ndarray
+        Porosity, v/v.
+
+    Notes
+    -----
+    The rock is limestone with a share v of dolomite or of quartz, whose apparent porosities are d and n.
+    Gas pulls a sample to the quartz side and beyond, which largely cancels. Clay reads as dolomite.
+
+    References
+    ----------
+    Ellis and Singer (2007), Well Logging for Earth Scientists, doi:10.1007/978-1-4020-4602-5.
+
+    Examples
+    --------
+    >>> round(float(neutron_density_crossplot(2.368, 0.2, 1.0)), 3)
+    0.2
     """
     lime = MATRIX_DENSITY["limestone"]
     by_neutron = nphi + NEUTRON_SHIFT[neutron_matrix]
@@ -90,13 +314,79 @@ def _two_mineral_porosity(by_density: Floats, by_neutron: Floats, d: Floats, n: 
         return -2 * c / (b + np.sqrt(b**2 - 4 * ratio * c))
 
 
+@keeps_index
 def sonic(dt: Floats, matrix_slowness: float, fluid_slowness: float) -> Floats:
-    """phi = (DT - matrix) / (fluid - matrix), the time average of Wyllie et al. (1956), in us/ft."""
+    """Porosity from the sonic log, by the time average.
+
+    ::
+
+        phi = (DT - matrix) / (fluid - matrix)
+
+    Parameters
+    ----------
+    dt : array_like
+        Compressional slowness, us/ft.
+    matrix_slowness : float
+        Of the grains, us/ft.
+    fluid_slowness : float
+        Of the pore fluid, us/ft.
+
+    Returns
+    -------
+    ndarray
+        Porosity, v/v.
+
+    Notes
+    -----
+    For compacted rock. It reads too high in loose sand and gas, and misses vugs.
+
+    References
+    ----------
+    Wyllie, Gregory and Gardner (1956), Geophysics 21, doi:10.1190/1.1438217.
+
+    Examples
+    --------
+    >>> round(float(sonic(70.0, 47.6, 189.0)), 3)
+    0.158
+    """
     return (dt - matrix_slowness) / (fluid_slowness - matrix_slowness)
 
 
+@keeps_index
 def shale_corrected(phi: Floats, vsh: Floats, shale_porosity: float) -> Floats:
-    """Effective porosity: less the share of what the same method reads in shale."""
+    """Effective porosity.
+
+    ::
+
+        phi_e = phi - Vsh phi_shale
+
+    Parameters
+    ----------
+    phi : array_like
+        Porosity, v/v.
+    vsh : array_like
+        Shale volume, v/v.
+    shale_porosity : float
+        What the same porosity method reads in shale, v/v.
+
+    Returns
+    -------
+    ndarray
+        Porosity, v/v, which may be negative.
+
+    Notes
+    -----
+    The clay in the reservoir must be like that of the shale.
+
+    References
+    ----------
+    Ellis and Singer (2007), Well Logging for Earth Scientists, doi:10.1007/978-1-4020-4602-5.
+
+    Examples
+    --------
+    >>> round(float(shale_corrected(0.23, 0.35, 0.23)), 3)
+    0.15
+    """
     return phi - vsh * shale_porosity
 
 

@@ -21,7 +21,23 @@ _LONGEST_STEP = 1.0  # m; a longer jump in depth that is also several usual step
 
 
 def fluid_names(hydrocarbon: str = "oil") -> list[str]:
-    """The name of each code."""
+    """The name of each fluid code.
+
+    Parameters
+    ----------
+    hydrocarbon : {"oil", "gas"}
+        What the hydrocarbon is called.
+
+    Returns
+    -------
+    list of str
+        Indexed by the code.
+
+    Examples
+    --------
+    >>> fluid_names("gas")[:3]
+    ['gas', 'transition', 'water']
+    """
     return [hydrocarbon, "transition", "water", "tight", "unknown", "unknown"]
 
 
@@ -115,7 +131,36 @@ def build_column(
     bad_hole: Mask | None = None,
     zone: Mask | None = None,
 ) -> Column:
-    """The column of the samples in `zone` (default: all), from curves of the whole log."""
+    """One zone as an unbroken chain of cells, from curves of the whole log.
+
+    Parameters
+    ----------
+    md : ndarray
+        Measured depth, m, ascending.
+    tvdss : ndarray
+        Vertical depth, m, with no gaps.
+    curves : mapping
+        At least `phi`, `sw` (not clipped at 1) and `swir`, all v/v.
+    net : ndarray of bool
+        Net reservoir.
+    tight : ndarray of bool
+        Rock that is known to be non-net.
+    bad_hole : ndarray of bool, optional
+        Samples that set no fluid.
+    zone : ndarray of bool, optional
+        The samples to take; by default all.
+
+    Returns
+    -------
+    Column
+        What `interpret` takes.
+
+    Examples
+    --------
+    >>> md = np.arange(1000.0, 1003)
+    >>> build_column(md, md, {"phi": 0 * md + 0.2}, net=md > 0, tight=md < 0).length.tolist()
+    [0.5, 1.0, 0.5]
+    """
     samples = np.arange(len(md)) if zone is None else np.flatnonzero(zone)
     tops, bases = (edge[samples] for edge in _sample_edges(md))
     breaks = np.flatnonzero(tops[1:] > bases[:-1]) + 1

@@ -64,8 +64,30 @@ def interpret(
     method: str = "total_differential",
     overrides: Overrides | None = None,
 ) -> Interpretation:
-    """Read a zone's fluids and pick its contacts.
+    """Divide a zone into fluid layers, and pick its contacts.
 
+    Parameters
+    ----------
+    column : Column
+        The zone, from `build_column`.
+    rules : Rules, optional
+        The cut-offs and thicknesses.
+    method : str
+        A key of `METHODS`.
+    overrides : Overrides, optional
+        An interpreter's own layers and picks.
+
+    Returns
+    -------
+    Interpretation
+        Its layers, systems and picks.
+
+    References
+    ----------
+    The layering is wellsat's own; the criterion is that of Guo et al. (2023).
+
+    Examples
+    --------
     >>> from wellsat.petrolib.fluids import build_column
     >>> md = np.arange(1000, 1040, 0.1)
     >>> curves = {"phi": 0 * md + 0.2, "swir": 0 * md + 0.2, "sw": np.interp(md, [1015, 1025], [0.2, 1])}

@@ -130,7 +130,7 @@ def _about_the_hole(zone: Interpretation, name: str) -> list[Finding]:
     length, height = zone.column.length[zone.pay].sum(), zone.column.height_once(zone.pay).sum()
     if length <= _HIGH_ANGLE * height:
         return []
-    message = f"zone {name}: the hole is far from vertical, so pay along it is over {_HIGH_ANGLE:g} times its height"
+    message = f"zone {name}: the hole is not vertical: pay along it is over {_HIGH_ANGLE:g} times its height"
     action = "pay_vertical_thickness counts each depth once. Where beds dip, it is still no bed thickness."
     return [Finding("info", message, action, "fluid")]
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, keeps_index
 
 _BLOCK = 2.0  # m: thicker than the tools' resolution and most streaks
 _THIN_LEG, _THICK_LEG = 2.0, 10.0  # m: from no trust in a leg's level to full trust
@@ -21,9 +21,38 @@ class SteadyError(NamedTuple):
     oil_offset: float = 0.0  # what Sw - Swir reads in the oil leg, once Sw is divided by `water_sw`
 
 
+@keeps_index
 def mobile_water(sw: Floats, swir: Floats, error: SteadyError | None = None) -> Floats:
-    """(Sw - Swir) / (1 - Swir): 0 on the oil line RTSO and 1 on the water line RTSW.
+    """Normalised water saturation: 0 on the oil line RTSO, and 1 on the water line RTSW.
 
+    ::
+
+        Swn = (Sw - Swir) / (1 - Swir)
+
+    Parameters
+    ----------
+    sw : array_like
+        Water saturation, v/v.
+    swir : array_like
+        Irreducible water saturation, v/v.
+    error : SteadyError, optional
+        The systematic errors of Sw and Swir to take out first.
+
+    Returns
+    -------
+    ndarray
+        Swn, v/v; not clipped.
+
+    Notes
+    -----
+    Swir is held to 0.95, since Swn is all error as Swir nears 1.
+
+    References
+    ----------
+    Guo et al. (2023), Eq. 18-20.
+
+    Examples
+    --------
     >>> mobile_water(np.array([0.2, 0.6, 1.0]), np.array(0.2)).round(2).tolist()
     [0.0, 0.5, 1.0]
     """

@@ -18,7 +18,10 @@ _LEAST_SHALE_GR = 60.0
 _CLEAN_SHARE = 0.5  # of the gamma ray of shale
 _LEAST_SP_DEFLECTION = 15.0  # mV
 _LEAST_SP_AGREEMENT = 0.6
-_LEEWAY = (0.1, 0.25)  # by which the other indicators may lower, and raise, the neutron-density's Vsh
+_LEEWAY = (
+    0.1,
+    0.25,
+)  # by which the other indicators may lower, and raise, (at most double) that by separation
 
 
 class Clay(NamedTuple):
@@ -58,7 +61,7 @@ def clay_volume(logs: RockLogs, matrix: np.ndarray, ordinary: Mask) -> Clay:
     in_sand = np.clip(np.nan_to_num(in_sand), NEUTRON_SHIFT["sandstone"], 0)
     clean = np.where(matrix == SANDSTONE, in_sand, _LIMESTONE_SEPARATION)
     by_separation = (apart - clean) / (in_shale - clean)
-    lower, higher = _LEEWAY
+    lower, higher = _LEEWAY[0], np.clip(by_separation, 0, _LEEWAY[1])
     # A bad hole lowers the density, so a wide separation there is still clay.
     at_least = np.where(
         logs.bad_hole & (matrix != DOLOMITE), (logs.separation - clean) / (in_shale - clean), np.nan

@@ -22,7 +22,7 @@ _NEUTRON_SHIFTS = np.array(list(NEUTRON_SHIFT.values()))
 # Each log's reading in the three minerals and in water, its standard error, and its reading in a usual shale.
 # The neutron's are those that give its shifts at a porosity of 0.2. U is PEF times density.
 _RESPONSES = {
-    "rhob": ([*GRAIN_DENSITY, 1.0], 0.025, 2.45),
+    "rhob": ([*GRAIN_DENSITY, 1.0], 0.035, 2.45),
     "nphi": ([*_NEUTRON_SHIFTS / 0.8, 1.0], 0.03, 0.33),
     "u": ([4.8, 13.8, 9.0, 0.4], 2.5, 8.5),
     "dt": ([*GRAIN_SLOWNESS, WATER_SLOWNESS], 12.0, 95.0),
@@ -55,7 +55,33 @@ class RockDescription:
 
 
 def describe_rock(logs: RockLogs) -> RockDescription:
-    """Lithology, shale volume, mineral volumes and porosity of each sample."""
+    """Lithology, shale volume, mineral volumes and porosity of each sample, from whatever logs it has.
+
+    Parameters
+    ----------
+    logs : RockLogs
+        The logs of one well, from `RockLogs.of`.
+
+    Returns
+    -------
+    RockDescription
+        Arrays along the well.
+
+    Notes
+    -----
+    End points are picked within 150 to 300 m of each sample, so give it the whole log and not one zone.
+
+    References
+    ----------
+    Ellis and Singer (2007), Well Logging for Earth Scientists, doi:10.1007/978-1-4020-4602-5.
+
+    Examples
+    --------
+    >>> from wellsat.petrolib.lithology import LITHOLOGIES
+    >>> rock = describe_rock(RockLogs.of(np.arange(2000, 2010, 0.5), gr=15, rhob=2.368, nphi=0.2, pef=5.0))
+    >>> LITHOLOGIES[rock.lithology[0]], round(float(rock.total_porosity[0]), 2)
+    ('limestone', 0.2)
+    """
     odd, matrix = non_reservoir_rock(logs), bed_matrix(logs)
     ordinary = odd == UNNAMED
     clay = clay_volume(logs, matrix, ordinary)

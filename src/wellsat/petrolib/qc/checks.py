@@ -20,6 +20,25 @@ _LONGEST_WASHOUT = 60  # metres
 
 
 def out_of_range(role: str, values: Floats) -> Mask:
+    """The values that no rock and no working tool gives.
+
+    Parameters
+    ----------
+    role : str
+        The curve type, such as "rhob".
+    values : ndarray
+        The curve, in the unit that wellsat uses for it.
+
+    Returns
+    -------
+    ndarray of bool
+        False where a value is missing.
+
+    Examples
+    --------
+    >>> out_of_range("rhob", np.array([2.3, 0.4])).tolist()
+    [False, True]
+    """
     low, high = RANGES.get(role, (-np.inf, np.inf))
     return (values < low) | (values > high) | np.isinf(values)
 
@@ -27,7 +46,27 @@ def out_of_range(role: str, values: Floats) -> Mask:
 def spikes(md: Floats, curves: Mapping[str, Floats]) -> dict[str, Mask]:
     """Jumps of one or two samples, out and straight back, that no other curve shows.
 
+    Parameters
+    ----------
+    md : ndarray
+        Measured depth, m, ascending.
+    curves : mapping
+        Curves by their type, such as "gr" and "rhob", each as long as `md`.
+
+    Returns
+    -------
+    dict
+        A mask for each curve that can have spikes.
+
+    Notes
+    -----
     A real thin bed moves more than one log, and the tools smear it over more than a sample or two.
+
+    Examples
+    --------
+    >>> gr = np.array([30.0, 31, 200, 30, 32])
+    >>> spikes(np.arange(5) * 0.1, {"gr": gr})["gr"].tolist()
+    [False, False, True, False, False]
     """
     with np.errstate(divide="ignore", invalid="ignore"):
         scaled = {
@@ -67,7 +106,27 @@ def _relief(values: Floats, starts: np.ndarray, width: int) -> Floats:
 
 
 def flat_lines(md: Floats, values: Floats, shortest: float) -> Mask:
-    """Stretches over which a curve repeats one value exactly."""
+    """Stretches over which a curve repeats one value exactly, for 20 samples or more.
+
+    Parameters
+    ----------
+    md : ndarray
+        Measured depth, m, ascending.
+    values : ndarray
+        The curve, in the unit that wellsat uses for it.
+    shortest : float
+        The least length, m.
+
+    Returns
+    -------
+    ndarray of bool
+        True in each.
+
+    Examples
+    --------
+    >>> int(flat_lines(np.arange(40.0), np.minimum(np.arange(40.0), 10), 4.0).sum())
+    30
+    """
     starts, stops = runs(values[1:] == values[:-1])
     long = (md[stops] - md[starts] >= shortest) & (stops - starts + 1 >= _FEWEST_FLAT_SAMPLES)
     flat = np.zeros(len(md), bool)
@@ -92,7 +151,30 @@ def pad_in_contact(rhob: Floats, drho: Floats) -> Mask:
 
 
 def estimate_bit_size(md: Floats, caliper: Floats) -> Floats:
-    """The caliper with its washouts cut off, by a morphological opening, which keeps changes of bit sharp."""
+    """The caliper with its washouts cut off, by a morphological opening, which keeps changes of bit sharp.
+
+    Parameters
+    ----------
+    md : ndarray
+        Measured depth, m, ascending.
+    caliper : ndarray
+        Hole diameter, in.
+
+    Returns
+    -------
+    ndarray
+        Bit size, in.
+
+    Notes
+    -----
+    A washout longer than 60 m is taken for a larger bit.
+
+    Examples
+    --------
+    >>> md = np.arange(100.0)
+    >>> float(estimate_bit_size(md, np.where(abs(md - 50) < 5, 14, 8.5)).max())
+    8.5
+    """
     logged = np.isfinite(caliper)
     if not logged.any():
         return caliper

@@ -81,7 +81,32 @@ def check_logs(
     limits: Limits,
     hole_sections: Sequence[tuple[float, float]] = (),
 ) -> CheckedLogs:
-    """Mended copies of the curves, which are named by role, with a flag per sample and the findings."""
+    """Apply every check to one well's logs.
+
+    Parameters
+    ----------
+    md : ndarray
+        Measured depth, m, ascending.
+    curves : mapping
+        Curves by their type, such as "gr" and "rhob", each as long as `md`.
+    interpreted : ndarray of bool
+        The samples that lie in a zone.
+    limits : Limits
+        The limits of the checks.
+    hole_sections : sequence of (float, float)
+        The base (m) and bit size (in) of each section of hole, for a log without a bit-size curve.
+
+    Returns
+    -------
+    CheckedLogs
+        Mended copies of the curves, a sum of `Flag`s for each sample, and the QC messages.
+
+    Examples
+    --------
+    >>> md = np.arange(3.0)
+    >>> check_logs(md, {"rhob": np.array([2.3, 9.0, 2.3])}, md >= 0, Limits()).flags.tolist()
+    [0, 1, 0]
+    """
     copies = {role: np.array(values, float) for role, values in curves.items()}
     logs = CheckedLogs(md, copies, interpreted, np.zeros(len(md), np.int32))
     _gaps(logs, limits.fill_gaps)

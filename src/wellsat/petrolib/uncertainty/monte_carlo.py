@@ -37,7 +37,35 @@ class Spread:
 
 
 def monte_carlo(subject: Subject, errors: Errors, count: int, rng: np.random.Generator) -> Spread:
-    """Every input is wrong at once."""
+    """Interpret a zone many times, with every input wrong at once.
+
+    Parameters
+    ----------
+    subject : Subject
+        A zone as interpreted, with what its Sw was computed from.
+    errors : Errors
+        The standard deviation of each input.
+    count : int
+        The number of draws.
+    rng : numpy.random.Generator
+        The source of the draws.
+
+    Returns
+    -------
+    Spread
+        Sw, pay and picks in each draw, and the chance of each fluid in each cell.
+
+    Examples
+    --------
+    >>> from wellsat.petrolib.fluids import build_column, interpret
+    >>> from wellsat.petrolib.saturation import Rock, RockModel
+    >>> md, each = np.arange(1000, 1020, 0.5), np.full(40, 0.2)
+    >>> column = build_column(md, md, {"phi": each, "sw": each, "swir": each}, net=md > 0, tight=md < 0)
+    >>> rock, rt = Rock(phi=each, rw=0.05), np.full(40, 31.25)
+    >>> subject = Subject(interpret(column), RockModel("archie", {}), rock, rt, 0.06, md > 0)
+    >>> monte_carlo(subject, Errors(), 20, np.random.default_rng(0)).found("odt_md")
+    1.0
+    """
     cells = len(subject.rt)
     sw = np.empty((min(count, _MOST_CURVES), cells), np.float32)
     tally = np.zeros((TIGHT + 1, cells))
@@ -54,9 +82,35 @@ def monte_carlo(subject: Subject, errors: Errors, count: int, rng: np.random.Gen
 def rank_inputs(
     subject: Subject, errors: Errors, count: int, rng: np.random.Generator
 ) -> dict[str, dict[str, float]]:
-    """Per quantity, each input's share of the variance when it alone is wrong, largest first.
+    """Each input's share of the variance of each result, when it alone is wrong.
 
-    A quantity that the zone lacks, or that no input moves, is left out.
+    Parameters
+    ----------
+    subject : Subject
+        A zone as interpreted, with what its Sw was computed from.
+    errors : Errors
+        The standard deviation of each input.
+    count : int
+        The number of draws.
+    rng : numpy.random.Generator
+        The source of the draws.
+
+    Returns
+    -------
+    dict
+        By result, the shares, largest first. A result that the zone lacks, or that no input moves, is left
+        out.
+
+    Examples
+    --------
+    >>> from wellsat.petrolib.fluids import build_column, interpret
+    >>> from wellsat.petrolib.saturation import Rock, RockModel
+    >>> md, each = np.arange(1000, 1020, 0.5), np.full(40, 0.2)
+    >>> column = build_column(md, md, {"phi": each, "sw": each, "swir": each}, net=md > 0, tight=md < 0)
+    >>> rock, rt = Rock(phi=each, rw=0.05), np.full(40, 31.25)
+    >>> subject = Subject(interpret(column), RockModel("archie", {}), rock, rt, 0.06, md > 0)
+    >>> next(iter(rank_inputs(subject, Errors(rw=0.5), 48, np.random.default_rng(0))["sw"]))
+    'rw'
     """
     each = max(count // _RANKING_SHARE, 8)
     alone = {

@@ -14,9 +14,22 @@ from wellsat.petrolib.water.brine import (
 
 
 def analysed_rw(analyses: pd.DataFrame) -> pd.DataFrame:
-    """`rw` and `temperature` of each row: as measured, or else from its salinity, or else from its ions.
+    """Rw of each analysis: as measured, or else from its salinity, or else from its ions.
 
-    Rw is at the reference temperature, but for one measured without a temperature, which stays without.
+    Parameters
+    ----------
+    analyses : DataFrame
+        With any of `rw` (ohm.m), `temperature` (degC), `salinity` (ppm) and the ions (mg/l).
+
+    Returns
+    -------
+    DataFrame
+        `rw` (ohm.m) and `temperature` (degC). That is 25, but NaN for an Rw that was measured without one.
+
+    Examples
+    --------
+    >>> analysed_rw(pd.DataFrame({"salinity": [35_000]})).round(3).to_dict("records")
+    [{'rw': 0.175, 'temperature': 25.0}]
     """
     rows = analyses.reindex(columns=["rw", "temperature", "salinity", *IONS]).astype(float)
     salinity = rows["salinity"].where(

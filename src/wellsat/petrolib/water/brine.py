@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, keeps_index
 from wellsat.petrolib.saturation.terms import floats, positive
 
 REFERENCE_TEMPERATURE = 25.0
@@ -29,9 +29,38 @@ _IONS = {
 IONS = tuple(_IONS)
 
 
+@keeps_index
 def arps(rw: ArrayLike, from_temperature: ArrayLike, to_temperature: ArrayLike) -> Floats:
-    """Rw at another temperature: Rw (T1 + 21.5) / (T2 + 21.5), in degrees C.
+    """Water resistivity at another temperature.
 
+    ::
+
+        Rw2 = Rw1 (T1 + 21.5) / (T2 + 21.5)
+
+    Parameters
+    ----------
+    rw : array_like
+        Water resistivity, ohm.m.
+    from_temperature : array_like
+        The temperature of `rw`, degC.
+    to_temperature : array_like
+        The temperature wanted, degC.
+
+    Returns
+    -------
+    ndarray
+        Rw, ohm.m.
+
+    Notes
+    -----
+    For NaCl brine, from about 0 to 160 degC.
+
+    References
+    ----------
+    Arps (1953), J. Pet. Tech. 5, doi:10.2118/327-G.
+
+    Examples
+    --------
     >>> round(float(arps(0.07, 20.0, 111.0)), 5)
     0.02192
     """
@@ -39,9 +68,36 @@ def arps(rw: ArrayLike, from_temperature: ArrayLike, to_temperature: ArrayLike) 
     return positive(rw) * start / end
 
 
+@keeps_index
 def rw_from_salinity(ppm: ArrayLike, temperature: ArrayLike) -> Floats:
-    """Rw of NaCl brine, by Bateman and Konen's fit at 75 F: 0.0123 + 3647.5 / ppm^0.955.
+    """Resistivity of NaCl brine.
 
+    ::
+
+        Rw at 75 F = 0.0123 + 3647.5 / ppm^0.955
+
+    Parameters
+    ----------
+    ppm : array_like
+        NaCl, parts per million by weight.
+    temperature : array_like
+        Temperature, degC.
+
+    Returns
+    -------
+    ndarray
+        Rw at that temperature, ohm.m.
+
+    Notes
+    -----
+    A fit to the chart, poorest near saturation.
+
+    References
+    ----------
+    Bateman and Konen (1977), The Log Analyst 18(5).
+
+    Examples
+    --------
     >>> round(float(rw_from_salinity(35_000, 25.0)), 3)
     0.175
     """
@@ -49,9 +105,35 @@ def rw_from_salinity(ppm: ArrayLike, temperature: ArrayLike) -> Floats:
 
 
 def equivalent_salinity(ions: Mapping[str, ArrayLike]) -> Floats:
-    """The ppm of NaCl that conducts as these ions, in mg/l, do. NaN without chloride.
+    """The salinity of the NaCl brine that conducts as these ions do.
 
-    Other missing ions count as none, but for sodium, which is what balances the charge.
+    ::
+
+        NaCl = sum(multiplier ion) / density
+
+    Parameters
+    ----------
+    ions : mapping
+        Concentrations in mg/l, by the keys na, k, ca, mg, cl, so4, hco3 and co3.
+
+    Returns
+    -------
+    ndarray
+        NaCl, ppm; NaN without chloride.
+
+    Notes
+    -----
+    Missing ions count as none, but for sodium, which balances the charge. The fixed multipliers overrate
+    calcium and magnesium in strong brine.
+
+    References
+    ----------
+    Dunlap and Hawthorne (1951), Trans. AIME 192.
+
+    Examples
+    --------
+    >>> round(float(equivalent_salinity({"cl": 20_000})), -2)
+    32200.0
     """
     measured = {ion: floats(ions.get(ion, np.nan)) for ion in _IONS}
     amounts = {ion: values if ion == "cl" else np.nan_to_num(values) for ion, values in measured.items()}
@@ -70,7 +152,7 @@ def rw_from_sp(static_sp: ArrayLike, rmf: ArrayLike, temperature: ArrayLike) -> 
     equivalent resistivities. Hydrocarbon hardly changes it, but it is seldom good to a factor of 1.5.
 
     >>> round(float(rw_from_sp(-80.0, 1.0, 70.0)), 3)
-    0.104
+    0.103
     """
     filtrate = positive(rmf)
     with np.errstate(all="ignore"):

@@ -23,8 +23,26 @@ class PickettLine(NamedTuple):
 
 
 def invert_rw(model: RockModel, rt: ArrayLike, sw: ArrayLike, rock: Rock) -> Floats:
-    """The Rw with which the model gives `sw` at `rt`; `rock.rw` is not read. NaN where no brine would do.
+    """The Rw with which a saturation model gives a known Sw.
 
+    Parameters
+    ----------
+    model : RockModel
+        The saturation model.
+    rt : array_like
+        True resistivity, ohm.m.
+    sw : array_like
+        Water saturation, v/v.
+    rock : Rock
+        Porosity and what else the model reads; `rock.rw` is not read.
+
+    Returns
+    -------
+    ndarray
+        Rw, ohm.m; NaN where none from 0.002 to 20 would do.
+
+    Examples
+    --------
     >>> round(float(invert_rw(RockModel("archie", {}), 20.0, 0.2, Rock(phi=0.25, rw=None))), 6)
     0.05
     """
@@ -42,7 +60,38 @@ def invert_rw(model: RockModel, rt: ArrayLike, sw: ArrayLike, rock: Rock) -> Flo
 
 
 def pickett(phi: ArrayLike, rt: ArrayLike) -> PickettLine:
-    """The line ln Rt = ln(a Rw) - m ln phi through samples of clean, wet rock."""
+    """The line through samples of clean, wet rock.
+
+    ::
+
+        ln Rt = ln(a Rw) - m ln phi
+
+    Parameters
+    ----------
+    phi : array_like
+        Porosity, v/v.
+    rt : array_like
+        True resistivity, ohm.m.
+
+    Returns
+    -------
+    PickettLine
+        m, the product of a and Rw (ohm.m), and R2.
+
+    Notes
+    -----
+    It needs 10 samples, whose porosities differ by a factor of 1.3.
+
+    References
+    ----------
+    Pickett (1966), J. Pet. Tech. 18, doi:10.2118/1446-PA.
+
+    Examples
+    --------
+    >>> phi = np.linspace(0.1, 0.3, 20)
+    >>> np.round(pickett(phi, 0.05 / phi**2), 3).tolist()
+    [2.0, 0.05, 1.0]
+    """
     phi, rt = np.asarray(phi, dtype=float), np.asarray(rt, dtype=float)
     known = (phi > 0) & (rt > 0)
     x, y = np.log(phi[known]), np.log(rt[known])

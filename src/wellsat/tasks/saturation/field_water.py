@@ -118,6 +118,7 @@ def _analyses(table: pd.DataFrame) -> tuple[list[dict[str, Any]], list[Finding]]
     if table.empty:
         return [], []
     rows = table[["well", "zone", "file"]].join(analysed_rw(table))
+    rows["md"] = table.reindex(columns=["top_md", "base_md"]).astype(float).mean(axis=1)
     findings = [
         Finding(
             "warning",

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from wellsat.engine.inputs import UpstreamFailed
 from wellsat.engine.stage import WellInputs, Zone
@@ -116,6 +117,8 @@ class _Water:
         if len(referred) < len(rows):
             fate = "left out, for others have one" if referred else "taken as at formation temperature"
             self.note("warning", f"{len(rows) - len(referred)} analyses give Rw without a temperature", fate)
+        if (along := self._by_depth(referred)) is not None:
+            return along
         values = np.array([row["rw"] for row in referred or rows])
         at = f" at {REFERENCE_TEMPERATURE:g} C" if referred else ""
         source = f"the mean of {len(values)} analyses" if len(values) > 1 else "from one analysis"
@@ -126,6 +129,17 @@ class _Water:
         else:
             self.note("info", message, "used")
         return self._in_place(values.mean(), REFERENCE_TEMPERATURE if referred else None)
+
+    def _by_depth(self, rows: list[dict[str, Any]]) -> Floats | None:
+        """Between the well's own samples, where they have depths and no zone."""
+        own = [row for row in rows if row["well"] == self.inputs.logging_run.well and not row["zone"]]
+        samples = pd.DataFrame(own, columns=["md", "rw"]).dropna().groupby("md")["rw"].mean()
+        if len(samples) < 2:
+            return None
+        message = f"Rw = {samples.min():.3g} to {samples.max():.3g} at {REFERENCE_TEMPERATURE:g} C"
+        self.note("info", f"{message}, from analyses at {len(samples)} depths", "interpolated between them")
+        md = self.inputs.curve("md")[self.zone.mask]
+        return self._in_place(np.interp(md, samples.index, samples), REFERENCE_TEMPERATURE)
 
     def learnt(self) -> Any:
         learnt = self.inputs.required("water").facts["learnt"][estimate_key(self.settings)]

@@ -1,0 +1,104 @@
+"""Doubt, specks, gas and confidence, in made-up columns of (thickness, Sw) beds. None is shale."""
+
+import numpy as np
+import pytest
+
+from wellsat.petrolib.fluids import Rules, build_column, interpret
+from wellsat.petrolib.fluids.gas import GasLogs, find_gas
+from wellsat.petrolib.fluids.tables import layer_columns, summary_cells
+from wellsat.petrolib.fluids.whole_well import joined
+
+STEP = 0.25
+
+
+def along(beds):
+    values = np.repeat(
+        [np.nan if value is None else value for _, value in beds], [int(h / STEP) for h, _ in beds]
+    )
+    return 2000 + STEP * np.arange(len(values)), values
+
+
+def zone(*beds, phi=0.25, swir=0.15, tvdss=None, rows=None, **curves):
+    md, sw = along(beds)
+    curves |= {"phi": phi, "swir": swir, "vsh": 0, "outside_calibration": 0, "swir_extrapolated": 0}
+    curves = {name: value + 0 * md for name, value in curves.items()} | {"sw": sw}
+    depth, inside = tvdss(md) if tvdss else md, rows(md) if rows else None
+    column = build_column(md, depth, curves, net=np.isfinite(sw), tight=np.isnan(sw), zone=inside)
+    return interpret(column, Rules(thinnest_bed=0.5))
+
+
+def layers(interpreted, column="fluid"):
+    return layer_columns(interpreted, "oil")[column].tolist()
+
+
+def test_wet_tight_rock_with_too_low_an_m_is_water():
+    assert layers(zone((60, 0.81), phi=0.065, swir=0.77)) == ["water"]
+    assert layers(zone((60, 0.45), phi=0.065, swir=0.45)) == ["oil"]
+
+
+def test_with_a_picked_rw_transition_needs_hydrocarbon_near_it():
+    assert layers(zone((10, 0.15), (10, 0.55), (10, 1), rw_error=1.3)) == ["oil", "transition", "water"]
+    lone = zone((10, 0.55), (20, None), (10, 1), rw_error=1.3)
+    assert list(zip(layers(lone), layers(lone, "confidence"), strict=True))[::2] == [
+        ("water", "low"),
+        ("water", "high"),
+    ]
+    assert layers(zone((10, 0.55), (10, 1))) == ["transition", "water"]
+
+
+def test_a_transition_zone_goes_on_across_a_top():
+    beds = (10, 0.15), (10, 0.55), (10, 1)
+    parts = {"upper": lambda md: md < 2010, "lower": lambda md: md >= 2010}
+    alone = {name: zone(*beds, rows=rows, rw_error=1.3) for name, rows in parts.items()}
+    assert layers(alone["lower"]) == ["water"]
+    assert layers(joined(alone, along(beds)[0])["lower"]) == ["transition", "water"]
+
+
+def test_with_a_picked_rw_pay_must_somewhere_be_convincing():
+    picked = {"rw_error": 1.5, "hidden_bound_water": 0.4}
+    assert "oil" not in layers(zone((8, 0.52), (10, 1), **picked))
+    both = zone((4, 0.2), (8, 0.52), (10, 1), **picked)
+    assert summary_cells(both)["pay_thickness"] == pytest.approx(12, abs=0.3)
+
+
+def test_a_speck_on_the_shoulder_of_a_shale_is_dropped_but_thin_bedded_pay_is_not():
+    assert layers(zone((0.25, 0.15), (5, None), (10, 0.15))) == ["tight", "oil"]
+    assert layers(zone(*[(0.25, 0.15), (0.5, None)] * 6)).count("oil") == 6
+
+
+def test_confidence_falls_with_the_margin_and_the_thickness():
+    assert layers(zone((10, 0.15), (10, 1)), "confidence") == ["high", "high"]
+    assert layers(zone((10, 0.66), swir=0.6), "confidence") == ["medium"]
+    assert "thinner" in layers(zone((5, None), (1.5, 0.15), (5, None)), "reason")[1]
+
+
+def test_a_hole_that_passes_the_same_depths_again_counts_them_once():
+    summary = summary_cells(zone((300, 0.2), tvdss=lambda md: 2000 + np.abs((md % 100) - 50) / 5))
+    assert summary["pay_thickness"] == pytest.approx(300, abs=1)
+    assert summary["pay_vertical_thickness"] == pytest.approx(10, abs=0.1)
+    assert summary["hydrocarbon_pore_thickness"] == pytest.approx(10 * 0.25 * 0.8, abs=0.05)
+
+
+def gas_length(*beds, temperature=80.0, shaliness=lambda md: 0 * md):
+    """Beds of hydrocarbon, by their neutron-density separation at a porosity of 0.25."""
+    md, separation = along(beds)
+    logs = GasLogs(md, md, separation, 0.25 + 0 * md, shaliness(md), temperature + 0 * md)
+    return find_gas(logs, STEP + 0 * md, np.isfinite(separation), md < 0).sum() * STEP
+
+
+def test_gas_needs_more_crossover_than_light_oil_gives():
+    assert gas_length((20, -0.07)) == 0
+    assert gas_length((12, -0.2), (20, -0.03)) == 12
+
+
+def test_gas_fills_the_shaly_rock_above_it():
+    assert gas_length((10, 0.03), (10, -0.2), shaliness=lambda md: 0.8 * (md < 2010)) == 20
+
+
+def test_gas_lies_under_clean_oil_only_across_a_seal():
+    assert gas_length((20, -0.02), (3, -0.2)) == 0
+    assert gas_length((20, -0.02), (15, None), (3, -0.2)) == 3
+
+
+def test_hot_hydrocarbon_is_gas_with_little_crossover():
+    assert gas_length((20, -0.02), temperature=160.0) == 20
