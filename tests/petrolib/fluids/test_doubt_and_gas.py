@@ -7,6 +7,7 @@ from wellsat.petrolib.fluids import Rules, build_column, interpret
 from wellsat.petrolib.fluids.gas import GasLogs, find_gas
 from wellsat.petrolib.fluids.tables import layer_columns, summary_cells
 from wellsat.petrolib.fluids.whole_well import joined
+from wellsat.petrolib.lithology.logs import COAL
 
 STEP = 0.25
 
@@ -59,6 +60,14 @@ def test_with_a_picked_rw_pay_must_somewhere_be_convincing():
     assert "oil" not in layers(zone((8, 0.52), (10, 1), **picked))
     both = zone((4, 0.2), (8, 0.52), (10, 1), **picked)
     assert summary_cells(both)["pay_thickness"] == pytest.approx(12, abs=0.3)
+
+
+def test_a_resistive_spike_or_the_shoulder_of_a_coal_convinces_nobody():
+    picked = {"rw_error": 1.5, "hidden_bound_water": 0.4}
+    assert "oil" not in layers(zone(*[(2, 0.55), (0.5, 0.05)] * 3, **picked))
+    beds = (5, 0.55), (1.25, 0.05), (2, None)
+    assert "oil" in layers(zone(*beds, **picked))
+    assert "oil" not in layers(zone(*beds, **picked, lithology=np.where(np.isnan(along(beds)[1]), COAL, 0)))
 
 
 def test_a_speck_on_the_shoulder_of_a_shale_is_dropped_but_thin_bedded_pay_is_not():

@@ -63,6 +63,10 @@ def test_one_porosity_log_is_read_on_the_beds_own_matrix(only):
         )
 
 
+def test_salt_is_known_by_its_sonic_alone():
+    assert named(describe_rock(well(ROCKS["halite"][0], without=("rhob", "nphi", "pef")))) == {"halite"}
+
+
 def test_gas_does_not_inflate_porosity():
     """Porosity is 0.25, and the density alone would give 0.33."""
     rock = describe_rock(well((25, 2.11, 0.08, 105, 1.8, 100)))

@@ -3,15 +3,17 @@
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.depth_windows import distance_to
+from wellsat.petrolib.depth_windows import distance_to, thick_beds
 from wellsat.petrolib.fluids.column import OIL, TIGHT, TRANSITION, WATER, Codes, Column, changes
 from wellsat.petrolib.fluids.rules import Rules
+from wellsat.petrolib.lithology.logs import SHALE
 
 COLUMN_BREAK = 5.0  # m of rock without hydrocarbon that end a body of it
 TRANSITION_REACH = 15.0  # m from hydrocarbon at which a transition zone, or swept rock, may start
 # Buckles' usual 0.03 suits carbonates and coarse sands. Silt and clay bind this share of the rest.
 HIDDEN_BOUND_WATER = 0.4
 ONE_LOG_ERROR = 3.0  # the factor in apparent Rw that porosity and clay may be out by, without a second log
+_SHOULDER, _RESOLVED = 1.5, 0.75  # m
 _CONVINCING_SW = 0.75
 _LEAST_EVIDENCE = 0.45  # m, of thickness times the margin under that Sw
 
@@ -29,9 +31,10 @@ def unconvincing(fluid: Codes, column: Column, highest: Floats) -> Mask:
     doubted = np.zeros(len(fluid), bool)
     if len(cells) and np.isfinite(column.curve("rw_error")[cells]).any():
         body = bodies(column, cells, COLUMN_BREAK)
-        evidence = (
-            np.maximum(_CONVINCING_SW - highest[cells], 0) * (column.bed_thickness * ~column.bad_hole)[cells]
-        )
+        # Bad hole feigns porosity, and coal or salt raises the resistivity of the rock beside it.
+        sound = ~column.bad_hole & (distance_to(column.along, column.curve("lithology") > SHALE) > _SHOULDER)
+        sound &= thick_beds(column.along, (fluid == OIL) & (highest < _CONVINCING_SW), _RESOLVED)
+        evidence = np.maximum(_CONVINCING_SW - highest[cells], 0) * (column.bed_thickness * sound)[cells]
         continues = np.bincount(body, column.curve("to_hydrocarbon")[cells] <= COLUMN_BREAK) > 0
         doubted[cells] = ((np.bincount(body, np.nan_to_num(evidence)) < _LEAST_EVIDENCE) & ~continues)[body]
     return doubted

@@ -14,7 +14,7 @@ from wellsat.petrolib.depth_windows import local_quantile
 
 # The crossover that shows gas, as a share of porosity. Hot gas is dense and shows less, and oil cracks to gas
 # from about 150 degC, so there any hydrocarbon is taken for gas.
-_TEMPERATURES, _CROSSOVERS = (110.0, 135.0, 150.0), (0.42, 0.15, -0.3)
+_TEMPERATURES, _CROSSOVERS = (110.0, 135.0, 160.0), (0.42, 0.15, -0.6)
 GAS_WINDOW = 95.0  # degC, from which a gas can hide
 CLEAR_GAS, CLEAR_OIL = -0.25, -0.12  # margins over the crossover that shows gas
 _LASTING = 0.25  # above the crossover of the wet rock nearby

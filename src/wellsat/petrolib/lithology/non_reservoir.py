@@ -34,7 +34,9 @@ def _halite(logs: RockLogs) -> Mask:
     """It reads 2.04 g/cm3, no neutron porosity and 67 us/ft. A gas sand as light is far slower."""
     fast = (logs.dt > 62) & (logs.dt < 76)
     by_sonic = fast & (logs.rhob < 2.25) & ~(logs.nphi > 0.15) & ~(logs.rt < 10)
-    no_density = (np.abs(logs.dt - 68) < 3) & np.isnan(logs.rhob) & (logs.rt > 200) & ~(logs.nphi > 0.05)
+    # Without a density, it takes a sonic that keeps to 67 as no porous rock does.
+    no_density = np.isnan(logs.rhob) & (np.abs(logs.dt - 68) < 3) & (logs.rt > 30) & ~(logs.nphi > 0.05)
+    no_density = thick_beds(logs.md, no_density & (logs.rt > 200), 1.0) | thick_beds(logs.md, no_density, 5.0)
     no_sonic = np.isnan(logs.dt) & (np.abs(logs.rhob - 2.06) < 0.1) & (logs.nphi < 0.03) & ~(logs.rt < 100)
     salt = thick_beds(logs.md, (by_sonic | no_density | no_sonic) & ~(logs.gr > 60), 1.0)
     # Beside salt, a light bed without hydrogen is impure or washed-out salt.
