@@ -3,6 +3,8 @@ from beds import run_beds, sand, shale
 from fields import SETTINGS, command, edit
 
 import wellsat
+from wellsat.petrolib.report.assumptions import leading_assumptions
+from wellsat.petrolib.report.results import ResultFiles
 
 BEDS = [shale(8), sand(10), sand(10, sw=1), shale(8)]
 GUESS = "# ASSUMED: the lowest apparent Rw in clean, porous rock.\nrw = 0.05"
@@ -38,6 +40,14 @@ def test_an_rw_that_init_guessed_is_never_called_given(tmp_path):
     assert "given" not in rows.to_csv()
     assert [text[:26] for text in rw_warnings(results)] == ["Rw = 0.05 ohm.m is assumed"]
     assert results.curves().rw.median() == pytest.approx(0.05)
+
+
+def test_a_guess_that_hides_all_the_pay_is_not_called_safe(tmp_path):
+    results = run_beds(
+        tmp_path, [shale(8), sand(10)], SETTINGS.replace("rw = 0.05", GUESS.replace("0.05", "3.5"))
+    )
+    _, lines = leading_assumptions(ResultFiles.in_folder(results.folder))
+    assert lines[-1].endswith("hides all pay. Set water.rw.")
 
 
 def test_the_terminal_and_the_report_lead_with_pay_and_what_it_rests_on(tmp_path):

@@ -5,7 +5,6 @@ from collections import Counter
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 
 _MOST_NAMED = 3
-_NO_PAY = "No likely change of Rw, n, Swir or the Vsh cut-off, each alone, gives any pay."
 _SOURCES = {
     "given": "given",
     "fitted": "fitted",
@@ -17,15 +16,27 @@ _SOURCES = {
 def leading_assumptions(files: ResultFiles) -> tuple[str, list[str]]:
     """A title and a line for each, over every well's latest logging run that has them."""
     if "assumptions.csv" in files.paths and not files.rows("assumptions"):
-        return "Assumptions", [_NO_PAY] if any(
-            row["pay_thickness"] == 0 for row in files.rows("summary")
-        ) else []
+        return "What the lack of pay rests on", _without_pay(files)
     by_run = grouped(files.rows("assumptions"), "well", "logged")
     latest = {well: (well, logged) for well, logged in sorted(by_run)}
     rows = [row for key in latest.values() for row in by_run[key]]
     summary = grouped(files.rows("summary"), "well", "logged")
     pay = sum(row["pay_vertical_thickness"] or 0 for key in latest.values() for row in summary[key])
     return title_for(pay, files.field.depth_unit), ranked_assumptions(rows, files.field.depth_unit)
+
+
+def _without_pay(files: ResultFiles) -> list[str]:
+    if not any(row["pay_thickness"] == 0 for row in files.rows("summary")):
+        return []  # nothing was determined
+    lines = ["No small change of Rw, n, Swir or the Vsh cut-off, each alone, gives any pay."]
+    if any(
+        row["parameter"] == "rw" and row["source"] in ("picked", "default")
+        for row in files.rows("parameters")
+    ):
+        lines.append(
+            "Rw is estimated or assumed, and one that is many times too high hides all pay. Set water.rw."
+        )
+    return lines
 
 
 def title_for(pay: float, unit: str) -> str:
