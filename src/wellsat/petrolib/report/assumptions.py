@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from wellsat.petrolib.report.repeats import cased_runs
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 
 _MOST_NAMED = 3
@@ -14,14 +15,17 @@ _SOURCES = {
 
 
 def leading_assumptions(files: ResultFiles) -> tuple[str, list[str]]:
-    """A title and a line for each, over every well's latest logging run that has them."""
+    """A title and a line for each, over every well's latest open-hole logs."""
     if "assumptions.csv" in files.paths and not files.rows("assumptions"):
         return "What the lack of pay rests on", _without_pay(files)
-    by_run = grouped(files.rows("assumptions"), "well", "logged")
-    latest = {well: (well, logged) for well, logged in sorted(by_run)}
-    rows = [row for key in latest.values() for row in by_run[key]]
-    summary = grouped(files.rows("summary"), "well", "logged")
-    pay = sum(row["pay_vertical_thickness"] or 0 for key in latest.values() for row in summary[key])
+    cased = cased_runs(files)
+    open_hole = {record.well: record[:2] for record in sorted(files.records) if record[:2] not in cased}
+    latest = set(open_hole.values())
+    rows, summary = (
+        [row for row in files.rows(name) if (row["well"], row["logged"]) in latest]
+        for name in ("assumptions", "summary")
+    )
+    pay = sum(row["pay_vertical_thickness"] or 0 for row in summary)
     return title_for(pay, files.field.depth_unit), ranked_assumptions(rows, files.field.depth_unit)
 
 
@@ -69,4 +73,4 @@ def _line(down: float, up: float, rows: list[Row], unit: str) -> str:
     subject = f"{rows[0]['assumption']} ({mostly}{_SOURCES[source]})"
     effect = f"{down:+z,.1f} {unit} if it is {variation} lower, {up:+z,.1f} {unit} if higher"
     note = next((f" {row['note']}" for row in rows if row.get("note")), "")
-    return f"{subject}: {effect}. {'Check' if source == 'given' else 'Set'} {setting}.{note}"
+    return f"{subject}: {effect}. {'Check' if source in ('given', 'fitted') else 'Set'} {setting}.{note}"

@@ -24,6 +24,13 @@ _COLUMNS = (
     "setting",
     "note",
 )
+# The settings that take the place of those of them that are no setting themselves.
+_REMEDIES = {
+    "m0": "saturation.m_polynomial",
+    "c2": "saturation.c1 and c2",
+    "model": "saturation.classes",
+    "error": "swir.method",
+}
 _ALLOWANCE = (
     "Either figure is without the allowance for more bound water that sandstone gets until it is set."
 )
@@ -63,20 +70,11 @@ def _rows(inputs: WellInputs, zone: Zone, interpreted: Interpretation) -> list[t
             "default" if behind[name].grounds == GUESSED else behind[name].source,
             ASSUMPTIONS[name].in_words(step),
             *changes[name],
-            _remedy(name, behind[name]),
+            _REMEDIES.get(behind[name].name, behind[name].setting),
             notes.get(name, ""),
         )
         for name, step in steps.items()
     ]
-
-
-def _remedy(name: str, parameter: Parameter) -> str:
-    """The setting that takes the assumption's place."""
-    if name == "swir" and parameter.name == "error":
-        return "swir.method"
-    if parameter.name == "model":
-        return "saturation.classes"
-    return "saturation.m_polynomial" if parameter.name == "m0" else parameter.setting
 
 
 def _pay_zone(
