@@ -19,7 +19,7 @@ from wellsat.petrolib.report.log.printing import depth_range, log_pdf, log_png
 from wellsat.petrolib.report.log.screen import MOST_INTERPRETED, log_data
 from wellsat.petrolib.report.log.thinning import thin
 from wellsat.petrolib.report.outline import outline
-from wellsat.petrolib.report.results import Field, Record, ResultFiles, WellResults
+from wellsat.petrolib.report.results import DatedWell, Field, ResultFiles, WellResults
 from wellsat.petrolib.report.style import FLUID_COLOURS
 
 
@@ -32,7 +32,7 @@ def plain_well(samples=400, unit="m", name="A", **curves):
     ]
     return WellResults(
         Field("F", unit, "oil", False),
-        Record(name, "", "A"),
+        DatedWell(name, "", "A"),
         frame,
         lambda table: layers * (table == "layers"),
     )
@@ -88,7 +88,7 @@ def test_density_and_neutron_overlie_in_limestone_and_cross_over_in_gas():
 
 
 def test_a_well_without_a_kb_says_that_its_tvdss_is_tvd():
-    well = replace(plain_well(), record=Record("A", "", "A", has_kb=False))
+    well = replace(plain_well(), record=DatedWell("A", "", "A", has_kb=False))
     assert "TVDSS is not known" in interpreted_log(well).subtitle
 
 

@@ -4,14 +4,14 @@ from difflib import get_close_matches
 
 from wellsat.petrolib.errors import WellsatError
 from wellsat.petrolib.io.names import NameMatcher
-from wellsat.petrolib.report.results import Record, ResultFiles
+from wellsat.petrolib.report.results import DatedWell, ResultFiles
 
 
 class NotInResults(WellsatError):
     exit_status = 2
 
 
-def find_record(files: ResultFiles, name: str, logged: str | None = None) -> Record:
+def find_record(files: ResultFiles, name: str, logged: str | None = None) -> DatedWell:
     """The well's latest record, or the one whose date starts with `logged`."""
     wells = list(files.run["wells"])
     well = name if name in wells else NameMatcher(wells).match(name)

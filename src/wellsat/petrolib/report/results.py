@@ -39,7 +39,7 @@ class Field(NamedTuple):
         return f"{name} (synthetic)" if self.synthetic and "synthetic" not in name.lower() else name
 
 
-class Record(NamedTuple):
+class DatedWell(NamedTuple):
     """A well on a logging date."""
 
     well: str
@@ -62,7 +62,7 @@ class Record(NamedTuple):
 @dataclass(frozen=True)
 class WellResults:
     field: Field
-    record: Record
+    record: DatedWell
     curves: pd.DataFrame
     rows: Callable[[str], list[Row]]  # the well's rows of any result table
     _values: dict[str, Floats] = dataclasses.field(default_factory=dict, init=False, repr=False)
@@ -144,10 +144,10 @@ class ResultFiles:
         return Field(*(self.run["field"][key] for key in Field._fields))
 
     @cached_property
-    def records(self) -> list[Record]:
+    def records(self) -> list[DatedWell]:
         """Those that came through. A well that failed may still have the record of another date."""
         return [
-            Record(well, record["logged"], record["stem"], record["kb"] is not None, record.get("uwi", ""))
+            DatedWell(well, record["logged"], record["stem"], record["kb"] is not None, record.get("uwi", ""))
             for well, state in self.run["wells"].items()
             for record in state["records"]
         ]
@@ -189,14 +189,14 @@ class ResultFiles:
             raise InputError(self.paths[name], "is missing from the results", _RUN_AGAIN)
         return self.paths[name]
 
-    def tests(self, record: Record) -> list[Row]:
+    def tests(self, record: DatedWell) -> list[Row]:
         return self._tests.get(record[:2], [])
 
     @cached_property
     def _tests(self) -> dict[tuple[Any, ...], list[Row]]:
         return grouped(self.rows("tests"), "well", "logged")
 
-    def findings(self, record: Record) -> list[Row]:
+    def findings(self, record: DatedWell) -> list[Row]:
         """The rows of qc.csv for this record, and for its well as a whole; the most serious first."""
         dates = dict.fromkeys(("", record.logged))
         return by_severity(row for logged in dates for row in self._findings.get((record.well, logged), []))
@@ -205,7 +205,7 @@ class ResultFiles:
     def _findings(self) -> dict[tuple[Any, ...], list[Row]]:
         return grouped(self.rows("qc"), "well", "logged")
 
-    def well(self, record: Record) -> WellResults:
+    def well(self, record: DatedWell) -> WellResults:
         curves = read_curves(self._path(f"curves/{record.stem}.parquet"))
         return WellResults(self.field, record, curves, lambda table: self._by_well(table).get(record[:2], []))
 

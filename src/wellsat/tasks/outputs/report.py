@@ -8,8 +8,8 @@ from wellsat.engine.store import PUBLISHED, Entry
 from wellsat.petrolib.report.outline import outline
 from wellsat.petrolib.report.pages.well import well_page
 from wellsat.petrolib.report.results import (
+    DatedWell,
     Field,
-    Record,
     ResultFiles,
     Row,
     WellResults,
@@ -23,7 +23,9 @@ def _well_report(inputs: WellInputs) -> Output:
     logging_run, field = inputs.logging_run, inputs.settings.field
     well = WellResults(
         Field(field.name, field.depth_unit, field.hydrocarbon, field.synthetic),
-        Record(logging_run.well, logging_run.logged, logging_run.stem, _has_datum(inputs), logging_run.uwi),
+        DatedWell(
+            logging_run.well, logging_run.logged, logging_run.stem, _has_datum(inputs), logging_run.uwi
+        ),
         read_curves(inputs.required("export").path(f"{PUBLISHED}curves/{logging_run.stem}.parquet")),
         cache(partial(_rows, inputs)),
     )

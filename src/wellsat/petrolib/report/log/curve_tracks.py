@@ -7,14 +7,14 @@ import numpy as np
 
 from wellsat.petrolib.io.units import inside_unit
 from wellsat.petrolib.quantities import quantity
-from wellsat.petrolib.report.log.model import Curve, Fill, Points, Scale, Track
+from wellsat.petrolib.report.log.model import Curve, Fill, Points, Track, TrackScale
 from wellsat.petrolib.report.picks import holding
 from wellsat.petrolib.report.results import WellResults
 from wellsat.petrolib.report.style import ACCENT, FLUID_INKS, INK, MUTED
 
-_RESISTIVITY = Scale(0.2, 2000, log=True)
-_SATURATION = Scale(1, 0)
-_PERMEABILITY = Scale(0.01, 10000, log=True)
+_RESISTIVITY = TrackScale(0.2, 2000, log=True)
+_SATURATION = TrackScale(1, 0)
+_PERMEABILITY = TrackScale(0.01, 10000, log=True)
 _HYDROCARBON_FILLS = {"oil": "#7ccb8a", "gas": "#f59b9b"}
 _TYPESET = {"ohm.m": "Ω·m", "g/cm3": "g/cm³", "us/ft": "µs/ft", "gAPI": "API"}
 _WATER_FILL = "#b5d5f7"
@@ -27,7 +27,7 @@ def curve_tracks(well: WellResults) -> list[Track]:
     return [track for track in tracks if track.curves or track.points]
 
 
-def _curve(column: str, label: str, scale: Scale, colour: str, **look: bool) -> Curve:
+def _curve(column: str, label: str, scale: TrackScale, colour: str, **look: bool) -> Curve:
     unit = inside_unit(quantity(column).dimension)
     return Curve(column, label, _TYPESET.get(unit, unit), scale, colour, **look)
 
@@ -53,15 +53,15 @@ def _percentile(well: WellResults, column: str, percent: float, default: float, 
     return default
 
 
-def _core(well: WellResults, column: str, label: str, scale: Scale, colour: str = INK) -> Points:
+def _core(well: WellResults, column: str, label: str, scale: TrackScale, colour: str = INK) -> Points:
     plugs = [row for row in well.rows("core") if row.get(column) is not None and row["md"] is not None]
     return Points(label, scale, colour, [row["md"] for row in plugs], [row[column] for row in plugs])
 
 
 def _gamma(well: WellResults) -> Track:
     highest = _percentile(well, "gr", 98, 150)
-    gamma = Scale(0, 100 if highest < 80 else max(150, 50 * math.ceil(highest / 50)))
-    hole = Scale(6, 16) if 6 <= _percentile(well, "cali", 50, 8.5) < 14 else Scale(2, 27)
+    gamma = TrackScale(0, 100 if highest < 80 else max(150, 50 * math.ceil(highest / 50)))
+    hole = TrackScale(6, 16) if 6 <= _percentile(well, "cali", 50, 8.5) < 14 else TrackScale(2, 27)
     curves = (
         _curve("gr", "GR", gamma, "#3d6b1f"),
         _curve("gr_normalised", "GR norm.", gamma, ACCENT),
@@ -72,7 +72,7 @@ def _gamma(well: WellResults) -> Track:
 
 
 def _resistivity(well: WellResults) -> Track:
-    scale = Scale(0.02, 200, log=True) if _percentile(well, "rt", 1, 1) < 0.2 else _RESISTIVITY
+    scale = TrackScale(0.02, 200, log=True) if _percentile(well, "rt", 1, 1) < 0.2 else _RESISTIVITY
     if _percentile(well, "rt", 98, 1) > scale.right:
         scale = replace(scale, right=scale.right * 10)
     curves = (
@@ -85,23 +85,23 @@ def _resistivity(well: WellResults) -> Track:
 
 def _density_neutron(well: WellResults) -> Track:
     curves = [
-        _curve("rhob", "Density", Scale(1.95, 2.95), "#b02525"),
-        _curve("nphi", "Neutron", Scale(0.45, -0.15), "#1c4f9c", dashed=True),
+        _curve("rhob", "Density", TrackScale(1.95, 2.95), "#b02525"),
+        _curve("nphi", "Neutron", TrackScale(0.45, -0.15), "#1c4f9c", dashed=True),
     ]
     if not well.has("rhob", "nphi"):
-        curves.append(_curve("dt", "Sonic", Scale(140, 40), "#9c36b5"))
+        curves.append(_curve("dt", "Sonic", TrackScale(140, 40), "#9c36b5"))
     fills = (Fill("rhob", "nphi", "#ffe680", "Crossover"), Fill("nphi", "rhob", "#dfe1dc", "Separation"))
     return Track("Density, neutron", 3, tuple(curves), fills)
 
 
 def _porosity(well: WellResults) -> Track:
-    scale = Scale(0.3 if _percentile(well, "phi", 100, 1) < 0.25 else 0.5, 0)
+    scale = TrackScale(0.3 if _percentile(well, "phi", 100, 1) < 0.25 else 0.5, 0)
     label = well.porosity_and_sw[0]
     curves = [_curve("phi", label[0].upper() + label[1:], scale, INK)]
     if other := {"PHIT": "phie", "PHIE": "phit"}.get(label):
         curves.append(_curve(other, other.upper(), scale, MUTED, dashed=True))
     if _percentile(well, "vsh", 100, 0) > 0:
-        curves.append(_curve("vsh", "Shale", Scale(0, 1), "#8a8468"))
+        curves.append(_curve("vsh", "Shale", TrackScale(0, 1), "#8a8468"))
     fills = (Fill(0, "vsh", "#dedbc9", "Shale"), Fill("phi", 1, "#ffeebf", "Net", net_only=True))
     return Track("Porosity", 3, tuple(curves), fills, (_core(well, "core_phi", "Core", scale, ACCENT),))
 
@@ -135,7 +135,7 @@ def _differential(well: WellResults) -> Track:
     highest = max(lowest, *(_percentile(well, name, 98, lowest, net=True) for name in ("rtso", "rtpw")))
     first = math.floor(math.log10(lowest))
     last = min(max(math.ceil(math.log10(highest)), first + 3), first + 8)
-    scale = Scale(10.0**first, 10.0**last, log=True)
+    scale = TrackScale(10.0**first, 10.0**last, log=True)
     hydrocarbon = holding(well.field, well.masks("fluid")).hydrocarbon
     curves = (
         _curve("rtpw", "RTPW", scale, INK),

@@ -8,7 +8,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from wellsat.petrolib.report.log.model import Curve, Scale, Track
+from wellsat.petrolib.report.log.model import Curve, Track, TrackScale
 from wellsat.petrolib.report.results import WellResults
 from wellsat.petrolib.report.style import FLUID_INKS, INK
 
@@ -37,12 +37,12 @@ def _track(well: WellResults, title: str, names: tuple[str, ...]) -> Track:
     return Track(title, 2.6, tuple(curves))
 
 
-def _scale(well: WellResults, names: tuple[str, ...]) -> Scale:
+def _scale(well: WellResults, names: tuple[str, ...]) -> TrackScale:
     """Whole decades that hold the net rock's values: other rock must not set the scale."""
     values = -well.curves.loc[well.curves["net"].eq(True), list(names)].to_numpy(float)
     values = values[np.isfinite(values) & (values > 0)]
     lowest, highest = np.log10(np.percentile(values, [1, 99])) if values.size else (0, 4)
     first = math.floor(lowest)
-    return Scale(
+    return TrackScale(
         10.0**first, 10.0 ** min(max(math.ceil(highest), first + 2), first + _MOST_DECADES), log=True
     )

@@ -10,7 +10,7 @@ from wellsat.petrolib.arrays import Floats
 
 
 @dataclass(frozen=True)
-class Scale:
+class TrackScale:
     left: float
     right: float
     log: bool = False
@@ -18,7 +18,7 @@ class Scale:
     def position(self, values: Floats) -> Floats:
         """From 0 at the track's left edge to 1 at its right. Values off the scale lie on the edge.
 
-        >>> Scale(0.2, 2000, log=True).position(np.array([0.0, 20, np.nan])).tolist()
+        >>> TrackScale(0.2, 2000, log=True).position(np.array([0.0, 20, np.nan])).tolist()
         [0.0, 0.5, nan]
         """
         if not self.log:
@@ -39,7 +39,7 @@ class Curve:
     column: str
     label: str
     unit: str
-    scale: Scale
+    scale: TrackScale
     colour: str
     dashed: bool = False
     drawn: bool = True  # False: it only bounds a fill
@@ -59,7 +59,7 @@ class Fill:
 @dataclass(frozen=True)
 class Points:
     label: str
-    scale: Scale
+    scale: TrackScale
     colour: str
     md: list[float]
     values: list[float]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from wellsat.petrolib.arrays import METRES_PER
 from wellsat.petrolib.errors import WellsatError
 from wellsat.petrolib.report.log.model import Log
-from wellsat.petrolib.report.log.sheet import MARGIN, MM_PER_INCH, Sheet, draw_sheet, header_height
+from wellsat.petrolib.report.log.sheet import MARGIN, MM_PER_INCH, Printout, draw_sheet, header_height
 from wellsat.petrolib.report.paper import house_style, png_bytes
 
 
@@ -67,7 +67,7 @@ def log_png(log: Log, top: float, base: float, scale: int, dpi: int = PNG_DPI) -
         return png_bytes(draw_sheet(log, sheet), dpi)
 
 
-def _sheets(log: Log, top: float, base: float, scale: int, paper: Paper) -> list[Sheet]:
+def _sheets(log: Log, top: float, base: float, scale: int, paper: Paper) -> list[Printout]:
     mm_per_unit = 1000 * METRES_PER[log.depth_unit] / scale
     frame = header_height(log) + MARGIN
     per_sheet = (paper.height - frame) / mm_per_unit
@@ -82,5 +82,5 @@ def _sheets(log: Log, top: float, base: float, scale: int, paper: Paper) -> list
         height = frame + (last - first) * mm_per_unit if paper.cut_to_length else paper.height
         caption = f"Scale 1:{scale} in measured depth, {first:.1f} to {last:.1f} {log.depth_unit}"
         numbered = f"{caption}, sheet {index + 1} of {count}" if count > 1 else caption
-        sheets.append(Sheet(paper.width, height, first, last, mm_per_unit, numbered))
+        sheets.append(Printout(paper.width, height, first, last, mm_per_unit, numbered))
     return sheets

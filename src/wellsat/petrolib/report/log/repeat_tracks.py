@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.arrays import METRES_PER, Floats
-from wellsat.petrolib.report.log.model import Band, Curve, Fill, Log, Scale, Track
+from wellsat.petrolib.report.log.model import Band, Curve, Fill, Log, Track, TrackScale
 from wellsat.petrolib.report.log.screen import track_data
 from wellsat.petrolib.report.repeats import PERFORATION_COLOUR, STATE_COLOURS, cased_runs, sweep_by_run
-from wellsat.petrolib.report.results import Record, ResultFiles, Row, grouped
+from wellsat.petrolib.report.results import DatedWell, ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import FLUID_INKS
 
 _FINEST_STEP, _SMOOTHING = 0.25, 2.0  # m
@@ -50,7 +50,7 @@ class RepeatTracks:
 def repeat_tracks(files: ResultFiles, only: str | None = None) -> dict[str, RepeatTracks]:
     """By well, for those that were logged again or have perforations."""
     sweeps, perforations = sweep_by_run(files), grouped(files.rows("open_perforations"), "well")
-    records: dict[str, list[Record]] = {}
+    records: dict[str, list[DatedWell]] = {}
     for record in sorted(files.records):
         records.setdefault(record.well, []).append(record)
     repeated = sum(len(runs) for runs in records.values() if len(runs) > 1)
@@ -71,7 +71,7 @@ def repeat_tracks(files: ResultFiles, only: str | None = None) -> dict[str, Repe
 
 
 def _saturations(
-    files: ResultFiles, runs: list[Record], cased: set[tuple[str, str]], most: int
+    files: ResultFiles, runs: list[DatedWell], cased: set[tuple[str, str]], most: int
 ) -> pd.DataFrame:
     metre = 1 / METRES_PER[files.field.depth_unit]
     logs = {}
@@ -106,7 +106,7 @@ def _means(grid: Floats, md: Floats, values: Floats, window: float) -> Floats:
 def _saturation_track(columns: list[str]) -> Track:
     inks = [_LATER_INKS[age % len(_LATER_INKS)] for age in reversed(range(len(columns) - 1))]
     curves = tuple(
-        Curve(column, column.removeprefix("sw ") or "Undated", "v/v", Scale(1, 0), ink)
+        Curve(column, column.removeprefix("sw ") or "Undated", "v/v", TrackScale(1, 0), ink)
         for column, ink in zip(columns, [FLUID_INKS["oil"], *inks], strict=False)
     )
     fills = (Fill(columns[-1], columns[0], _GAINED_WATER, "Water gained"),) if columns else ()

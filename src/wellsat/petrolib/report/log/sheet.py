@@ -24,7 +24,7 @@ _DASHES = (0, (4, 1.5))
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Printout:
     width: float
     height: float
     top: float  # depths, in the log's unit
@@ -38,7 +38,7 @@ def header_height(log: Log) -> float:
     return MARGIN + _TITLE + _ROW * (max(rows, 1) + 1.4)
 
 
-def draw_sheet(log: Log, sheet: Sheet) -> "Figure":
+def draw_sheet(log: Log, sheet: Printout) -> "Figure":
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(sheet.width / MM_PER_INCH, sheet.height / MM_PER_INCH))
@@ -67,7 +67,7 @@ def draw_sheet(log: Log, sheet: Sheet) -> "Figure":
     return figure
 
 
-def _area(figure: "Figure", sheet: Sheet, start: float, height: float) -> "Axes":
+def _area(figure: "Figure", sheet: Printout, start: float, height: float) -> "Axes":
     axes = figure.add_axes((0, 1 - (start + height) / sheet.height, 1, height / sheet.height))
     axes.set_axis_off()
     return axes
@@ -103,13 +103,13 @@ def scale_end(value: float) -> str:
     return f"1e{math.log10(value):.0f}" if value >= 10_000 else f"{value:g}"
 
 
-def _round_depths(sheet: Sheet, least_mm: float) -> Floats:
+def _round_depths(sheet: Printout, least_mm: float) -> Floats:
     least = least_mm / sheet.mm_per_unit
     step = next(s for s in np.array([1, 2, 5, 10]) * 10.0 ** math.floor(math.log10(least)) if s >= least)
     return np.arange(math.ceil(sheet.top / step), math.floor(sheet.base / step) + 1) * step
 
 
-def _draw_depths(axes: "Axes", log: Log, track: Track, sheet: Sheet, left: float, width: float) -> None:
+def _draw_depths(axes: "Axes", log: Log, track: Track, sheet: Printout, left: float, width: float) -> None:
     depths = _round_depths(sheet, 14)
     if track.curves:
         axes.hlines(depths, left, left + width, "#c4cad0", lw=0.35, zorder=1.5)
@@ -124,7 +124,7 @@ def _draw_depths(axes: "Axes", log: Log, track: Track, sheet: Sheet, left: float
                 axes.text(left + width / 2, md, text, ha="center", va="center", size=5.6)
 
 
-def _draw_curves(axes: "Axes", log: Log, track: Track, sheet: Sheet, left: float, width: float) -> None:
+def _draw_curves(axes: "Axes", log: Log, track: Track, sheet: Printout, left: float, width: float) -> None:
     first, last = np.searchsorted(log.samples["md"], [sheet.top, sheet.base])
     samples = log.samples.iloc[max(first - 1, 0) : last + 1]
     md = samples["md"].to_numpy()
@@ -142,7 +142,7 @@ def _draw_curves(axes: "Axes", log: Log, track: Track, sheet: Sheet, left: float
         axes.plot(across, points.md, "o", color=points.colour, ms=1.7, mew=0, zorder=3)
 
 
-def _draw_bands(axes: "Axes", track: Track, sheet: Sheet, left: float, width: float) -> None:
+def _draw_bands(axes: "Axes", track: Track, sheet: Printout, left: float, width: float) -> None:
     from matplotlib.collections import PolyCollection
 
     bands = [band for band in track.bands if band.base >= sheet.top and band.top <= sheet.base]
@@ -172,7 +172,7 @@ def _corners(band: Band) -> list[tuple[int, float]]:
     return [(0, band.top), (1, band.top), (1, band.base), (0, band.base)]
 
 
-def _draw_markers(axes: "Axes", log: Log, sheet: Sheet, edges: list[float]) -> None:
+def _draw_markers(axes: "Axes", log: Log, sheet: Printout, edges: list[float]) -> None:
     left = edges[1 + max(index for index, track in enumerate(log.tracks) if track.depths)]
     for marker in (marker for marker in log.markers if sheet.top <= marker.md <= sheet.base):
         style = _DASHES if marker.dashed else "-"

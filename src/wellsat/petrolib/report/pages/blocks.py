@@ -19,7 +19,7 @@ class Cell(NamedTuple):
 _EMPTY = Cell("")
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     header: str
     source: str | Callable[[Row], Any]  # a key of the row, or a function of it
     format: str = ""  # of a number; text has none
@@ -27,8 +27,8 @@ class Column(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Table:
-    columns: Sequence[Column]
+class PageTable:
+    columns: Sequence[TableColumn]
     rows: Sequence[Sequence[Cell]]
     caption: str = ""
 
@@ -71,21 +71,21 @@ class Folded:
     blocks: Sequence["Block"]
 
 
-Block = Table | Text | Notice | Bullets | Charts | Widget | Folded
+Block = PageTable | Text | Notice | Bullets | Charts | Widget | Folded
 
 
 @dataclass(frozen=True)
-class Section:
+class PageSection:
     title: str
     blocks: Sequence[Block]
 
 
-def table(columns: Sequence[Column], rows: Sequence[Row], caption: str = "") -> list[Block]:
+def table(columns: Sequence[TableColumn], rows: Sequence[Row], caption: str = "") -> list[Block]:
     """The table, or nothing if it has no rows."""
     filled = [(column, _cells(column, rows)) for column in columns]
     kept = [(column, cells) for column, cells in filled if not column.optional or any(c.text for c in cells)]
     body = list(zip(*(cells for _, cells in kept), strict=True))
-    return [Table([column for column, _ in kept], body, caption)] if rows else []
+    return [PageTable([column for column, _ in kept], body, caption)] if rows else []
 
 
 def notices(severity: str, lines: Sequence[str], title: str = "") -> list[Block]:
@@ -101,7 +101,7 @@ def folded(title: str, blocks: Sequence[Block]) -> list[Block]:
     return [Folded(title, blocks)] if blocks else []
 
 
-def _cells(column: Column, rows: Sequence[Row]) -> list[Cell]:
+def _cells(column: TableColumn, rows: Sequence[Row]) -> list[Cell]:
     source = column.source
     values = [row.get(source) for row in rows] if isinstance(source, str) else map(source, rows)
     return [value if isinstance(value, Cell) else _cell(value, column.format) for value in values]

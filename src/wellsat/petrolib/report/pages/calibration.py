@@ -6,8 +6,8 @@ from wellsat.petrolib.report.charts import learning
 from wellsat.petrolib.report.pages.blocks import (
     Block,
     Cell,
-    Column,
-    Section,
+    PageSection,
+    TableColumn,
     Text,
     charts,
     folded,
@@ -40,7 +40,7 @@ _SCHEMES = {
 }
 
 
-def calibration_sections(files: ResultFiles) -> list[Section]:
+def calibration_sections(files: ResultFiles) -> list[PageSection]:
     classes = files.document("rock_classes")
     classed = [block for model in classes.get("models", []) for block in _rock_classes(model)]
     classed += [block for clusters in classes.get("from_logs", []) for block in _clusters(clusters)]
@@ -56,7 +56,7 @@ def calibration_sections(files: ResultFiles) -> list[Section]:
         ("Water spectrum", "spectrum_fit", spectrum),
         ("Fluids against well tests", "validation", validation_blocks(files)),
     ]
-    return [Section(title, stage_failure(files, stage) or blocks) for title, stage, blocks in parts]
+    return [PageSection(title, stage_failure(files, stage) or blocks) for title, stage, blocks in parts]
 
 
 def _scheme(validation: dict[str, Any]) -> str:
@@ -64,17 +64,20 @@ def _scheme(validation: dict[str, Any]) -> str:
 
 
 def _water(water: dict[str, Any]) -> list[Block]:
-    rw, temperature = Column("Rw (Ω·m)", "rw", ".4g"), Column("At (°C)", "temperature", ".0f", optional=True)
-    analyses = [Column("Well", "well", optional=True), ZONE, rw, temperature]
+    rw, temperature = (
+        TableColumn("Rw (Ω·m)", "rw", ".4g"),
+        TableColumn("At (°C)", "temperature", ".0f", optional=True),
+    )
+    analyses = [TableColumn("Well", "well", optional=True), ZONE, rw, temperature]
     learnt = [
-        Column("Source", lambda row: in_words(row["method"])),
+        TableColumn("Source", lambda row: in_words(row["method"])),
         ZONE,
         rw,
-        Column("P10", "low", ".4g"),
-        Column("P90", "high", ".4g"),
+        TableColumn("P10", "low", ".4g"),
+        TableColumn("P90", "high", ".4g"),
         temperature,
-        Column("Samples", "samples", "d"),
-        Column("Wells", lambda row: len(row["wells"]), "d"),
+        TableColumn("Samples", "samples", "d"),
+        TableColumn("Wells", lambda row: len(row["wells"]), "d"),
     ]
     fits = water.get("learnt", [])
     rows = [
@@ -107,10 +110,10 @@ def _forest(model: dict[str, Any]) -> list[Block]:
         if prefix + "rmse" in scores
     ]
     columns = [
-        Column("Predictor", "name"),
-        Column("R²", "r2", "z.2f"),
-        Column("Mean absolute error", "mae", ".3f"),
-        Column("RMS error", "rmse", ".3f"),
+        TableColumn("Predictor", "name"),
+        TableColumn("R²", "r2", "z.2f"),
+        TableColumn("Mean absolute error", "mae", ".3f"),
+        TableColumn("RMS error", "rmse", ".3f"),
     ]
     features = ", ".join(name.upper() for name in model["features"])
     labels = (
@@ -129,10 +132,10 @@ def _forest(model: dict[str, Any]) -> list[Block]:
 def _rock_classes(model: dict[str, Any]) -> list[Block]:
     scores = model["validation"]
     columns = [
-        Column("Class", "name"),
-        Column("Plugs", "plugs", "d"),
-        Column("Effective porosity index", "effective_porosity_index", ".2f", optional=True),
-        Column("Fractal dimension", "fractal_dimension", ".2f", optional=True),
+        TableColumn("Class", "name"),
+        TableColumn("Plugs", "plugs", "d"),
+        TableColumn("Effective porosity index", "effective_porosity_index", ".2f", optional=True),
+        TableColumn("Fractal dimension", "fractal_dimension", ".2f", optional=True),
     ]
     said = (
         f"From {', '.join(name.upper() for name in model['features'])}, the logs give the right class for "
@@ -149,9 +152,9 @@ def _rock_classes(model: dict[str, Any]) -> list[Block]:
 
 def _clusters(clusters: dict[str, Any]) -> list[Block]:
     columns = [
-        Column("Class", "name"),
-        Column("Samples", "samples", "d"),
-        Column("Mean porosity", "phi", ".3f"),
+        TableColumn("Class", "name"),
+        TableColumn("Samples", "samples", "d"),
+        TableColumn("Mean porosity", "phi", ".3f"),
     ]
     logs = ", ".join(name.upper() for name in clusters["features"])
     said = (
@@ -164,12 +167,12 @@ def _core_porosity(files: ResultFiles) -> list[Block]:
     columns = [
         well_column(files),
         LOGGED,
-        Column("Plugs", "plugs", ".0f"),
-        Column("Log minus core", "porosity_bias", "+z.3f"),
-        Column("Correlation", "correlation", ".2f"),
-        Column(f"Depth shift proposed ({files.field.depth_unit})", "shift_proposed_md", "z.2f"),
-        Column("Correlation after it", "correlation_shifted", ".2f"),
-        Column(f"Shift applied ({files.field.depth_unit})", "shift_applied_md", "z.2f"),
+        TableColumn("Plugs", "plugs", ".0f"),
+        TableColumn("Log minus core", "porosity_bias", "+z.3f"),
+        TableColumn("Correlation", "correlation", ".2f"),
+        TableColumn(f"Depth shift proposed ({files.field.depth_unit})", "shift_proposed_md", "z.2f"),
+        TableColumn("Correlation after it", "correlation_shifted", ".2f"),
+        TableColumn(f"Shift applied ({files.field.depth_unit})", "shift_applied_md", "z.2f"),
     ]
     return table(columns, files.rows("core_shifts"))
 
@@ -187,19 +190,19 @@ def _comparison(comparison: dict[str, Any]) -> list[Block]:
         return "too close to tell" if row.get("tied_with_best") and row["rank"] > 1 else ""
 
     columns = [
-        Column("Rank", "rank", "d"),
-        Column("Model", model),
-        Column("Plugs", "plugs", "d"),
-        Column("Bias", "bias", "+z.3f"),
-        Column("Mean absolute error", "mean_absolute_error", ".3f"),
-        Column("Mean relative error", "mean_relative_error", ".0%"),
-        Column("RMS error", "rms_error", ".3f"),
-        Column("R²", "r2", "z.2f"),
-        Column("Against the first", tie, optional=True),
+        TableColumn("Rank", "rank", "d"),
+        TableColumn("Model", model),
+        TableColumn("Plugs", "plugs", "d"),
+        TableColumn("Bias", "bias", "+z.3f"),
+        TableColumn("Mean absolute error", "mean_absolute_error", ".3f"),
+        TableColumn("Mean relative error", "mean_relative_error", ".0%"),
+        TableColumn("RMS error", "rms_error", ".3f"),
+        TableColumn("R²", "r2", "z.2f"),
+        TableColumn("Against the first", tie, optional=True),
     ]
     others = (("run", "this run"), ("plain_mean", "baseline (mean of the plugs)"))
     baseline = [comparison[key] | {"model": name} for key, name in others if comparison.get(key)]
-    skipped = [Column("Model", model), Column("Why", "reason")]
+    skipped = [TableColumn("Model", model), TableColumn("Why", "reason")]
     sweep = comparison["sweep"] and learning.sweep_chart(comparison["sweep"])
     wells = counted(len(comparison["wells"]), "well")
     plugs = f"{counted(comparison['plugs'], 'plug')} with core Sw, in {wells}."
@@ -220,11 +223,11 @@ def _spectrum(fit: dict[str, Any]) -> list[Block]:
             f"{_scheme(scores)}; the commonest fluid alone would give {scores['majority_accuracy']:.0%}."
         )
     columns = [
-        Column("Oil saturation fit", "name"),
-        Column("Layers", "layers", "d"),
-        Column("R², fitted", "r2", ".3f"),
-        Column("Cross-validation RMSE", "held_out_rmse", ".3f"),
-        Column("Baseline RMSE (mean of the data)", "mean_rmse", ".3f"),
+        TableColumn("Oil saturation fit", "name"),
+        TableColumn("Layers", "layers", "d"),
+        TableColumn("R², fitted", "r2", ".3f"),
+        TableColumn("Cross-validation RMSE", "held_out_rmse", ".3f"),
+        TableColumn("Baseline RMSE (mean of the data)", "mean_rmse", ".3f"),
     ]
     rows = [found | {"name": in_words(name)} for name, found in fit["oil_saturation"].items() if found]
     drawn = [learning.spectrum_chart(fit)] if any(fit["points"]["tested"]) else []

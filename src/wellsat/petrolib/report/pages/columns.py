@@ -3,28 +3,28 @@
 from collections.abc import Callable
 from urllib.parse import quote
 
-from wellsat.petrolib.report.pages.blocks import Cell, Column
+from wellsat.petrolib.report.pages.blocks import Cell, TableColumn
 from wellsat.petrolib.report.picks import PICKS, holding, pick_kind, pick_name
-from wellsat.petrolib.report.results import Field, Record, ResultFiles, Row
+from wellsat.petrolib.report.results import DatedWell, Field, ResultFiles, Row
 from wellsat.petrolib.report.style import fluid_label, zone_label
 
 KINDS_OF_PICK = (
     "Where the oil- or gas-water contact (OWC, GWC) is seen, the fluid changes within reservoir rock; "
     "at a limit, the rock or the log ends first."
 )
-LOGGED = Column("Logged", "logged", optional=True)
-ZONE = Column("Zone", lambda row: zone_label(row.get("zone") or ""), optional=True)
+LOGGED = TableColumn("Logged", "logged", optional=True)
+ZONE = TableColumn("Zone", lambda row: zone_label(row.get("zone") or ""), optional=True)
 
 
-def well_file(record: Record) -> str:
+def well_file(record: DatedWell) -> str:
     return f"report/wells/{record.stem}.html"
 
 
-def well_link(record: Record) -> str:
+def well_link(record: DatedWell) -> str:
     return quote(well_file(record), safe="/+")
 
 
-def well_column(files: ResultFiles) -> Column:
+def well_column(files: ResultFiles) -> TableColumn:
     """The well's name, linked to the page of that logging date, or else of its latest."""
     links = {key: well_link(record) for record in files.records for key in (record[:2], record.well)}
 
@@ -33,7 +33,7 @@ def well_column(files: ResultFiles) -> Column:
             row["well"], links.get((row["well"], row.get("logged", ""))) or links.get(row["well"], "")
         )
 
-    return Column("Well", cell)
+    return TableColumn("Well", cell)
 
 
 def chip(key: str) -> Callable[[Row], Cell]:
@@ -41,27 +41,32 @@ def chip(key: str) -> Callable[[Row], Cell]:
     return lambda row: Cell(fluid_label(row.get(key) or ""), chip=row.get(key) or "")
 
 
-def interval_columns(field: Field, depth: str = "md") -> list[Column]:
+def interval_columns(field: Field, depth: str = "md") -> list[TableColumn]:
     label = f"{depth.upper()} ({field.depth_unit})"
-    return [Column(f"{end.capitalize()} {label}", f"{end}_{depth}", ".1f", True) for end in ("top", "base")]
+    return [
+        TableColumn(f"{end.capitalize()} {label}", f"{end}_{depth}", ".1f", True) for end in ("top", "base")
+    ]
 
 
-def undetermined_column(field: Field) -> Column:
+def undetermined_column(field: Field) -> TableColumn:
     """Rock whose fluid type is undetermined. It is not counted as pay, and yet may be."""
     header = f"Undetermined MD ({field.depth_unit})"
-    return Column(header, lambda row: row.get("unknown_thickness") or None, ".1f", optional=True)
+    return TableColumn(header, lambda row: row.get("unknown_thickness") or None, ".1f", optional=True)
 
 
-def pick_columns(field: Field, depths: tuple[str, ...]) -> list[Column]:
+def pick_columns(field: Field, depths: tuple[str, ...]) -> list[TableColumn]:
     """For rows of contacts.csv or systems.csv, with the `fluids` that are seen there."""
 
-    def at_depths(pick: str) -> list[Column]:
+    def at_depths(pick: str) -> list[TableColumn]:
         name, unit = pick_name(pick, field), field.depth_unit
         return [
-            Column(f"{name} {at.upper()} ({unit})", f"{pick}_{at}", ".1f", pick == "goc") for at in depths
+            TableColumn(f"{name} {at.upper()} ({unit})", f"{pick}_{at}", ".1f", pick == "goc")
+            for at in depths
         ]
 
-    picks = [column for pick in PICKS for column in (*at_depths(pick), Column("Kind", _kind(pick, field)))]
+    picks = [
+        column for pick in PICKS for column in (*at_depths(pick), TableColumn("Kind", _kind(pick, field)))
+    ]
     return [*at_depths("goc"), *picks]
 
 

@@ -11,8 +11,8 @@ from wellsat.petrolib.report.pages.blocks import (
     Block,
     Bullets,
     Cell,
-    Column,
-    Section,
+    PageSection,
+    TableColumn,
     Text,
     Widget,
     charts,
@@ -32,24 +32,24 @@ from wellsat.petrolib.report.pages.headlines import headlines
 from wellsat.petrolib.report.pages.quality import failures, leading_warnings
 from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
 from wellsat.petrolib.report.repeats import cased_runs
-from wellsat.petrolib.report.results import Record, ResultFiles, Row, grouped
+from wellsat.petrolib.report.results import DatedWell, ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import FLUID_COLOURS, FLUID_INKS, counted, fluid_label, leading_fluid
 
 _MOST_ROWS = 3000  # beyond this, a well has one row and not one for each zone with pay
 _MOST_ZONES = 6  # of each well, whose picks and tops a section joins
 
 
-def field_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[Section]:
+def field_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[PageSection]:
     """`outlines` are by the stem of each record."""
     zones = _zones_by_record(files)
     return [
-        Section("", failures(files)),
-        Section(
+        PageSection("", failures(files)),
+        PageSection(
             "What was found", [Bullets(headlines(files)), *_assumptions(files), *leading_warnings(files)]
         ),
-        Section("Wells", _wells_table(files, zones)),
-        Section("Map and section", [Widget("section", _section_data(files, zones, outlines))]),
-        Section("Contacts over the years", _timelapse(files)),
+        PageSection("Wells", _wells_table(files, zones)),
+        PageSection("Map and section", [Widget("section", _section_data(files, zones, outlines))]),
+        PageSection("Contacts over the years", _timelapse(files)),
     ]
 
 
@@ -58,7 +58,7 @@ def _assumptions(files: ResultFiles) -> list[Block]:
     return notices("info", lines, title)
 
 
-def _zones_by_record(files: ResultFiles) -> dict[Record, list[Row]]:
+def _zones_by_record(files: ResultFiles) -> dict[DatedWell, list[Row]]:
     zones = grouped((row | {"fluid": leading_fluid(row["fluids"])} for row in files.zones), "well", "logged")
     return {record: zones.get(record[:2], []) for record in files.records}
 
@@ -76,7 +76,7 @@ def _by_pay(zones: list[Row]) -> list[Row]:
     )
 
 
-def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Block]:
+def _wells_table(files: ResultFiles, zones: dict[DatedWell, list[Row]]) -> list[Block]:
     crowded = sum(bool(row.get("pay_thickness")) for row in files.zones) > _MOST_ROWS
     rows: list[Row] = [{"well": well, "failed": True} for well in files.failed_wells]
     for record, found in zones.items():
@@ -89,13 +89,13 @@ def _wells_table(files: ResultFiles, zones: dict[Record, list[Row]]) -> list[Blo
         well_column(files),
         LOGGED._replace(source=lambda row: _logged(row, cased)),
         *([] if all(row.get("zone", "all") == "all" for row in rows) else [ZONE]),
-        Column("Fluid type", _fluid_type),
+        TableColumn("Fluid type", _fluid_type),
         *pick_columns(files.field, ("tvdss",)),
-        Column(f"Vertical pay ({unit})", _vertical_pay, ".1f"),
+        TableColumn(f"Vertical pay ({unit})", _vertical_pay, ".1f"),
         undetermined_column(files.field),
-        Column("Pay porosity", "pay_phi", ".3f"),
-        Column("Pay Sw", "pay_sw", ".2f"),
-        Column("Quality", lambda row: _quality(row, findings)),
+        TableColumn("Pay porosity", "pay_phi", ".3f"),
+        TableColumn("Pay Sw", "pay_sw", ".2f"),
+        TableColumn("Quality", lambda row: _quality(row, findings)),
     ]
     caption = f"Click a well to open its log, or a heading to sort. {KINDS_OF_PICK}"
     shortened = " Only each well's zone of thickest pay is listed." if crowded else ""
@@ -130,7 +130,7 @@ def _quality(row: Row, findings: Counter[tuple[str, str, str]]) -> Cell:
 
 
 def _section_data(
-    files: ResultFiles, zones: dict[Record, list[Row]], outlines: Mapping[str, Outline]
+    files: ResultFiles, zones: dict[DatedWell, list[Row]], outlines: Mapping[str, Outline]
 ) -> dict[str, Any]:
     heads = {record["stem"]: record for well in files.run["wells"].values() for record in well["records"]}
     wells, cased = [], cased_runs(files)

@@ -2,35 +2,48 @@
 
 from typing import Any
 
-from wellsat.petrolib.report.pages.blocks import Block, Bullets, Column, Section, as_text, folded, table
+from wellsat.petrolib.report.pages.blocks import (
+    Block,
+    Bullets,
+    PageSection,
+    TableColumn,
+    as_text,
+    folded,
+    table,
+)
 from wellsat.petrolib.report.pages.columns import LOGGED, ZONE, well_column
 from wellsat.petrolib.report.results import ResultFiles, Row
 from wellsat.petrolib.report.style import counted, in_words
 
 
-def inputs_sections(files: ResultFiles) -> list[Section]:
+def inputs_sections(files: ResultFiles) -> list[PageSection]:
     run = files.run
     records = [{"well": name} | record for name, well in run["wells"].items() for record in well["records"]]
     zones = [{"zone": zone, "settings": own} for zone, own in run["zone_settings"].items() if own]
-    own_settings = Column("Settings of its own", lambda row: _dotted(row["settings"]), optional=True)
+    own_settings = TableColumn("Settings of its own", lambda row: _dotted(row["settings"]), optional=True)
     well_columns = [
         well_column(files),
         LOGGED,
-        Column(f"KB ({files.field.depth_unit})", "kb", ".1f"),
-        Column("Region", "region", optional=True),
-        Column("Files", "files"),
+        TableColumn(f"KB ({files.field.depth_unit})", "kb", ".1f"),
+        TableColumn("Region", "region", optional=True),
+        TableColumn("Files", "files"),
         own_settings,
     ]
     hashes = [{"file": name, "hash": digest} for name, digest in run["inputs"].items()]
     versions = [{"name": name, "version": version} for name, version in run["versions"].items()]
     return [
-        Section("Assumptions", [Bullets(_assumptions(files, records))]),
-        Section("Settings", [*_settings(run["settings"]), *table([ZONE, own_settings], zones)]),
-        Section("Wells", table(well_columns, records)),
-        Section("Input files", table([Column("File", "file"), Column("SHA-256", "hash")], hashes)),
-        Section(
+        PageSection("Assumptions", [Bullets(_assumptions(files, records))]),
+        PageSection("Settings", [*_settings(run["settings"]), *table([ZONE, own_settings], zones)]),
+        PageSection("Wells", table(well_columns, records)),
+        PageSection(
+            "Input files", table([TableColumn("File", "file"), TableColumn("SHA-256", "hash")], hashes)
+        ),
+        PageSection(
             "Software",
-            folded("Versions", table([Column("Package", "name"), Column("Version", "version")], versions)),
+            folded(
+                "Versions",
+                table([TableColumn("Package", "name"), TableColumn("Version", "version")], versions),
+            ),
         ),
     ]
 
@@ -47,7 +60,9 @@ def _settings(settings: dict[str, dict[str, Any]]) -> list[Block]:
     rows = [{"section": f"[{name}]", "values": as_text(keys)} for name, keys in settings.items()]
     caption = "The field's settings, defaults included. Keys that are not set are left out."
     return table(
-        [Column("Section", "section"), Column("Values", "values")], [r for r in rows if r["values"]], caption
+        [TableColumn("Section", "section"), TableColumn("Values", "values")],
+        [r for r in rows if r["values"]],
+        caption,
     )
 
 

@@ -1,14 +1,14 @@
 """Formation pressures: each survey's gradients beside the logs' fluid, free-water levels, and the plots."""
 
 from wellsat.petrolib.report.charts.model import Axis, Chart, Series
-from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, charts, folded, table
+from wellsat.petrolib.report.pages.blocks import Block, Cell, TableColumn, Text, charts, folded, table
 from wellsat.petrolib.report.pages.columns import ZONE, chip, interval_columns, well_column
 from wellsat.petrolib.report.picks import pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import FLUID_INKS, MUTED, counted, series_colour
 
 _MOST_SURVEYS = 18
-_DATE = Column("Date", "date", optional=True)
+_DATE = TableColumn("Date", "date", optional=True)
 
 
 def pressure_blocks(files: ResultFiles) -> list[Block]:
@@ -44,17 +44,17 @@ def _gradients(files: ResultFiles) -> list[Block]:
         _DATE,
         ZONE,
         *interval_columns(files.field, "tvdss"),
-        Column("Tests", "points", ".0f"),
-        Column("Gradient (bar/m)", gradient, "s"),
-        Column("Density (g/cm³)", "density", ".2f"),
-        Column("By pressure", chip("fluid")),
-        Column("By logs", chip("log_fluid")),
-        Column(
+        TableColumn("Tests", "points", ".0f"),
+        TableColumn("Gradient (bar/m)", gradient, "s"),
+        TableColumn("Density (g/cm³)", "density", ".2f"),
+        TableColumn("By pressure", chip("fluid")),
+        TableColumn("By logs", chip("log_fluid")),
+        TableColumn(
             "Check",
             lambda row: Cell("Disagree", chip="warning") if row["agrees"] is False else None,
             optional=True,
         ),
-        Column("Note", "note", optional=True),
+        TableColumn("Note", "note", optional=True),
     ]
     caption = (
         "One row for each pressure unit, with its standard error. Failed and supercharged tests are left out."
@@ -69,11 +69,11 @@ def _levels(files: ResultFiles) -> list[Block]:
         well_column(files),
         _DATE,
         ZONE,
-        Column(f"Free-water level TVDSS ({unit})", "fwl_tvdss", ".1f"),
-        Column("P5", "fwl_tvdss_p5", ".1f"),
-        Column("P95", "fwl_tvdss_p95", ".1f"),
-        Column(f"{pick_name('odt', files.field)} by logs", "odt_tvdss", ".1f", optional=True),
-        Column("WUT by logs", "wut_tvdss", ".1f", optional=True),
+        TableColumn(f"Free-water level TVDSS ({unit})", "fwl_tvdss", ".1f"),
+        TableColumn("P5", "fwl_tvdss_p5", ".1f"),
+        TableColumn("P95", "fwl_tvdss_p95", ".1f"),
+        TableColumn(f"{pick_name('odt', files.field)} by logs", "odt_tvdss", ".1f", optional=True),
+        TableColumn("WUT by logs", "wut_tvdss", ".1f", optional=True),
     ]
     caption = "Capillary rise holds the logs' contact above the free-water level."
     none = (

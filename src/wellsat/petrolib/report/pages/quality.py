@@ -1,6 +1,15 @@
 """Failed wells and the findings of qc.csv."""
 
-from wellsat.petrolib.report.pages.blocks import Block, Column, Notice, Section, Text, folded, notices, table
+from wellsat.petrolib.report.pages.blocks import (
+    Block,
+    Notice,
+    PageSection,
+    TableColumn,
+    Text,
+    folded,
+    notices,
+    table,
+)
 from wellsat.petrolib.report.pages.columns import LOGGED, chip, interval_columns, well_column
 from wellsat.petrolib.report.results import ResultFiles, Row, by_severity, grouped
 from wellsat.petrolib.report.style import counted, listed, tally
@@ -11,16 +20,18 @@ _MOST_WARNINGS = 5
 _MOST_ROWS = 10_000
 
 
-def quality_sections(files: ResultFiles) -> list[Section]:
+def quality_sections(files: ResultFiles) -> list[PageSection]:
     findings = by_severity(files.rows("qc"))
     serious = [row for row in findings if row["severity"] != "info"]
     notes = findings[len(serious) :]
     failed = [{"well": well, "error": error} for well, error in files.failed_wells.items()]
     return [
-        Section("", _failed_stages(files)),
-        Section("Failed wells", table([Column("Well", "well"), Column("Why", "error")], failed)),
-        Section("Errors and warnings", _findings(files, serious) or [Text("There are none.")]),
-        Section("For information", folded(counted(len(notes), "QC message"), _findings(files, notes))),
+        PageSection("", _failed_stages(files)),
+        PageSection(
+            "Failed wells", table([TableColumn("Well", "well"), TableColumn("Why", "error")], failed)
+        ),
+        PageSection("Errors and warnings", _findings(files, serious) or [Text("There are none.")]),
+        PageSection("For information", folded(counted(len(notes), "QC message"), _findings(files, notes))),
     ]
 
 
@@ -66,14 +77,14 @@ def _summarised(kind: list[Row]) -> str:
 
 def _findings(files: ResultFiles, rows: list[Row]) -> list[Block]:
     columns = [
-        Column("Severity", chip("severity")),
+        TableColumn("Severity", chip("severity")),
         well_column(files),
         LOGGED,
-        Column("File", "file", optional=True),
-        Column("Curve", "curve", optional=True),
+        TableColumn("File", "file", optional=True),
+        TableColumn("Curve", "curve", optional=True),
         *interval_columns(files.field),
-        Column("QC message", "message"),
-        Column("What was done", "action"),
+        TableColumn("QC message", "message"),
+        TableColumn("What was done", "action"),
     ]
     cut = f"The first {_MOST_ROWS:,} of {len(rows):,}; qc.csv has them all." if len(rows) > _MOST_ROWS else ""
     return table(columns, rows[:_MOST_ROWS], cut)

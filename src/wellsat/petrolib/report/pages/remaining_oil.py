@@ -5,7 +5,7 @@ from typing import Any
 
 from wellsat.petrolib.report.charts.timelapse import leading_groups
 from wellsat.petrolib.report.outline import FLUID_LETTERS, Outline
-from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, Widget, notices, table
+from wellsat.petrolib.report.pages.blocks import Block, Cell, TableColumn, Text, Widget, notices, table
 from wellsat.petrolib.report.pages.columns import ZONE, interval_columns, well_link
 from wellsat.petrolib.report.repeats import PERFORATION_COLOUR, STATE_COLOURS, cased_runs, sweep_by_run
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
@@ -22,14 +22,14 @@ PATTERNS = {
 _COMPLETIONS = {"bypassed": Cell("Bypassed", chip="warning"), "open": Cell("Open", chip="info")}
 
 
-def _well_column(files: ResultFiles) -> Column:
+def _well_column(files: ResultFiles) -> TableColumn:
     """Linked to the well's first log, whose page has the rock as well as the Sw of every date."""
     links = {record.well: well_link(record) for record in sorted(files.records, reverse=True)}
-    return Column("Well", lambda row: Cell(row["well"], links.get(row["well"], "")))
+    return TableColumn("Well", lambda row: Cell(row["well"], links.get(row["well"], "")))
 
 
-def _saturations() -> list[Column]:
-    return [Column("Sw then", "sw_before", ".2f"), Column("Sw now", "sw_after", ".2f")]
+def _saturations() -> list[TableColumn]:
+    return [TableColumn("Sw then", "sw_before", ".2f"), TableColumn("Sw now", "sw_after", ".2f")]
 
 
 def unswept_pay(files: ResultFiles) -> list[Block]:
@@ -37,18 +37,20 @@ def unswept_pay(files: ResultFiles) -> list[Block]:
         return []
     rows, unit = files.rows("remaining_oil"), files.field.depth_unit
     columns = [
-        Column("Rank", "rank", ".0f"),
+        TableColumn("Rank", "rank", ".0f"),
         _well_column(files),
         ZONE,
         *interval_columns(files.field),
-        Column(f"Top TVDSS ({unit})", "top_tvdss", ".1f", optional=True),
-        Column(f"Net ({unit})", "net_thickness", ".1f"),
-        Column("Porosity", "phi", ".2f"),
+        TableColumn(f"Top TVDSS ({unit})", "top_tvdss", ".1f", optional=True),
+        TableColumn(f"Net ({unit})", "net_thickness", ".1f"),
+        TableColumn("Porosity", "phi", ".2f"),
         *_saturations(),
-        Column(f"HCPT ({unit})", "hydrocarbon_pore_thickness", ".2f"),
-        Column("Completion", lambda row: _COMPLETIONS.get(row["completion"], Cell("", aside="not known"))),
-        Column("Swept rock adjoins", "adjoining_sweep", optional=True),
-        Column("As of", "logged"),
+        TableColumn(f"HCPT ({unit})", "hydrocarbon_pore_thickness", ".2f"),
+        TableColumn(
+            "Completion", lambda row: _COMPLETIONS.get(row["completion"], Cell("", aside="not known"))
+        ),
+        TableColumn("Swept rock adjoins", "adjoining_sweep", optional=True),
+        TableColumn("As of", "logged"),
     ]
     caption = (
         "Pay that was unswept when last logged, ranked by hydrocarbon pore thickness (HCPT, vertical). "
@@ -69,9 +71,9 @@ def swept_perforations(files: ResultFiles) -> list[Block]:
         _well_column(files),
         ZONE,
         *interval_columns(files.field),
-        Column(f"Net ({files.field.depth_unit})", "net_thickness", ".1f"),
+        TableColumn(f"Net ({files.field.depth_unit})", "net_thickness", ".1f"),
         *_saturations(),
-        Column("As of", "logged"),
+        TableColumn("As of", "logged"),
     ]
     caption = (
         "Swept rock that is open to the well. In a producer, these are the candidates for a water shut-off."
@@ -84,26 +86,26 @@ def then_and_now(files: ResultFiles) -> list[Block]:
     volumes = [
         _well_column(files),
         ZONE,
-        Column("Then", "baseline"),
-        Column("Now", "logged"),
-        Column(f"HCPT then ({unit})", "hydrocarbon_pore_thickness_before", ".2f"),
-        Column(f"HCPT now ({unit})", "hydrocarbon_pore_thickness_after", ".2f"),
-        Column("Of which unswept", "unswept_pore_thickness", ".2f"),
-        Column("Of which not logged again", "not_relogged_pore_thickness", ".2f"),
+        TableColumn("Then", "baseline"),
+        TableColumn("Now", "logged"),
+        TableColumn(f"HCPT then ({unit})", "hydrocarbon_pore_thickness_before", ".2f"),
+        TableColumn(f"HCPT now ({unit})", "hydrocarbon_pore_thickness_after", ".2f"),
+        TableColumn("Of which unswept", "unswept_pore_thickness", ".2f"),
+        TableColumn("Of which not logged again", "not_relogged_pore_thickness", ".2f"),
     ]
     pairs = [
         _well_column(files),
         ZONE,
-        Column("From", "baseline"),
-        Column("To", "logged"),
-        Column("How the water came", lambda row: PATTERNS[row["pattern"]]),
+        TableColumn("From", "baseline"),
+        TableColumn("To", "logged"),
+        TableColumn("How the water came", lambda row: PATTERNS[row["pattern"]]),
         *(
-            Column(f"{state.capitalize()} ({unit})", f"{state}_thickness", ".1f")
+            TableColumn(f"{state.capitalize()} ({unit})", f"{state}_thickness", ".1f")
             for state in reversed(STATE_COLOURS)
         ),
         *_saturations(),
-        Column("Noise", "sw_noise", ".2f"),
-        Column("Threshold", "sw_threshold", ".2f"),
+        TableColumn("Noise", "sw_noise", ".2f"),
+        TableColumn("Threshold", "sw_threshold", ".2f"),
     ]
     return [
         *table(

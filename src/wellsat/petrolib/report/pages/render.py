@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import wellsat
 from wellsat.petrolib.report.charts.screen import plotly_figure
-from wellsat.petrolib.report.pages.blocks import Cell, Section, Table
+from wellsat.petrolib.report.pages.blocks import Cell, PageSection, PageTable
 from wellsat.petrolib.report.results import Field
 from wellsat.petrolib.report.style import FLUID_COLOURS, ink_on
 
@@ -25,7 +25,9 @@ PAGES = {
 }
 
 
-def render(name: str, field: Field, heading: str, sections: Sequence[Section], subheading: str = "") -> bytes:
+def render(
+    name: str, field: Field, heading: str, sections: Sequence[PageSection], subheading: str = ""
+) -> bytes:
     """The page that will lie at `name` in the results folder."""
     page = _environment().get_template("page.html")
     shown = [section for section in sections if section.blocks]
@@ -39,7 +41,7 @@ def compact_json(value: Any) -> str:
     return json.dumps(value, separators=(",", ":"), allow_nan=False)
 
 
-def _table_rows(table: Table, root: str) -> str:
+def _table_rows(table: PageTable, root: str) -> str:
     """Not in the template, which is slow on thousands of cells. Most of a column's cells are repeats."""
     columns = []
     for column, cells in zip(table.columns, zip(*table.rows, strict=True), strict=True):

@@ -4,7 +4,16 @@ from typing import Any
 
 from wellsat.petrolib.calibration.summary import compared_on
 from wellsat.petrolib.report.charts import laboratory
-from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, charts, folded, notices, table
+from wellsat.petrolib.report.pages.blocks import (
+    Block,
+    Cell,
+    TableColumn,
+    Text,
+    charts,
+    folded,
+    notices,
+    table,
+)
 from wellsat.petrolib.report.results import ResultFiles, Row
 from wellsat.petrolib.report.style import counted, in_words
 
@@ -37,20 +46,20 @@ def _fits(group: dict[str, Any]) -> list[Block]:
         return Cell(in_words(fit["method"]), aside="chosen" if fit["method"] == group["chosen"] else "")
 
     columns = [
-        Column("Method", method),
-        Column("Cross-validation RMSE", "held_out_rms_sw", ".4f"),
-        Column("Fitted RMSE", "rms_sw", ".4f"),
-        Column("Baseline RMSE (mean of the data)", "mean_rms_sw", ".4f"),
-        Column("Parameters (P2.5 to P97.5)", _parameters),
-        Column("Valid porosity", _valid_porosity),
-        Column("Warnings", lambda fit: "; ".join(fit["warnings"]), optional=True),
+        TableColumn("Method", method),
+        TableColumn("Cross-validation RMSE", "held_out_rms_sw", ".4f"),
+        TableColumn("Fitted RMSE", "rms_sw", ".4f"),
+        TableColumn("Baseline RMSE (mean of the data)", "mean_rms_sw", ".4f"),
+        TableColumn("Parameters (P2.5 to P97.5)", _parameters),
+        TableColumn("Valid porosity", _valid_porosity),
+        TableColumn("Warnings", lambda fit: "; ".join(fit["warnings"]), optional=True),
     ]
     fits = [fit | fit.get("shared", {}) for fit in group["fits"]]
     caption = (
         f"Errors in Sw, best first. Cross-validation leaves out one plug at a time. {compared_on(group)}"
     )
     chosen = f" Chosen method: {in_words(group['chosen'])}." if group["chosen"] else ""
-    refused = [Column("Method", lambda row: in_words(row["method"])), Column("Why", "reason")]
+    refused = [TableColumn("Method", lambda row: in_words(row["method"])), TableColumn("Why", "reason")]
     return [
         Text(f"{counted(group['plugs'], 'plug')}.{chosen} {group['why']}"),
         *notices("warning", group["warnings"]),

@@ -10,8 +10,8 @@ from wellsat.petrolib.report.pages.blocks import (
     Block,
     Bullets,
     Cell,
-    Column,
-    Section,
+    PageSection,
+    TableColumn,
     Text,
     charts,
     folded,
@@ -27,21 +27,21 @@ from wellsat.petrolib.report.style import counted, in_words
 _MOST_PROFILES = 12
 
 
-def timelapse_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[Section]:
+def timelapse_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[PageSection]:
     groups = files.document("timelapse").get("groups", [])
-    sections = [Section(f"Contacts: {group_label(group)}", _group(files, group)) for group in groups]
+    sections = [PageSection(f"Contacts: {group_label(group)}", _group(files, group)) for group in groups]
     nothing = stage_failure(files, "timelapse") or [Text("This run has no contacts to follow over time.")]
     return [
-        Section(
+        PageSection(
             f"Remaining {files.field.hydrocarbon}",
             stage_failure(files, "remaining_oil") or remaining_oil.unswept_pay(files),
         ),
-        Section("Swept perforations", remaining_oil.swept_perforations(files)),
-        Section("Then and now", remaining_oil.then_and_now(files)),
-        Section("The field, year by year", remaining_oil.years_section(files, outlines)),
-        *(sections or [Section("", nothing)]),
-        Section("Formation pressures", stage_failure(files, "pressures") or pressure_blocks(files)),
-        Section("Wells logged again", _logged_again(files)),
+        PageSection("Swept perforations", remaining_oil.swept_perforations(files)),
+        PageSection("Then and now", remaining_oil.then_and_now(files)),
+        PageSection("The field, year by year", remaining_oil.years_section(files, outlines)),
+        *(sections or [PageSection("", nothing)]),
+        PageSection("Formation pressures", stage_failure(files, "pressures") or pressure_blocks(files)),
+        PageSection("Wells logged again", _logged_again(files)),
     ]
 
 
@@ -71,21 +71,21 @@ def _estimate(found: dict[str, float] | None, digits: int) -> Cell | None:
 def _estimates(files: ResultFiles, group: Group) -> list[Block]:
     unit = files.field.depth_unit
 
-    def column(header: str, key: str, digits: int) -> Column:
-        return Column(header, lambda trend: _estimate(trend.get(key), digits), "s", optional=True)
+    def column(header: str, key: str, digits: int) -> TableColumn:
+        return TableColumn(header, lambda trend: _estimate(trend.get(key), digits), "s", optional=True)
 
     columns = [
-        Column("Pick", "name"),
-        Column("Status", lambda trend: in_words(trend["verdict"].replace("still", "static"))),
-        Column("Contacts", "picks", "d"),
-        Column("Bounds", "bounds", "d"),
+        TableColumn("Pick", "name"),
+        TableColumn("Status", lambda trend: in_words(trend["verdict"].replace("still", "static"))),
+        TableColumn("Contacts", "picks", "d"),
+        TableColumn("Bounds", "bounds", "d"),
         column(f"Original TVDSS ({unit})", "original_tvdss", 1),
         column("Rise began", "onset", 1),
         column(f"Rise ({unit})", "rise", 1),
         column(f"Mean rate ({unit} a year)", "rate", 2),
         column(f"Latest rate ({unit} a year)", "latest_rate", 2),
         column(f"Tilt ({unit} per 1000)", "gradient", 1),
-        Column("Deepens towards (°)", "azimuth", ".0f", optional=True),
+        TableColumn("Deepens towards (°)", "azimuth", ".0f", optional=True),
     ]
     rows = [
         group[pick] | (group[pick]["tilt"] or {}) | {"name": pick_name(pick, files.field)} for pick in PICKS
@@ -104,12 +104,12 @@ def _estimates(files: ResultFiles, group: Group) -> list[Block]:
 def _contradictions(files: ResultFiles, pairs: list[dict[str, Any]]) -> list[Block]:
     depth = f"TVDSS ({files.field.depth_unit})"
     columns = [
-        Column(f"{files.field.hydrocarbon.capitalize()} in", "oil_well"),
-        Column("Logged", "oil_logged", optional=True),
-        Column(f"Down to {depth}", "oil_tvdss", ".1f"),
-        Column("Water in", "water_well"),
-        Column("Logged", "water_logged", optional=True),
-        Column(f"Up to {depth}", "water_tvdss", ".1f"),
+        TableColumn(f"{files.field.hydrocarbon.capitalize()} in", "oil_well"),
+        TableColumn("Logged", "oil_logged", optional=True),
+        TableColumn(f"Down to {depth}", "oil_tvdss", ".1f"),
+        TableColumn("Water in", "water_well"),
+        TableColumn("Logged", "water_logged", optional=True),
+        TableColumn(f"Up to {depth}", "water_tvdss", ".1f"),
     ]
     return folded(f"Wells that contradict each other ({counted(len(pairs), 'pair')})", table(columns, pairs))
 
@@ -117,20 +117,20 @@ def _contradictions(files: ResultFiles, pairs: list[dict[str, Any]]) -> list[Blo
 def _logged_again(files: ResultFiles) -> list[Block]:
     unit = files.field.depth_unit
 
-    def rise(pick: str) -> Column:
+    def rise(pick: str) -> TableColumn:
         def cell(row: Row) -> Cell | None:
             moved = row[f"{pick}_rise_tvd"]
             return None if moved is None else Cell(f"{moved:.1f}", aside=row[f"{pick}_rise_kind"] or "")
 
-        return Column(f"{pick_name(pick, files.field)} rise ({unit})", cell, "s")
+        return TableColumn(f"{pick_name(pick, files.field)} rise ({unit})", cell, "s")
 
     columns = [
         well_column(files),
         ZONE,
-        Column("Before", "before"),
-        Column("After", "after"),
+        TableColumn("Before", "before"),
+        TableColumn("After", "after"),
         *map(rise, PICKS),
-        Column("Change in Sw, over net", "sw_change", "+.3f"),
+        TableColumn("Change in Sw, over net", "sw_change", "+.3f"),
     ]
     profiles = list(grouped(files.rows("timelapse_sw"), "well", "before", "after").values())
     rest = [Text(f"The first {_MOST_PROFILES} are drawn; timelapse_sw.csv has them all.")]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from wellsat.petrolib.report.pages.blocks import Block, Cell, Column, Text, folded, table
+from wellsat.petrolib.report.pages.blocks import Block, Cell, TableColumn, Text, folded, table
 from wellsat.petrolib.report.pages.columns import LOGGED, chip, interval_columns, well_column
 from wellsat.petrolib.report.results import ResultFiles, Row
 from wellsat.petrolib.report.style import counted, fluid_label, in_words
@@ -22,18 +22,18 @@ def validation_blocks(files: ResultFiles) -> list[Block]:
         return Cell(in_words(row["method"]), aside="in use" if row["method"] == validation["method"] else "")
 
     scores = [
-        Column("Method", method),
-        Column("Accuracy", "accuracy", ".1%"),
-        Column("Right", "correct", "d"),
-        Column("Tests", "tests", "d"),
-        Column("Undetermined", "unread", "d"),
+        TableColumn("Method", method),
+        TableColumn("Accuracy", "accuracy", ".1%"),
+        TableColumn("Right", "correct", "d"),
+        TableColumn("Tests", "tests", "d"),
+        TableColumn("Undetermined", "unread", "d"),
     ]
     wrong = [
         well_column(files),
         LOGGED,
         *interval_columns(files.field),
-        Column("Tested", chip("tested")),
-        Column("Interpreted", chip("predicted")),
+        TableColumn("Tested", chip("tested")),
+        TableColumn("Interpreted", chip("predicted")),
     ]
     disagreements, spectra = validation["disagreements"], files.document("spectrum").get("fits", [])
     return [
@@ -50,13 +50,13 @@ def _confusion(validation: dict[str, Any]) -> list[Block]:
         return [Text("The method in use left the fluid type undetermined over every test.")]
     names = validation["classes"]
 
-    def count(read: str) -> Column:
+    def count(read: str) -> TableColumn:
         def cell(row: Row) -> Cell:
             return Cell(
                 str(row[read]), chip=read if row["tested"] == read else "warning" if row[read] else ""
             )
 
-        return Column(f"Interpreted as {fluid_label(read).lower()}", cell, "d")
+        return TableColumn(f"Interpreted as {fluid_label(read).lower()}", cell, "d")
 
     counts = validation["methods"][validation["method"]]["confusion"]
     rows = [
@@ -65,7 +65,7 @@ def _confusion(validation: dict[str, Any]) -> list[Block]:
     ]
     caption = f"Confusion matrix of the method in use: {in_words(validation['method']).lower()}."
     return table(
-        [Column("Tested as", lambda row: row["tested"].capitalize()), *map(count, names)], rows, caption
+        [TableColumn("Tested as", lambda row: row["tested"].capitalize()), *map(count, names)], rows, caption
     )
 
 

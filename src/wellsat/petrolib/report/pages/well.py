@@ -7,8 +7,8 @@ from wellsat.petrolib.report.log.layout import interpreted_log
 from wellsat.petrolib.report.log.screen import log_data
 from wellsat.petrolib.report.pages.blocks import (
     Block,
-    Column,
-    Section,
+    PageSection,
+    TableColumn,
     Widget,
     charts,
     folded,
@@ -36,17 +36,17 @@ _REPEATS = ("sources.", "shale.", "effective_porosity")
 def well_page(well: WellResults) -> dict[str, bytes]:
     """The page, under its name in the results folder."""
     sections = [
-        Section(
+        PageSection(
             "",
             [Widget("well_bar", {"stem": well.record.stem}), Widget("log", log_data(interpreted_log(well)))],
         ),
-        Section(
+        PageSection(
             "Contacts and pay", [*_contacts(well), *_pay(well), *_assumptions(well), *_uncertainty(well)]
         ),
-        Section("Crossplots", charts(crossplots(well))),
-        Section("Layers", [*_layers(well), *_spectra(well)]),
-        Section("Parameters used", _parameters(well)),
-        Section("Quality", [Widget("well_findings", {})]),
+        PageSection("Crossplots", charts(crossplots(well))),
+        PageSection("Layers", [*_layers(well), *_spectra(well)]),
+        PageSection("Parameters used", _parameters(well)),
+        PageSection("Quality", [Widget("well_findings", {})]),
     ]
     name = well_file(well.record)
     return {name: render(name, well.field, well.record.well, sections, well.record.description)}
@@ -62,9 +62,9 @@ def _contacts(well: WellResults) -> list[Block]:
         picked("systems"),
     )
     return [
-        *table([ZONE, *picks, Column("Note", "note", optional=True)], contacts, KINDS_OF_PICK),
+        *table([ZONE, *picks, TableColumn("Note", "note", optional=True)], contacts, KINDS_OF_PICK),
         *table(
-            [ZONE, Column("System", "system", ".0f"), *picks],
+            [ZONE, TableColumn("System", "system", ".0f"), *picks],
             systems if len(systems) > len(contacts) else [],
             "Each fluid system of the zones, from the top.",
         ),
@@ -77,16 +77,16 @@ def _pay(well: WellResults) -> list[Block]:
     columns = [
         ZONE,
         *(
-            Column(f"{part.capitalize()} ({unit})", f"{part}_thickness", ".1f")
+            TableColumn(f"{part.capitalize()} ({unit})", f"{part}_thickness", ".1f")
             for part in ("gross", "net", "pay")
         ),
-        Column(f"Vertical pay ({unit})", "pay_vertical_thickness", ".1f"),
+        TableColumn(f"Vertical pay ({unit})", "pay_vertical_thickness", ".1f"),
         undetermined_column(well.field),
-        Column("N/G", "net_to_gross", ".2f"),
-        Column(f"Net {phi}", "phi", ".3f"),
-        Column(f"Pay {phi}", "pay_phi", ".3f"),
-        Column(f"Pay {sw}", "pay_sw", ".2f"),
-        Column(f"HCPT ({unit})", "hydrocarbon_pore_thickness", ".2f"),
+        TableColumn("N/G", "net_to_gross", ".2f"),
+        TableColumn(f"Net {phi}", "phi", ".3f"),
+        TableColumn(f"Pay {phi}", "pay_phi", ".3f"),
+        TableColumn(f"Pay {sw}", "pay_sw", ".2f"),
+        TableColumn(f"HCPT ({unit})", "hydrocarbon_pore_thickness", ".2f"),
     ]
     caption = "Gross, net and pay are along the hole. N/G: net to gross. HCPT: hydrocarbon pore thickness."
     zones = sorted(well.rows("summary"), key=lambda row: not row["pay_thickness"])
@@ -112,12 +112,14 @@ def _uncertainty(well: WellResults) -> list[Block]:
         for label, column, quantity, digits in quantities
         if row.get(f"{column}_mid") is not None
     ]
-    ends = [Column(header, end, "s") for header, end in (("P10", "low"), ("P50", "mid"), ("P90", "high"))]
+    ends = [
+        TableColumn(header, end, "s") for header, end in (("P10", "low"), ("P50", "mid"), ("P90", "high"))
+    ]
     columns = [
         ZONE,
-        Column("Quantity", "quantity"),
+        TableColumn("Quantity", "quantity"),
         *ends,
-        Column("Largest effects", "inputs", optional=True),
+        TableColumn("Largest effects", "inputs", optional=True),
     ]
     return table(
         columns, rows, "Monte Carlo. P10 is the 10th percentile of the value: the smaller, or shallower."
@@ -141,15 +143,15 @@ def _layers(well: WellResults) -> list[Block]:
         ZONE,
         *interval_columns(well.field),
         *interval_columns(well.field, "tvdss"),
-        Column("Lithology", "lithology", optional=True),
-        Column("Fluid", chip("fluid")),
-        Column("Confidence", "confidence", optional=True),
-        Column("Probability", probability, ".0%", optional=True),
-        Column(phi[0].upper() + phi[1:], "phi", ".3f"),
-        Column(sw, "sw", ".2f"),
-        Column("Swir", "swir", ".2f"),
-        Column("Reason", "reason", optional=True),
-        Column("Notes", layer_notes, optional=True),
+        TableColumn("Lithology", "lithology", optional=True),
+        TableColumn("Fluid", chip("fluid")),
+        TableColumn("Confidence", "confidence", optional=True),
+        TableColumn("Probability", probability, ".0%", optional=True),
+        TableColumn(phi[0].upper() + phi[1:], "phi", ".3f"),
+        TableColumn(sw, "sw", ".2f"),
+        TableColumn("Swir", "swir", ".2f"),
+        TableColumn("Reason", "reason", optional=True),
+        TableColumn("Notes", layer_notes, optional=True),
     ]
     layers = [row for row in well.rows("layers") if row["fluid"] != "tight" or row["source"] == "override"]
     return table(columns, layers, "Non-net layers are drawn on the log, and listed in layers.csv.")
@@ -158,14 +160,17 @@ def _layers(well: WellResults) -> list[Block]:
 def _spectra(well: WellResults) -> list[Block]:
     columns = [
         ZONE,
-        Column("Test", "test", optional=True),
+        TableColumn("Test", "test", optional=True),
         *interval_columns(well.field),
-        *(Column(name.capitalize(), name, ".3f") for name in ("mean", "deviation", "minimum", "maximum")),
-        Column("Fluid", chip("fluid")),
-        Column("So, two parameters", "oil_saturation_two", ".2f", optional=True),
-        Column("Cross-validation error", "oil_saturation_two_error", ".2f", optional=True),
-        Column("So, four parameters", "oil_saturation_four", ".2f", optional=True),
-        Column("Cross-validation error", "oil_saturation_four_error", ".2f", optional=True),
+        *(
+            TableColumn(name.capitalize(), name, ".3f")
+            for name in ("mean", "deviation", "minimum", "maximum")
+        ),
+        TableColumn("Fluid", chip("fluid")),
+        TableColumn("So, two parameters", "oil_saturation_two", ".2f", optional=True),
+        TableColumn("Cross-validation error", "oil_saturation_two_error", ".2f", optional=True),
+        TableColumn("So, four parameters", "oil_saturation_four", ".2f", optional=True),
+        TableColumn("Cross-validation error", "oil_saturation_four_error", ".2f", optional=True),
     ]
     return folded("Water spectra (statistics of √Rwa)", table(columns, well.rows("spectrum")))
 
@@ -195,12 +200,12 @@ def _parameter_table(parameters: list[Row]) -> list[Block]:
         for key, own in sorted(alike.items(), key=lambda item: order[item[0][:2]])
     ]
     columns = [
-        Column("Step", lambda row: in_words(row["stage"])),
-        Column("Parameter", "parameter"),
-        Column("Value", "value"),
-        Column("Source", chip("source"), optional=True),
-        Column("From", "grounds", optional=True),
-        Column("Setting", "setting", optional=True),
+        TableColumn("Step", lambda row: in_words(row["stage"])),
+        TableColumn("Parameter", "parameter"),
+        TableColumn("Value", "value"),
+        TableColumn("Source", chip("source"), optional=True),
+        TableColumn("From", "grounds", optional=True),
+        TableColumn("Setting", "setting", optional=True),
         *([] if zones == {"all"} else [ZONE]),
     ]
     return table(columns, rows)
