@@ -41,6 +41,16 @@ def test_a_run_takes_its_rock_from_the_open_hole_and_is_cleaned(tmp_path):
     assert results.table("flooding_zones")["pattern"].tolist() == ["none"]
 
 
+@pytest.mark.parametrize(
+    ("spoil", "warning"), [(lambda sw: 0 * sw, "not computed"), (lambda sw: 1 - sw, "open hole's water leg")]
+)
+def test_a_dead_curve_or_an_oil_saturation_is_not_taken_silently(tmp_path, spoil, warning):
+    curves = cased_curves(LAYER)
+    results = run(tmp_path, {"2015": curves | {"SWCO": spoil(curves["SWCO"])}})
+    assert warning in warnings_of(results)
+    assert warning != "not computed" or results.table("remaining_oil").empty
+
+
 def test_a_contact_that_rose_feeds_the_trend(tmp_path):
     results = run(tmp_path, {"2015": cased_curves(RISE)})
     assert spans(in_state(results, "swept")) == [[1030, 1040]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, runs
 from wellsat.petrolib.core.shift import DepthShift, propose_shift
 
 # Counting noise carries a reading past 0 or 1, but not this far.
@@ -13,6 +13,8 @@ POSSIBLE_SW = (-0.5, 1.5)
 LOW_POROSITY = 0.15  # carbon/oxygen tools are specified for rock above this
 _WET = 0.5
 _ZERO = 0.005
+LONGEST_ZERO = 10.0  # m
+_LEAST_IN_WATER, _FEWEST_SAMPLES = 0.65, 20
 MOST_SHIFT = 10.0  # m
 SLIGHT_SHIFT = 1.0  # m; within what a saturation log resolves
 _INDEPENDENT = 0.5  # m between readings that the tools resolve apart
@@ -56,6 +58,20 @@ def clean_saturation(sw: Floats, phi: Floats, net: Mask, open_hole_sw: Floats) -
     impossible = (sw < POSSIBLE_SW[0]) | (sw > POSSIBLE_SW[1])
     zero = (np.abs(sw) < _ZERO) & np.isfinite(phi) & (~net | (phi < LOW_POROSITY) | (open_hole_sw > _WET))
     return CleanedSaturation(np.where(net & ~impossible & ~zero, sw.clip(0, 1), np.nan), impossible, zero)
+
+
+def padding(md: Floats, sw: Floats) -> Mask:
+    """Stretches of nothing but 0, longer than noise can make them: the curve was not computed there."""
+    found = np.zeros(len(md), bool)
+    for start, stop in zip(*runs(np.abs(sw) < _ZERO), strict=True):
+        found[start:stop] = md[stop - 1] - md[start] > LONGEST_ZERO
+    return found
+
+
+def water_leg_reading(sw: Floats, water_leg: Mask) -> float | None:
+    """The run's mean Sw in the open hole's water leg, if that is too low to be right."""
+    known = sw[water_leg & (sw >= POSSIBLE_SW[0]) & (sw <= POSSIBLE_SW[1])]
+    return float(known.mean()) if len(known) >= _FEWEST_SAMPLES and known.mean() < _LEAST_IN_WATER else None
 
 
 def propose_run_shift(md: Floats, curve: Floats, open_hole_md: Floats, open_hole_curve: Floats) -> DepthShift:

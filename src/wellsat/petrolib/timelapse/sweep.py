@@ -18,6 +18,7 @@ LEAST_CHANGE = 0.15  # of Sw; two tools, or two interpretations of one, can diff
 DEVIATIONS = 3.5  # more than is usual, as the best of many possible beds is tested
 BARRIER = 2.0  # m along the hole; rock on either side of a longer gap is judged apart
 _CELL = 0.25  # m; finer than any saturation tool resolves
+_THINNEST_SWEEP = 1.5  # m; two tools of unlike resolution can feign less at a bed boundary
 _STEP_COST = 6.0  # in variances: what a step in the change must explain to be drawn
 _LONGEST_MEAN = 8 * WINDOW  # a longer mean is no surer, since slow errors do not average out
 _LASTING_SHARE = 0.5  # of a sample's noise, the least that a mean over WINDOW is taken to keep
@@ -171,7 +172,9 @@ def _judge(
     bar = np.maximum(least_change, DEVIATIONS * noise / share ** np.where(share < 1, 0.5, 0.25))
     slight = np.maximum(np.minimum(bar, DEVIATIONS * noise) / 2, 2 / 3 * least_change)
     quiet = (level < slight) & (level > -2 * slight - least_change / 2) & (bar < _FULL_SWEEP)
-    state = np.select([level > bar, quiet], [State.SWEPT, State.UNSWEPT], State.UNCERTAIN).astype(np.int8)
+    state = np.select(
+        [(level > bar) & (thickness >= _THINNEST_SWEEP), quiet], [State.SWEPT, State.UNSWEPT], State.UNCERTAIN
+    ).astype(np.int8)
     cells = np.diff(starts, append=len(rise))
     return np.repeat(state, cells), np.repeat(level, cells)
 

@@ -9,7 +9,7 @@ from wellsat.engine.parquet import coded_text
 from wellsat.engine.stage import Output, WellInputs, WellStage
 from wellsat.petrolib.arrays import METRES_PER, Floats, Mask
 from wellsat.petrolib.cased_hole import clean_saturation, propose_run_shift
-from wellsat.petrolib.cased_hole.cleaning import POSSIBLE_SW, SLIGHT_SHIFT
+from wellsat.petrolib.cased_hole.cleaning import POSSIBLE_SW, SLIGHT_SHIFT, padding, water_leg_reading
 from wellsat.petrolib.core.matching import log_at
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding, Severity
@@ -134,7 +134,16 @@ def _cleaned(md: Floats, delivered: Floats, rock: pd.DataFrame, findings: list[F
     impossible = "Sw is outside {:g} to {:g}".format(*POSSIBLE_SW)
     report(cleaned.impossible, "warning" if (cleaned.impossible & net).any() else "info", impossible)
     report(cleaned.tight_zero, "info", "Sw is 0 in tight or wet rock, where it is no measurement of oil")
-    return cleaned.sw
+    padded = padding(md, delivered) & np.isfinite(cleaned.sw)
+    report(padded, "warning", "Sw is 0 over a long stretch of net rock, as where it was not computed")
+    if (in_water := water_leg_reading(delivered, (rock["fluid"] == "water").to_numpy())) is not None:
+        message = (
+            f"Sw averages only {in_water:.2f} in the open hole's water leg, so swept rock may read as oil"
+        )
+        findings.append(
+            Finding("warning", message, "Kept. Check that curves.sw is not the oil saturation.", "sw")
+        )
+    return np.where(padded, np.nan, cleaned.sw)
 
 
 STAGE = WellStage(
