@@ -245,3 +245,16 @@ def test_the_document_is_in_the_fields_unit():
     assert trend["onset"]["mid"] == pytest.approx(2010, abs=0.8)
     assert f"{trend['original_tvdss']['mid']:.0f}"[:3] in trend["reason"]
     assert " ft TVDSS" in trend["reason"]
+
+
+@pytest.mark.slow
+def test_the_interval_of_the_original_contact_holds_when_all_picks_share_an_error():
+    """Picks are made up here; benchmarks/timelapse.py takes them from the logs of synthetic fields."""
+    rng, held = np.random.default_rng(0), {None: [], 0: []}
+    for seed in range(80):
+        depths = 2000 - 1.5 * np.maximum(YEARS - 2010, 0) + noise(21, seed, 0.8) + rng.normal(0, 0.65)
+        for shared_error, found in held.items():
+            records = picks(YEARS, depths)
+            found.append(holds(odt(records, shared_error=shared_error).original_tvdss, 2000))
+    assert 0.85 <= np.mean(held[None]) <= 0.97
+    assert np.mean(held[0]) < 0.7

@@ -120,13 +120,10 @@ def test_a_new_run_recomputes_no_open_hole_stage(tmp_path):
 
 
 def test_feet(tmp_path):
-    results = run(tmp_path, {"2015": cased_curves(LAYER)}, '[field]\ndepth_unit = "ft"', wells=_in_feet())
+    wells = HEADER.replace(",25,", ",82,") + "A-1,cased2015.las,2015,,SWCO\n"
+    results = run(tmp_path, {"2015": cased_curves(LAYER)}, '[field]\ndepth_unit = "ft"', wells=wells)
     assert spans(in_state(results, "swept"))[0] == pytest.approx([depth / 0.3048 for depth in LAYER], abs=1)
     assert results.table("remaining_oil")["hydrocarbon_pore_thickness"][0] == pytest.approx(8.4, abs=0.3)
-
-
-def _in_feet():
-    return HEADER.replace(",25,", ",82,") + "A-1,cased2015.las,2015,,SWCO\n"
 
 
 @pytest.mark.parametrize(

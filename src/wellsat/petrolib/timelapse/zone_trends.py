@@ -17,7 +17,7 @@ CONTRADICTED = "The wells also contradict one another, as compartments do:"
 LAYERED = "Swept along layers since an earlier run, so its picks are no field contact."
 # The error that all picks share. A wrong Swn cut-off, Rw or Swir moves every pick by a part of the transition
 # zone; bed boundaries and depth control do so even where the contact is sharp.
-SHARE_OF_TRANSITION, LEAST_SHARED_ERROR = 0.13, 0.25
+SHARE_OF_TRANSITION, LEAST_SHARED_ERROR = 0.15, 0.25
 OPTIONAL = {"region": "", "overridden": False, "has_datum": True, "layered": False} | dict.fromkeys(
     ["odt_east", "odt_north", "wut_east", "wut_north"], np.nan
 )

@@ -41,33 +41,19 @@ def _compute(inputs: WellInputs) -> Output:
             f"Sw is not compared: the open-hole log of {facts['open_hole']} has no net rock at these depths"
         )
         findings.append(Finding("warning", message, "Check the run's well and its unit of depth."))
-    curves = {name: rock[name].to_numpy() for name in _ROCK} | {
-        "sw": sw,
-        "tvdss": rock["tvdss"].fillna(pd.Series(inputs.curve("tvdss"))).to_numpy(),
-        **({name: logs[name] for name in ("sigma", "gr")} if shift else {}),
-        **(
-            {"lithology": coded_text(*_codes(rock["lithology"]))}
-            if "lithology" in open_hole.arrow_curves
-            else {}
-        ),
-    }
+    codes, lithologies = pd.factorize(rock["lithology"])
+    curves: dict[str, Any] = {name: rock[name].to_numpy() for name in _ROCK}
+    curves |= {"sw": sw, "lithology": coded_text(codes, list(lithologies))}
+    curves["tvdss"] = np.where(rock["tvdss"].isna(), inputs.curve("tvdss"), rock["tvdss"])
+    if shift:
+        curves |= {name: logs[name] for name in ("sigma", "gr")}
+    row = {"baseline": facts["open_hole"], "sw_from": facts["sw_from"], **shift_row}
     return Output(
         curves=curves,
-        tables={
-            "results/cased_hole_runs": {name: [value] for name, value in _run_row(facts, shift_row).items()}
-        },
+        tables={"results/cased_hole_runs": {name: [value] for name, value in row.items()}},
         facts={"sw_from": facts["sw_from"], "zones": {zone.name: facts for zone in inputs.zones()}},
         findings=findings,
     )
-
-
-def _codes(text: pd.Series) -> tuple[np.ndarray, list[str]]:
-    codes, names = pd.factorize(text)
-    return codes, list(names)
-
-
-def _run_row(facts: dict[str, Any], shift: dict[str, float]) -> dict[str, Any]:
-    return {"baseline": facts["open_hole"], "sw_from": facts["sw_from"], **shift}
 
 
 def _checked_open_hole(inputs: WellInputs) -> WellInputs:
