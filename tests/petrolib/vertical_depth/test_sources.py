@@ -74,6 +74,14 @@ def test_a_tvdss_curve_that_is_just_md_gives_no_datum():
     assert_depth(vertical_depth(MD, 500, curves={"tvd": MD - 500}), MD - 500)
 
 
+def test_a_tvd_curve_that_starts_kb_short_of_md_is_subsea():
+    md = np.arange(200.0, 1500)
+    tvdss = np.minimum(md, 600) + 0.8 * np.maximum(md - 600, 0) - KB
+    found = vertical_depth(md, KB, curves={"tvd": tvdss})
+    assert_depth(found, tvdss)
+    assert "measured from sea level" in said(found)
+
+
 def test_the_survey_comes_first_and_a_curve_is_held_against_it():
     found = vertical_depth(MD, KB, SURVEY, {"tvdss": TVD - KB - 12})
     assert_depth(found, TVD - KB)

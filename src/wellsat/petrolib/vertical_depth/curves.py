@@ -16,6 +16,7 @@ _PLAIN_SLOPE = 0.2  # no lateral climbs like this for long
 _LEAST_TVD_SHARE = 0.1  # of MD, as in the longest extended-reach wells
 _VERTICAL_SLOPE = 0.97
 _USUAL_GAP = 30.0  # the survey tool sits about this far behind the bit
+_TOP_HOLE = 500.0
 _FEW_SAMPLES = 50
 _END_LENGTH = 10.0  # of hole, over which its direction at the end of a curve is taken
 
@@ -37,6 +38,12 @@ def is_negative_downwards(values: Floats) -> bool:
     return bool(known[-1] < 0 and (known[-1] <= known[0] or (known.max() < -500 and np.ptp(known) < 50)))
 
 
+def starts_off_zero(md: Floats, tvd: Floats) -> bool:
+    """Whether a curve called TVD differs from MD right at the rig, and so is measured from sea level."""
+    first = np.isfinite(tvd).argmax()
+    return bool(md[first] <= _USUAL_GAP and abs(abs(tvd[first]) - md[first]) > max(_SLACK, md[first] / 3))
+
+
 def settle_curve(name: str, md: Floats, logged: Floats, kb: float | None, other: Floats | None) -> DepthCurve:
     """`name` is "tvd" or "tvdss". `other` is the same depth by another source, to decide between readings."""
     known = _measured(md, logged)
@@ -52,7 +59,7 @@ def settle_curve(name: str, md: Floats, logged: Floats, kb: float | None, other:
     if subsea and np.abs(lost).max() < 0.05 and (kb is None or abs(kb) > _SLACK):
         say("warning", "equals MD, so it is not measured from sea level", "Taken as TVD.")
         subsea = False
-    elif not subsea and kb is not None and kb > _SLACK and np.abs(lost - kb).max() < 0.05:
+    elif not subsea and kb is not None and kb > _SLACK and _is_md_less(kb, at, lost):
         say("warning", "equals MD less kb, so it is measured from sea level", "Taken as TVDSS.")
         subsea = True
 
@@ -84,6 +91,12 @@ def settle_curve(name: str, md: Floats, logged: Floats, kb: float | None, other:
     findings += _gaps(name, md, at, factor * values)
     in_doubt = any(finding.severity == "warning" for finding in findings)
     return DepthCurve(name, _extended(md, at, factor * values), subsea, in_doubt, findings)
+
+
+def _is_md_less(kb: float, md: Floats, lost: Floats) -> bool:
+    """Throughout, or in the top hole, where no well has yet left the vertical and come back to it."""
+    top = lost[md <= min(md[0] + _USUAL_GAP, _TOP_HOLE)]
+    return any(len(part) > 1 and np.abs(part - kb).max() < 0.05 for part in (lost, top))
 
 
 def _measured(md: Floats, values: Floats) -> np.ndarray:

@@ -75,7 +75,8 @@ def test_the_lis_sample(shared_data):
     assert curves[["gr", "rt"]].median().tolist() == pytest.approx([26.5, 0.363], rel=0.003)
     assert 0.1 < curves["nphi"].median() < 0.25
     assert "NPHI" in said(log)
-    assert curves["tvd"].notna().all()  # from the well path, which is a logical file of its own
+    # From the well path, a logical file of its own, whose "TVD" is -25 m at the rig.
+    assert np.interp(4036, curves["md"], curves["tvdss"]) == pytest.approx(3149, abs=3)
 
 
 def test_a_damaged_lis_file_is_refused(shared_data, tmp_path):

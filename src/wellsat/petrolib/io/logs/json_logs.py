@@ -63,7 +63,11 @@ def read_json(text: str, path: Path) -> list[RawLog]:
 
 def _parsed(text: str, path: Path) -> Any:
     marks = np.frombuffer(re.sub(r"[^\[\]{}]+", "", _STRING.sub("", text)).encode(), np.uint8)
-    if np.cumsum(np.where(np.isin(marks, list(b"[{")), 1, -1), dtype=np.int32).max(initial=0) > MAX_NESTING:
+    opens = np.isin(marks, list(b"[{"))
+    nesting = np.cumsum(np.where(opens, 1, -1), dtype=np.int32)
+    # Before parsing, which takes many times the file's size: a row is a list four deep.
+    check_limits(path, rows=int(np.count_nonzero(nesting[marks == ord("[")] == 4)))
+    if nesting.max(initial=0) > MAX_NESTING:
         raise InputError(path, f"its lists are nested deeper than the limit of {MAX_NESTING}", _REEXPORT)
     try:
         return json.loads(text, strict=False)

@@ -69,7 +69,7 @@ def without_nulls(values: Floats, declared: Sequence[float], *, is_depth: bool) 
     for null in undeclared if len(large) else ():
         if equals_null(large, null).any():
             at = equals_null(values, null)
-            if _stands_out(values, at, null) if null > 0 else not (is_depth and _passes(values, at)):
+            if _stands_out(values, at, null) if null > 0 else not _passes(values, at):
                 values[at] = np.nan
                 found.append(null)
     return values, found
@@ -80,7 +80,8 @@ def _passes(values: Floats, at: Mask) -> bool:
     rows = np.flatnonzero(at)
     if len(rows) > 2 or rows[0] == 0 or rows[-1] == len(values) - 1:
         return False
-    return bool((values[rows[0] - 1] - values[rows[0]]) * (values[rows[-1] + 1] - values[rows[0]]) < 0)
+    before, after = values[[rows[0] - 1, rows[-1] + 1]] - values[rows[0]]
+    return bool(before * after < 0 and abs(after - before) < 0.01 * abs(values[rows[0]]))
 
 
 def _stands_out(values: Floats, at: Mask, null: float) -> bool:

@@ -14,7 +14,7 @@ from wellsat.petrolib.io.logs.model import RawCurve, ReadOptions
 from wellsat.petrolib.io.logs.ordering import Depth
 from wellsat.petrolib.io.logs.recognition import Recognised, is_belied, is_medium, may_be_deep, recognise
 from wellsat.petrolib.io.logs.roles import MAIN_ROLES, ROLES, alias_rank, mnemonic_key, setting_name
-from wellsat.petrolib.vertical_depth.curves import is_negative_downwards
+from wellsat.petrolib.vertical_depth.curves import is_negative_downwards, starts_off_zero
 
 # A preferred curve gives way to another if it has less than this share of the other's samples.
 _LEAST_COVER = 0.2
@@ -61,6 +61,7 @@ def select(curves: list[RawCurve], options: ReadOptions, depth: Depth) -> Select
         if names:
             selection.findings.append(_not_found(role, names, curves, taken, len(listed[role] + others)))
             selection.stand_ins += [role] if taken else []
+    _subsea_tvd(selection, depth)
     _positive_down(selection)
     selection.findings += _unlabelled(curves, selection, options)
     unused = [
@@ -160,6 +161,15 @@ def _not_found(
         listed = ", ".join(f'"{name}"' for name in [*names, near[0]])
         action += f" To use {near[0]} here, set `{setting_name(role)} = [{listed}]`."
     return Finding("warning" if near or choices > 1 else "info", message, action, names[0])
+
+
+def _subsea_tvd(selection: Selection, depth: Depth) -> None:
+    """Only its top shows this, and that may not be among the rows that are kept."""
+    values = selection.values
+    if "tvd" in values and "tvdss" not in values and starts_off_zero(depth.md, values["tvd"]):
+        values["tvdss"], selection.mnemonics["tvdss"] = values.pop("tvd"), selection.mnemonics.pop("tvd")
+        message = "It is not zero at MD 0, so it is not measured from there."
+        selection.findings.append(Finding("info", message, "Taken as TVDSS.", selection.mnemonics["tvdss"]))
 
 
 def _positive_down(selection: Selection) -> None:
