@@ -173,6 +173,12 @@ def test_a_forest_that_loses_to_buckles_rule_is_warned_of(tmp_path):
     assert swir_parameters(results)["value"]["method"] == "random_forest"
 
 
+def test_plugs_that_could_be_from_any_field_are_warned_of(tmp_path):
+    curves_alone = micp(plugs().assign(well=""), "phi", "perm")
+    results = run(cored_field(tmp_path, FOREST + 'labels = "micp"\nheight = 98.3', micp=curves_alone))
+    assert len(findings(results, "only if they are of this field's rock")) == 1
+
+
 def test_a_window_averages_the_noise_out_of_the_features(tmp_path):
     def logs(well):
         return curves(well) | {"GR": curves(well)["GR"] + np.resize([-16, 0, 16], len(MD))}

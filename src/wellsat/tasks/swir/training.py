@@ -158,9 +158,10 @@ def _findings(recipe: ForestRecipe, trained: Trained) -> list[Finding]:
             "Trained on their porosity and permeability, not on [swir] features, and applied by log porosity."
         )
         findings.append(note("warning" if rows["md"].notna().all() else "info", message, action))
-    if not samples.on_logs and (rows["well"] == "").all():
+    # In a field of one well, a table that names none is taken to be that well's.
+    if not samples.on_logs and rows["md"].isna().all() and rows["well"].nunique() == 1:
         message = (
-            f"Swir is fitted to {len(rows)} plugs that name no well, so the cross-validation error holds "
+            f"Swir is fitted to {len(rows)} plugs that have no depth, so the cross-validation error holds "
             "only if they are of this field's rock."
         )
         action = "Used. With a [permeability] method, unlike rock is flagged in swir_extrapolated."
