@@ -39,7 +39,6 @@ _SETTINGS = {
 _FOUND_BY_THE_RUN = {
     **dict.fromkeys(("gr_clean", "gr_shale", "apparent_shale_porosity"), "picked"),
     **dict.fromkeys(("rsh", "shale_porosity", "sand_porosity"), "picked"),
-    **dict.fromkeys(("open_hole", "sw_from", "sigma_baseline", "sigma_water"), "picked"),
     **dict.fromkeys(("error", "plugs"), "fitted"),
 }
 _PICKED_FROM = {
@@ -94,10 +93,8 @@ def _of_stage(stage: str, facts: Mapping[str, Any], settings: Settings) -> list[
         key = name.removeprefix("shale.")
         setting = _SETTINGS.get(f"{stage}.{key}", f"{stage}.{key}")
         source = sources.get(key) or _by_settings(settings, setting, _unwritten(stage, key, facts))
-        picked_from = _PICKED_FROM.get(key, "") if source in ("picked", "logs") else ""
-        parameter = Parameter(
-            stage, name, value, source, grounds.get(key, picked_from), setting * _is_setting(setting)
-        )
+        why = grounds.get(key) or _usual_grounds(key, _FOUR_SOURCES.get(source, source), facts)
+        parameter = Parameter(stage, name, value, source, why, setting * _is_setting(setting))
         found[name] = _checked(parameter, settings)
     if "rw" in found and "rw_method" in found:
         guessed = found["rw"].grounds == GUESSED
@@ -110,6 +107,12 @@ def _of_stage(stage: str, facts: Mapping[str, Any], settings: Settings) -> list[
         if name in facts.get("parameters", {}) and name in sources
     ]
     return [*found.values(), *as_rows]
+
+
+def _usual_grounds(name: str, source: str, facts: Mapping[str, Any]) -> str:
+    if source == "fitted" and facts.get("plugs"):
+        return f"the electrical properties of {facts['plugs']}, by {facts['method']}" if name != "rw" else ""
+    return _PICKED_FROM.get(name, "") if source == "picked" else ""
 
 
 @cache

@@ -28,7 +28,6 @@ _COLUMNS = (
 _REMEDIES = {
     "m0": "saturation.m_polynomial",
     "c2": "saturation.c1 and c2",
-    "model": "saturation.classes",
     "error": "swir.method",
 }
 _ALLOWANCE = (
@@ -36,8 +35,7 @@ _ALLOWANCE = (
 )
 # The parameters that may stand for each assumption, the likeliest first.
 _PARAMETERS = {
-    "m": ("m", "m0", "c2", "model"),
-    "n": ("n", "model"),
+    "m": ("m", "m0", "c2", "f_porosity"),
     "porosity": ("matrix_density", "matrix_slowness", "porosity_method"),
     "swir": ("bulk_volume_water", "value", "error", "method"),
 }
@@ -50,7 +48,8 @@ def assumptions_table(inputs: WellInputs, zones: Mapping[str, Interpretation]) -
 
 
 def _rows(inputs: WellInputs, zone: Zone, interpreted: Interpretation) -> list[tuple[Any, ...]]:
-    parameters = {parameter.name: parameter for parameter in reversed(zone_parameters(inputs, zone))}
+    # The first rock class stands for all.
+    parameters = {each.name.rpartition(".")[2]: each for each in reversed(zone_parameters(inputs, zone))}
     behind, steps = {}, {}
     for name, assumption in ASSUMPTIONS.items():
         found = [parameters[key] for key in _PARAMETERS.get(name, (name,)) if key in parameters]
@@ -70,7 +69,7 @@ def _rows(inputs: WellInputs, zone: Zone, interpreted: Interpretation) -> list[t
             "default" if behind[name].grounds == GUESSED else behind[name].source,
             ASSUMPTIONS[name].in_words(step),
             *changes[name],
-            _REMEDIES.get(behind[name].name, behind[name].setting),
+            _REMEDIES.get(behind[name].name) or behind[name].setting or "saturation.classes",
             notes.get(name, ""),
         )
         for name, step in steps.items()
