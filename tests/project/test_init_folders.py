@@ -72,6 +72,13 @@ def test_each_table_of_a_workbook_is_used(tmp_path):
     assert (found["wells"]["sheet"], found["tops"]["sheet"]) == ("Heads", "Picks")
 
 
+def test_the_only_well_does_not_get_the_tops_of_another(tmp_path):
+    write_log(tmp_path / "a.las", "Kestrel 1")
+    for name in ("tern_2.csv", "formation_tops_final.csv"):
+        write(tmp_path / name, "Formation,MD\nTarn,1010\n")
+    assert inputs(draft_field_file(tmp_path))["tops"]["file"] == "formation_tops_final.csv"
+
+
 def test_misspelt_wells_numbered_zones_and_missing_tops_need_no_editing(tmp_path):
     folder = tmp_path / "field"
     for well in ("Kestrel 1", "Tern East 1", "Alder 1"):

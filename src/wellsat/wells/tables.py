@@ -11,6 +11,7 @@ from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io.names import AmbiguousName
 from wellsat.petrolib.io.tables.kinds import INPUT_KINDS, KINDS
+from wellsat.petrolib.io.well_register import is_named_after_a_well
 from wellsat.settings.field import InputFile
 from wellsat.wells.logs import LoggedWell
 from wellsat.wells.reader import ROWS, TABLE_STAGE, Reader, TableRequest
@@ -162,7 +163,14 @@ class _Tier:
                 )
                 return None
         by_file = None if KINDS[request.kind].well == "optional" else register.find_by_file(given.file)
-        return by_file or (next(iter(self._wells.rows)) if len(self._wells.rows) == 1 else None)
+        if by_file or len(self._wells.rows) > 1:
+            return by_file
+        only = next(iter(self._wells.rows), None)
+        if only and is_named_after_a_well(given.file):
+            message = "it names no well, and the file seems to be named after another"
+            action = f'used for the only well. To confirm it, give {{ file = "...", well = "{only}" }}'
+            self._plan.note(Finding("warning", message, action, file=given.file), only)
+        return only
 
 
 def _whose(spellings: list[str], wells: str) -> str:

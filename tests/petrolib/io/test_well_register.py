@@ -95,6 +95,17 @@ def test_a_sidetrack_that_carries_its_parents_number_stays_apart():
     assert wells_of(*claims) == ["Smith 1", "Smith 1 ST1", "Smith 1"]
 
 
+def test_wellbores_that_share_a_company_code_stay_apart():
+    claims = [LogClaim(f"{at}.las", name, "15/9-19") for at, name in enumerate(["15/9-19 SR", "15/9-19 BT2"])]
+    assert wells_of(*claims) == ["15/9-19 SR", "15/9-19 BT2"]
+
+
+def test_a_uwi_that_only_repeats_the_name_is_still_kept():
+    register = WellRegister()
+    register.assign([LogClaim("a.las", "15/9-F-4", "NO 15/9-F-4")])
+    assert register.uwi("15/9-F-4") == "NO 15/9-F-4"
+
+
 def test_a_company_code_does_not_contradict_an_api_number():
     assert wells_of(LogClaim("a.las", "Smith 1", A), LogClaim("b.las", "Smith 1", "WB-77")) == ["Smith 1"] * 2
 

@@ -16,7 +16,12 @@ from wellsat.petrolib.io.names import LIKENESSES, AmbiguousName, name_key
 
 TIE_BY_LISTING = "Name the file in the logs column of the wells table."
 _MISTYPED = "If they are one well, give the other UWI in the aliases column of the wells table."
-_SIDETRACK = re.compile(r"(.*\d)-?(?:(?:st|sidetrack|bp|bypass|t|l|lat|lateral)(?:-\d+)?|[a-z])")
+_SIDETRACK = re.compile(r"(?<=\d)-[a-z]?(?:st|sidetrack|bp|bypass|lat|lateral)(?:-\d+)?$")
+_LIKE_A_WELL = re.compile(
+    r"(?<![a-z])(?!export|book|sheet|rev|ver|table|file|run|copy|part|pick|top)[a-z]{3,}[ _-]?\d{1,3}(?!\d)"
+    r"|\d+[_-]\d{1,2}-[a-z]?-?\d{1,2}(?!\d)(?<!\d{4}-\d\d-\d\d)",
+    re.IGNORECASE,
+)
 _SUBJECT_OF_A_FILE = re.compile(
     r"(?<![a-z])(well|formations?|fm|tops?|picks|markers|zones|zonation|(litho)?strat(igraphy)?|surveys?"
     r"|deviation|dev|directional|trajectory|path|trace|core|rca|rcal|cca|plugs|analysis|tests?|dst|casing"
@@ -173,15 +178,20 @@ class WellRegister:
             _say(owner, claim, "warning", message, f"kept apart as {owner.well}. {_MISTYPED}")
         else:
             owner.well = self._enter(name)
+            if holders := self._by_identifier.get(_identifier_of(claim) or Identifier("", False)):
+                message = (
+                    f"its UWI, {claim.uwi}, is also that of {holders[0]}, but its name is another hole's"
+                )
+                _say(owner, claim, "warning", message, "kept apart. If they are one, list both files for it")
 
     def _find(self, name: str, uwi: str, loosely: bool) -> str | None:
         stated = identifier(uwi) or standard_identifier(name)
         holders = self._by_identifier.get(stated, []) if stated else []
-        if len(holders) == 1 and not self._is_sidetrack(name, holders[0]):
+        if len(holders) == 1 and not self._is_sidetrack(name, holders[0], stated):
             return holders[0]
         named = self._named(name, stated, loosely)
         if len(holders) > 1 and not (named and set(named) <= set(holders)):
-            named = [well for well in holders if not self._is_sidetrack(name, well)] or named
+            named = [well for well in holders if not self._is_sidetrack(name, well, stated)] or named
         # A company's own code may stand in a column of names, or among the aliases.
         if not named and not holders:
             own_code = identifier(name) if not uwi else None
@@ -216,10 +226,17 @@ class WellRegister:
         known = self._wells[well].identifiers
         return stated is not None and stated not in known and any(map(stated.contradicts, known))
 
-    def _is_sidetrack(self, name: str, well: str) -> bool:
-        """A sidetrack's log often carries the identifier of the hole that it leaves."""
+    def _is_sidetrack(self, name: str, well: str, stated: Identifier | None) -> bool:
+        """A sidetrack's log often carries the identifier of the hole that it leaves.
+
+        An API number is believed unless the name says "ST". A company's code may be a whole slot's or pad's.
+        """
         key, known = name_key(name), self._wells[well].name_keys
-        return key not in known and any(_parent(key) == _parent(other) for other in known)
+        if key in known or stated is None or key == stated.key:
+            return False
+        if stated.standard:
+            return _SIDETRACK.sub("", key) in {_SIDETRACK.sub("", other) for other in known}
+        return key.partition("-")[0] in {other.partition("-")[0] for other in known}
 
     def _enter(self, name: str) -> str:
         self._wells.setdefault(name, _Well(listed=False))
@@ -231,6 +248,8 @@ class WellRegister:
             self._add_uwi(well, claim.uwi or claim.name)
             if with_name:
                 self._add_spelling(well, claim.name, is_alias=True)
+        elif identifier(claim.uwi):
+            self._wells[well].uwi = self._wells[well].uwi or claim.uwi
 
     def _add_spelling(self, well: str, spelling: str, is_alias: bool) -> None:
         if not spelling.strip():
@@ -246,6 +265,15 @@ class WellRegister:
             entry.uwi = entry.uwi or uwi
             entry.identifiers.add(found)
             self._by_identifier[found].append(well)
+
+
+def is_named_after_a_well(file: str) -> bool:
+    """Whether a file's name seems to be some well's, so that it is not just any well's table.
+
+    >>> [is_named_after_a_well(name) for name in ("tern_1_tops.csv", "15_9-F-4.csv", "tops_rev2.csv")]
+    [True, True, False]
+    """
+    return bool(_LIKE_A_WELL.search(_SUBJECT_OF_A_FILE.sub(" ", PurePath(file).stem)))
 
 
 def _identifier_of(claim: LogClaim) -> Identifier | None:
@@ -266,10 +294,6 @@ def _shared_names(claims: Sequence[LogClaim]) -> set[str]:
         if claim.name and not claim.well and (found := _identifier_of(claim)):
             stated[name_key(claim.name)].add(found)
     return {key for key, found in stated.items() if len(found) > len({each.standard for each in found})}
-
-
-def _parent(key: str) -> str:
-    return found[1] if (found := _SIDETRACK.fullmatch(key)) else key
 
 
 def _say(owner: Owner, claim: LogClaim, severity: Severity, message: str, action: str) -> None:

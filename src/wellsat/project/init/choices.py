@@ -13,7 +13,7 @@ from wellsat.petrolib.io.logs import LOG_SUFFIXES
 from wellsat.petrolib.io.names import AmbiguousName, near_spellings
 from wellsat.petrolib.io.tables import KINDS, Table, read_table
 from wellsat.petrolib.io.tables.row_wells import split_aliases
-from wellsat.petrolib.io.well_register import LogClaim, WellRegister
+from wellsat.petrolib.io.well_register import LogClaim, WellRegister, is_named_after_a_well
 from wellsat.project.init import cased_runs
 from wellsat.project.init.folder import Contents, FoundLog, FoundTable
 from wellsat.project.init.zone_names import zone_names
@@ -260,7 +260,7 @@ class Chooser:
             return self._tied.get(found.path)
         logged = self._made.logs
         inside = [well for well, logs in logged.items() if any(log.path == found.path for log in logs)]
-        only = next(iter(logged)) if len(logged) == 1 else None
+        only = next(iter(logged)) if len(logged) == 1 and not is_named_after_a_well(found.path.name) else None
         return inside[0] if inside else self._wells.find_by_file(str(found.path)) or only
 
     def _find(self, name: str, uwi: str) -> str | None:
