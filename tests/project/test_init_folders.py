@@ -4,6 +4,7 @@ import tomllib
 
 import openpyxl
 import pandas as pd
+import pytest
 from fields import log_curves, write, write_log
 
 import wellsat
@@ -79,6 +80,24 @@ def test_the_only_well_does_not_get_the_tops_of_another(tmp_path):
     assert inputs(draft_field_file(tmp_path))["tops"]["file"] == "formation_tops_final.csv"
 
 
+def test_tables_of_wells_complete_each_other(tmp_path):
+    folder = tmp_path / "field"
+    write_log(folder / "a.las", "Kestrel 1")
+    write(folder / "names.csv", "Well,API\nKestrel 1,42-235-87231\n")
+    write(folder / "names_old.csv", "Well,API\nKESTREL-1,42-235-87231\n")
+    write(folder / "elevations.csv", "API,KB\n42235872310000,30\n")
+    write(folder / "sites.csv", "SitID,UWI\n17,4223587231\n")
+    write(folder / "picks.csv", "SitID,Horizon,Pick\n17,Tarn,1010\n")
+    drafted = draft_field_file(folder)
+    assert [line.split(":")[0] for line in drafted.left_out] == ["names_old.csv"]
+    (contact,) = run(drafted, tmp_path / "out").contacts.itertuples()
+    assert (contact.well, contact.zone, round(contact.odt_md - contact.odt_tvdss)) == (
+        "Kestrel 1",
+        "Tarn",
+        30,
+    )
+
+
 def test_misspelt_wells_numbered_zones_and_missing_tops_need_no_editing(tmp_path):
     folder = tmp_path / "field"
     for well in ("Kestrel 1", "Tern East 1", "Alder 1"):
@@ -91,3 +110,27 @@ def test_misspelt_wells_numbered_zones_and_missing_tops_need_no_editing(tmp_path
     contacts = run(drafted, tmp_path / "out").contacts
     found = zip(contacts.well, contacts.zone, (contacts.odt_md - contacts.odt_tvdss).round(), strict=True)
     assert list(found) == [("Kestrel 1", "Tarn", 21), ("Tern East 1", "all", 22), ("Alder 1", "all", 10)]
+
+
+@pytest.mark.slow
+def test_poseidon_needs_no_editing(shared_data, tmp_path):
+    results = run(draft_field_file(shared_data / "poseidon", tmp_path), tmp_path / "out")
+    elevations = sorted(well["records"][0]["kb"] for well in results.run["wells"].values())
+    assert elevations == pytest.approx([21.8, 21.8, 22.0, 22.9, 26.4])
+    layers = results.layers
+    assert layers[layers.fluid.isin(["oil", "gas", "water"])].well.nunique() == 5
+    assert layers[layers.zone == "Plover Formation (Top Reservoir)"].well.nunique() == 2
+
+
+@pytest.mark.slow
+def test_mcmurrays_wells_get_their_picks_by_uwi(shared_data, tmp_path):
+    summary = run(draft_field_file(shared_data / "mcmurray", tmp_path), tmp_path / "out").summary
+    assert summary[summary.zone == "mcmurray"].uwi.nunique() == summary.well.nunique() == 9
+
+
+@pytest.mark.slow
+def test_wellington_uses_the_tables_inside_its_log(shared_data, tmp_path):
+    drafted = draft_field_file(shared_data / "wellington", tmp_path)
+    assert {"tops", "tests", "water"} <= set(inputs(drafted))
+    arbuckle = run(drafted, tmp_path / "out").summary.set_index("zone").loc["Arbuckle"]
+    assert [arbuckle.top_md, arbuckle.base_md] == pytest.approx([4165.8, 5128], abs=1)

@@ -67,7 +67,8 @@ def _note_unlogged(names: list[str], plan: Plan) -> None:
         return
     for name in names:
         plan.note(
-            Finding("warning", "it is in the wells table, but no log is", "left out of the results"), name
+            Finding("warning", "the well is in the wells table, but has no log", "left out of the results"),
+            name,
         )
 
 
@@ -164,7 +165,9 @@ class _LogSorter:
         if self._wells.has_table and not self._wells.register.is_listed(owner.well):
             action = "run with the field's settings and its own header. If it is there under another name, "
             action += "add this one to its aliases column"
-            self._plan.note(Finding("warning", "it is not in the wells table", action, file=file), owner.well)
+            self._plan.note(
+                Finding("warning", "the well is not in the wells table", action, file=file), owner.well
+            )
         if self._has_own_options(row):
             return row
         if "refusal" in log.header:

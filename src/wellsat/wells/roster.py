@@ -8,14 +8,18 @@ from wellsat.engine.inputs import Failure, LoggingRun
 from wellsat.engine.plan import Plan
 from wellsat.engine.sources import find_files, split_paths
 from wellsat.petrolib.errors import InputError, SettingsError
+from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.logs import LOG_SUFFIXES
 from wellsat.petrolib.io.tables.row_wells import split_aliases
-from wellsat.petrolib.io.tables.wells import WELL_FACTS
+from wellsat.petrolib.io.tables.wells import WELL_FACTS, only_describes
 from wellsat.petrolib.io.well_register import LogClaim, WellRegister
 from wellsat.settings.field import InputFile
 from wellsat.settings.field_file import setting_of_column
 from wellsat.settings.model import ZonedSettings
 from wellsat.wells.reader import Reader, TableRequest
+
+_STATED = ("kb", "x", "y", *WELL_FACTS)
+_SAME_DATUM = 0.5  # metres
 
 
 class UnusableTable(InputError):
@@ -49,8 +53,12 @@ class Wells:
         for given, entry in zip(files, reader.tables([TableRequest("wells", f) for f in files]), strict=True):
             if isinstance(entry, Failure):
                 raise UnusableTable(entry)
+            is_further = bool(self.rows) and all(map(only_describes, entry.facts["rows"]))
             for row in entry.facts["rows"]:
-                self._add(row, given.file, reader)
+                if is_further:
+                    self._complete(row, given.file)
+                else:
+                    self._add(row, given.file, reader)
             for finding in entry.findings:
                 if finding.severity == "error" and finding.well:
                     self.register.list_well(finding.well, entry.facts["uwis"].get(finding.well, ""))
@@ -90,9 +98,20 @@ class Wells:
             raise InputError(file, *owner.refusal)
         return self.enter(owner.well)
 
+    def _complete(self, row: dict[str, Any], table: str) -> None:
+        """A further table fills in what the first leaves open."""
+        well = self.enter(self.register.list_again(row["well"], row["uwi"], split_aliases(row["aliases"])))
+        for at, listed in enumerate(self.rows[well]):
+            known = vars(listed.logging_run)
+            gaps = {key: row[key] for key in (*_STATED, "region") if known[key] in (None, "")}
+            self.rows[well][at] = replace(listed, logging_run=replace(listed.logging_run, **gaps))
+            if "kb" not in gaps and row["kb"] is not None and abs(row["kb"] - known["kb"]) > _SAME_DATUM:
+                message = f"kb is {row['kb']:.2f} m here, but {known['kb']:.2f} m in an earlier wells table"
+                self._plan.note(Finding("warning", message, "took the earlier one", file=table), well)
+
     def _add(self, row: dict[str, Any], table: str, reader: Reader) -> None:
         self.register.list_well(row["well"], row["uwi"], split_aliases(row["aliases"]))
-        stated = {key: row[key] for key in ("kb", "x", "y", *WELL_FACTS)}
+        stated = {key: row[key] for key in _STATED}
         logging_run = LoggingRun(row["well"], row["logged"] or "", region=row["region"] or "", **stated)
         dotted = {column: text for column, text in row.items() if "." in column}
         for column in dotted if not self.rows else ():

@@ -119,7 +119,9 @@ class _Tier:
                 self._fail_unused(kind, each)
             elif each.strangers and KINDS[kind].well != "optional":
                 severity: Severity = "info" if is_complete else "warning"
-                message = f"it has rows of {_whose(each.strangers, 'wells that the field does not have')}"
+                message = (
+                    f"the table has rows of {_whose(each.strangers, 'wells that the field does not have')}"
+                )
                 self._plan.note(Finding(severity, message, f"tied to no log. {_TIE}", file=each.file))
 
     def _fail_unused(self, kind: str, table: _TableFile) -> None:
@@ -159,7 +161,7 @@ class _Tier:
                 return register.find(name or given.well or "", uwi)
             except AmbiguousName as error:
                 self._plan.note(
-                    Finding("warning", str(error), "its rows are tied to no well", file=given.file)
+                    Finding("warning", str(error), "those rows are tied to no well", file=given.file)
                 )
                 return None
         by_file = None if KINDS[request.kind].well == "optional" else register.find_by_file(given.file)
@@ -167,7 +169,7 @@ class _Tier:
             return by_file
         only = next(iter(self._wells.rows), None)
         if only and is_named_after_a_well(given.file):
-            message = "it names no well, and the file seems to be named after another"
+            message = "the table names no well, and the file seems to be named after another"
             action = f'used for the only well. To confirm it, give {{ file = "...", well = "{only}" }}'
             self._plan.note(Finding("warning", message, action, file=given.file), only)
         return only

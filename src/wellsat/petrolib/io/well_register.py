@@ -88,6 +88,15 @@ class WellRegister:
             self._add_spelling(name, alias, is_alias=True)
             self._add_uwi(name, alias if standard_identifier(alias) else "")
 
+    def list_again(self, name: str, uwi: str, aliases: Sequence[str]) -> str:
+        """Enters a row of a further wells table, and gives its well, which may be listed already."""
+        known = (self._find_or_none(each, uwi) for each in (uwi, name, *aliases))
+        well = next(filter(None, known), None) or (
+            with_uwi(name, uwi) if name in self._wells and uwi else name
+        )
+        self.list_well(well, uwi, [name, *aliases])
+        return well
+
     def uwi(self, well: str) -> str:
         return self._wells[well].uwi if well in self._wells else ""
 
@@ -127,7 +136,7 @@ class WellRegister:
             return Owner(well, refusal=(cause, _MISTYPED))
         other = self._find_or_none(claim.name, claim.uwi)
         if other and other != well and self.is_listed(other):
-            message = f"its header names another well of the field, {other}"
+            message = f"the log's header names another well of the field, {other}"
             _say(owner, claim, "warning", message, f"used for {well}, as listed")
         else:
             self._learn(well, claim, with_name=False)
@@ -144,13 +153,13 @@ class WellRegister:
         if well:
             self._remark_on_known(owner, claim, by_file)
         elif by_file and not (is_shared and name_key(stem) in shared):
-            message = f'its header\'s well, "{claim.name}", is not in the wells table'
+            message = f'the header\'s well, "{claim.name}", is not in the wells table'
             _say(
                 owner,
                 claim,
                 "warning",
-                message if claim.name else "it names no well",
-                "matched by its file name",
+                message if claim.name else "the log names no well",
+                "matched by the file name",
             )
         else:
             self._enter_claim(owner, claim, is_shared)
@@ -160,18 +169,18 @@ class WellRegister:
     def _remark_on_known(self, owner: Owner, claim: LogClaim, by_file: str | None) -> None:
         well, known = owner.well, self._wells[owner.well]
         if by_file and by_file != well:
-            message = f"its header names {well}, but the file is named after {by_file}"
+            message = f"the header names {well}, but the file is named after {by_file}"
             _say(owner, claim, "warning", message, f"used for {well}. {TIE_BY_LISTING}")
         is_named_otherwise = claim.name != claim.uwi and name_key(claim.name) not in known.name_keys
         if is_named_otherwise and _identifier_of(claim) in known.identifiers:
-            message = f"its header names the well {claim.name}, and its UWI, {claim.uwi}, is that of {well}"
+            message = f"the header names {claim.name}, but its UWI, {claim.uwi}, is that of {well}"
             _say(owner, claim, "info" if known.listed else "warning", message, f"used for {well}")
 
     def _enter_claim(self, owner: Owner, claim: LogClaim, is_shared: bool) -> None:
         name = claim.name or claim.uwi or PurePath(claim.file).stem
         if not claim.name:
             owner.well = self._find(name, claim.uwi, loosely=False) or self._enter(name)
-            _say(owner, claim, "warning", "it names no well", "named after its file")
+            _say(owner, claim, "warning", "the log names no well", "named after the file")
         elif _identifier_of(claim) and (is_shared or self._named(name, None, loosely=False)):
             owner.well = self._enter(with_uwi(name, claim.uwi))
             message = f"another well is also called {name}, and has another UWI than {claim.uwi}"
@@ -179,10 +188,14 @@ class WellRegister:
         else:
             owner.well = self._enter(name)
             if holders := self._by_identifier.get(_identifier_of(claim) or Identifier("", False)):
-                message = (
-                    f"its UWI, {claim.uwi}, is also that of {holders[0]}, but its name is another hole's"
+                message = f"UWI {claim.uwi} is also that of {holders[0]}, but the name is another hole's"
+                _say(
+                    owner,
+                    claim,
+                    "warning",
+                    message,
+                    f"kept apart. If they are one well: {TIE_BY_LISTING.lower()}",
                 )
-                _say(owner, claim, "warning", message, "kept apart. If they are one, list both files for it")
 
     def _find(self, name: str, uwi: str, loosely: bool) -> str | None:
         stated = identifier(uwi) or standard_identifier(name)

@@ -1,6 +1,7 @@
 """Which of a folder's logs and tables go into the draft, and whose they are."""
 
 from collections import defaultdict
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from wellsat.petrolib.io.logs import LOG_SUFFIXES
 from wellsat.petrolib.io.names import AmbiguousName, near_spellings
 from wellsat.petrolib.io.tables import KINDS, Table, read_table
 from wellsat.petrolib.io.tables.row_wells import split_aliases
+from wellsat.petrolib.io.tables.wells import only_describes
 from wellsat.petrolib.io.well_register import LogClaim, WellRegister, is_named_after_a_well
 from wellsat.project.init import cased_runs
 from wellsat.project.init.folder import Contents, FoundLog, FoundTable
@@ -109,12 +111,9 @@ class Chooser:
     def _take_wells(self, tables: dict[FoundTable, Table]) -> None:
         fitness = {found: self._fitness(table.frame) for found, table in tables.items()}
         best = max(tables, key=lambda found: (fitness[found], -len(found.path.stem)), default=None)
-        for found in tables:
-            if not fitness[found][0]:
-                self._made.leave_out(found, "it is a table of wells, and none of them has a log here")
-            elif best and found != best:
-                self._made.leave_out(found, f"{best.path.name} is taken as the wells table")
         if best is None or not fitness[best][0]:
+            for found in tables:
+                self._made.leave_out(found, "it is a table of wells, and none of them has a log here")
             return
         frame, options = tables[best].frame, best.options
         by_base = {base: _named_files(frame, base) for base in (self._home, best.path.parent, self._folder)}
@@ -130,6 +129,30 @@ class Chooser:
         self._redated = set(frame["well"][frame["well"].duplicated()])
         self._made.covered["kb"] |= set(frame["well"][frame["kb"].notna()])
         self._made.inputs["wells"].append(Given(best.path, options))
+        for found in tables:
+            if found != best and not self._take_further_wells(found, tables[found].frame):
+                self._made.leave_out(found, f"{best.path.name} is taken as the wells table")
+
+    def _take_further_wells(self, found: FoundTable, frame: pd.DataFrame) -> bool:
+        """Another wells table is used where it gives a logged well an elevation or a name that it lacks."""
+        rows: list[Any] = frame.to_dict("records")
+        if not all(map(only_describes, rows)):
+            return False
+        trial = deepcopy(self._wells)
+        wells = [trial.list_again(row["well"], row["uwi"], split_aliases(row["aliases"])) for row in rows]
+        logged = {
+            owner.well for owner in deepcopy(trial).assign([_claim(log) for log in self._contents.logs])
+        }
+        with_kb = {well for well, row in zip(wells, rows, strict=True) if pd.notna(row["kb"])}
+        names = [
+            name for well, row in zip(wells, rows, strict=True) if well in logged for name in _names(row)
+        ]
+        if not (with_kb & logged) - self._made.covered["kb"] and all(self._find(name, "") for name in names):
+            return False
+        self._wells = trial
+        self._made.covered["kb"] |= with_kb
+        self._made.inputs["wells"].append(Given(found.path, found.options))
+        return True
 
     def _fitness(self, frame: pd.DataFrame) -> tuple[int, int]:
         register = _register(frame)
@@ -273,6 +296,10 @@ class Chooser:
 
 def _claim(log: FoundLog, well: str = "", alone: bool = True) -> LogClaim:
     return LogClaim(str(log.path), log.well, log.uwi, well, alone)
+
+
+def _names(row: dict[str, Any]) -> list[str]:
+    return [name for name in (row["well"], row["uwi"], *split_aliases(row["aliases"])) if name]
 
 
 def _register(frame: pd.DataFrame) -> WellRegister:

@@ -105,7 +105,9 @@ def _setting_lines(setting: Setting) -> list[str]:
 def _input_lines(choices: Choices, home: Path) -> list[str]:
     lines = []
     for kind in Inputs.model_fields:
-        entries = [_toml(entry) for entry in _entries(choices.inputs[kind], home)]
+        # The order of wells tables counts, so no pattern stands for them.
+        groups = [[given] for given in choices.inputs[kind]] if kind == "wells" else [choices.inputs[kind]]
+        entries = [_toml(entry) for group in groups for entry in _entries(group, home)]
         if kind == "logs" and choices.undated:
             lines += ["logs = [", *(f"    {entry}," for entry in entries)]
             lines += [

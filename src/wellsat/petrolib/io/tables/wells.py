@@ -1,6 +1,7 @@
 """The wells table: its columns of settings, and the facts that a well's rows must agree on."""
 
 import re
+from collections.abc import Mapping
 
 from wellsat.petrolib.errors import InputError
 from wellsat.petrolib.io.cell_values import is_null_word
@@ -27,6 +28,11 @@ def finish_wells(draft: Draft) -> None:
         draft.reject(
             dict.fromkeys(draft.rows(differs), f"The well's rows give two values of {name}"), "Keep one."
         )
+
+
+def only_describes(row: Mapping[str, object]) -> bool:
+    """Whether a row gives facts of a well, and no logging run: no files, date or settings."""
+    return not any(value for key, value in row.items() if key in ("logs", "survey", "logged") or "." in key)
 
 
 def finish_casing(draft: Draft) -> None:
