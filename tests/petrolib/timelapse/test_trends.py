@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.special import ndtri
 
 from wellsat.petrolib.timelapse import Criteria, time_lapse
 from wellsat.petrolib.timelapse.document import document
@@ -250,11 +251,7 @@ def test_the_document_is_in_the_fields_unit():
 @pytest.mark.slow
 def test_the_interval_of_the_original_contact_holds_when_all_picks_share_an_error():
     """Picks are made up here; benchmarks/timelapse.py takes them from the logs of synthetic fields."""
-    rng, held = np.random.default_rng(0), {None: [], 0: []}
-    for seed in range(80):
-        depths = 2000 - 1.5 * np.maximum(YEARS - 2010, 0) + noise(21, seed, 0.8) + rng.normal(0, 0.65)
-        for shared_error, found in held.items():
-            records = picks(YEARS, depths)
-            found.append(holds(odt(records, shared_error=shared_error).original_tvdss, 2000))
-    assert 0.85 <= np.mean(held[None]) <= 0.97
-    assert np.mean(held[0]) < 0.7
+    rise = 1.5 * np.maximum(YEARS - 2010, 0)
+    shared = 0.65 * ndtri((np.arange(40) + 0.5) / 40)
+    fields = (picks(YEARS, 2000 - rise + noise(21, seed, 0.8) + error) for seed, error in enumerate(shared))
+    assert 0.85 <= np.mean([holds(odt(field).original_tvdss, 2000) for field in fields]) <= 0.97

@@ -1,6 +1,8 @@
 """The straight lines in one well's pressures of one date."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +17,8 @@ BAR_PER_METRE = 0.0980665  # of a fluid of 1 g/cm3
 FLUID_GRADIENTS = {"gas": (0.002, 0.049), "oil": (0.049, 0.091), "water": (0.091, 0.128)}
 GAUGE_ERROR = 0.03  # bar: what a good test repeats to, depth control included
 FEWEST_POINTS = 3
-_SCATTERS = np.geomspace(0.01, 0.3, 12)  # bar; what the tests of one survey may scatter by
+_MOST_SCATTER = 0.3  # bar, of one survey's tests about their lines
+_SCATTERS = np.geomspace(0.01, _MOST_SCATTER, 12)
 _STEP_RANGE = 10.0  # bar; over which a new unit's pressure, or a bad test's, might lie
 _STRAY_ODDS, _UNIT_ODDS = 7.0, 3.0  # against a test being bad, and against its beginning a new unit
 _MOST_STRAYS = 5  # within one unit
@@ -56,7 +59,7 @@ class PressureUnit:
 
 
 class _Line(NamedTuple):
-    points: Indices
+    points: tuple[int, ...]
     gradient: float
     squares: float  # of the residuals
     spread: float  # the sum of squares of the depths about their mean
@@ -112,16 +115,19 @@ def pressure_units(tvdss: Floats, pressure: Floats, doubtful: Mask | None = None
 def _most_probable(tvdss: Floats, pressure: Floats, points: Indices, fewest: int) -> list[PressureUnit]:
     """Costs are negative log probabilities, with a column for each scatter that the survey may have."""
     stray = np.log(_STEP_RANGE * _STRAY_ODDS)
-    best = [np.zeros(len(_SCATTERS))]
+    tests = list(zip(points.tolist(), tvdss[points].tolist(), pressure[points].tolist(), strict=True))
+    best = np.zeros((len(tests) + 1, len(_SCATTERS)))
     lines: list[list[tuple[_Line, ...]]] = [[()] * len(_SCATTERS)]
-    for stop in range(1, len(points) + 1):
-        cost, chosen = best[-1] + stray, list(lines[-1])
-        for start in range(stop - fewest + 1):
-            for line in _trimmed(tvdss, pressure, points[start:stop], fewest):
-                trial = best[start] + _cost(line) + stray * (stop - start - len(line.points))
-                for column in np.flatnonzero(trial < cost):
-                    cost[column], chosen[column] = trial[column], (*lines[start][column], line)
-        best.append(cost)
+    for stop in range(1, len(tests) + 1):
+        best[stop], chosen = best[stop - 1] + stray, list(lines[-1])
+        tried = [(at, line) for at in range(stop - fewest + 1) for line in _trimmed(tests[at:stop], fewest)]
+        if tried:
+            strays = np.array([[stop - at - len(line.points)] for at, line in tried])
+            costs = best[[at for at, _ in tried]] + _costs([line for _, line in tried]) + stray * strays
+            for column, row in enumerate(costs.argmin(axis=0)):
+                if costs[row, column] < best[stop, column]:
+                    start, line = tried[row]
+                    best[stop, column], chosen[column] = costs[row, column], (*lines[start][column], line)
         lines.append(chosen)
     found = lines[-1][int(np.argmin(best[-1]))]
     freedom = sum(len(line.points) - 2 for line in found)
@@ -129,40 +135,52 @@ def _most_probable(tvdss: Floats, pressure: Floats, points: Indices, fewest: int
     return [_unit(tvdss, pressure, line, scatter) for line in found]
 
 
-def _trimmed(tvdss: Floats, pressure: Floats, points: Indices, fewest: int) -> list[_Line]:
-    """The lines through these tests, less none, the worst, the two worst ... of them."""
-    lines, under = [], 0
-    for _ in range(min(len(points) // 3, _MOST_STRAYS, len(points) - fewest) + 1):
-        depth, rise = tvdss[points] - tvdss[points].mean(), pressure[points] - pressure[points].mean()
-        if (spread := float(depth @ depth)) == 0:
-            break
-        gradient = float(depth @ rise) / spread
-        residual = rise - gradient * depth
-        straight = residual @ residual <= max(len(points) - 2, 1) * _SCATTERS[-1] ** 2
-        if straight and _POSSIBLE[0] <= gradient <= _POSSIBLE[1]:
-            lines.append(_Line(points, gradient, float(residual @ residual), spread, under))
-        leverage = 1 / len(points) + depth**2 / spread
-        worst = np.argmax(residual**2 / np.maximum(1 - leverage, 1e-9))
-        points, under = np.delete(points, worst), under + int(residual[worst] < 0)
-    return lines
+def _trimmed(tests: list[tuple[int, float, float]], fewest: int) -> Iterator[_Line]:
+    """The lines through these tests, less none, the worst, the two worst ... of them.
+
+    In plain Python, which for so few numbers is several times quicker than NumPy.
+    """
+    points, depths, pressures = map(list, zip(*tests, strict=True))
+    under = 0
+    for _ in range(min(len(tests) // 3, _MOST_STRAYS, len(tests) - fewest) + 1):
+        count = len(points)
+        centre, level = sum(depths) / count, sum(pressures) / count
+        offsets = [depth - centre for depth in depths]
+        if (spread := sum(map(mul, offsets, offsets))) < 1e-9:
+            return
+        gradient = sum(map(mul, offsets, pressures)) / spread
+        misses = [p - level - gradient * z for z, p in zip(offsets, pressures, strict=True)]
+        squares = sum(map(mul, misses, misses))
+        if squares <= max(count - 2, 1) * _MOST_SCATTER**2 and _POSSIBLE[0] <= gradient <= _POSSIBLE[1]:
+            yield _Line(tuple(points), gradient, squares, spread, under)
+        # What leaving each test out would gain, which for an end point is far more than its miss.
+        gains = [
+            r * r / (1.000001 - 1 / count - z * z / spread) for z, r in zip(offsets, misses, strict=True)
+        ]
+        worst = gains.index(max(gains))
+        under += misses[worst] < 0
+        del points[worst], depths[worst], pressures[worst]
 
 
-def _cost(line: _Line) -> Floats:
-    """With the line's pressure and gradient integrated out. A stray below it is a unit of its own."""
-    count, width = len(line.points), np.sqrt(2 * np.pi) * _SCATTERS
+def _costs(lines: list[_Line]) -> Floats:
+    """A row for each line, with its pressure and gradient integrated out. A stray below it is a unit too."""
+    numbers = np.array([(len(line.points), line.squares, line.spread, line.under) for line in lines])
+    count, squares, spread, under = numbers.T[:, :, None]
+    width = np.sqrt(2 * np.pi) * _SCATTERS
     level = np.log(_STEP_RANGE * _UNIT_ODDS * np.sqrt(count) / width)
-    slope = np.log(np.maximum(_POSSIBLE[1] * np.sqrt(line.spread) / width, 1))
-    return line.squares / (2 * _SCATTERS**2) + count * np.log(width) + (1 + line.under) * level + slope
+    slope = np.log(np.maximum(_POSSIBLE[1] * np.sqrt(spread) / width, 1))
+    return squares / (2 * _SCATTERS**2) + count * np.log(width) + (1 + under) * level + slope
 
 
 def _unit(tvdss: Floats, pressure: Floats, line: _Line, scatter: float) -> PressureUnit:
-    depth = tvdss[line.points]
+    points = np.array(line.points)
+    depth = tvdss[points]
     return PressureUnit(
-        line.points,
+        points,
         float(depth[0]),
         float(depth[-1]),
         float(depth.mean()),
-        float(pressure[line.points].mean()),
+        float(pressure[points].mean()),
         line.gradient,
         float(scatter),
         float(scatter / np.sqrt(line.spread)),
