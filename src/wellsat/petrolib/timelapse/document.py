@@ -42,7 +42,9 @@ def _group(group: Group, unit: float) -> dict[str, Any]:
 def _trend(trend: Trend, group: Group, unit: float) -> dict[str, Any]:
     return {
         **{name: getattr(trend, name) for name in ("verdict", "reason", "notes", "picks", "bounds")},
-        "set_aside": group.records.loc[trend.set_aside, ["well", "logged"]].to_dict("records"),
+        "set_aside": [
+            {key: group.records.at[row, key] for key in ("well", "logged")} for row in trend.set_aside
+        ],
         "p_value": _number(trend.p_value, decimals=4),
         "scatter": _number(trend.scatter, unit),
         "shared_error": _number(trend.shared_error, unit),

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wellsat.petrolib.timelapse.contradictions import Contradiction, contradictions
-from wellsat.petrolib.timelapse.picks import Contact, depth_range, picks_of
+from wellsat.petrolib.timelapse.picks import Picks, depth_range, picks_of
 from wellsat.petrolib.timelapse.results import Criteria, Trend
 from wellsat.petrolib.timelapse.trend import fit_trend
 from wellsat.petrolib.years import decimal_year
@@ -79,11 +79,13 @@ def time_lapse(contacts: pd.DataFrame, criteria: Criteria | None = None) -> Time
     records = _records(contacts)
     criteria = criteria or Criteria()
     groups = list(_groups(records, criteria))
-    table = records.assign(trend_odt_tvdss=np.nan, verdict="", contradicts=False)
+    blank = records[["use", "note"]].assign(trend_odt_tvdss=np.nan, verdict="", contradicts=False)
+    columns = {str(name): np.array(column) for name, column in blank.items()}
     # A region comes after the whole field, and has the last word where it has a trend of its own.
     for group in groups:
         if group.region is None or group.odt.curve:
-            _annotate(table, group, criteria)
+            _annotate(columns, group, criteria)
+    table = records.assign(**columns)
     return TimeLapse(table.sort_values(["zone", "year", "well"], ignore_index=True)[COLUMNS], groups)
 
 
@@ -114,21 +116,25 @@ def _records(contacts: pd.DataFrame) -> pd.DataFrame:
 
 
 def _groups(records: pd.DataFrame, criteria: Criteria) -> Iterator[Group]:
+    used = records[records["use"] != "unused"]
+    picks = picks_of(used, "odt"), picks_of(used, "wut")
     for zone, in_zone in records.groupby("zone", sort=False):
-        yield _group(str(zone), None, in_zone, criteria)
+        yield _group(str(zone), None, in_zone, picks, criteria)
         if in_zone["region"].nunique() > 1:
             for region, in_region in in_zone[in_zone["region"] != ""].groupby("region"):
-                yield _group(str(zone), str(region), in_region, criteria)
+                yield _group(str(zone), str(region), in_region, picks, criteria)
 
 
-def _group(zone: str, region: str | None, records: pd.DataFrame, criteria: Criteria) -> Group:
+def _group(
+    zone: str, region: str | None, records: pd.DataFrame, of_field: tuple[Picks, Picks], criteria: Criteria
+) -> Group:
     if criteria.shared_error is None:
         transition = np.nan_to_num(records["transition_thickness"].median())
         criteria = replace(
             criteria, shared_error=float(np.hypot(SHARE_OF_TRANSITION * transition, LEAST_SHARED_ERROR))
         )
-    odt, wut = _trend(records, "odt", criteria), _trend(records, "wut", criteria)
-    picks = picks_of(records[records["use"] != "unused"], "odt")
+    picks, wut_picks = (each[np.isin(each.row, records.index)] for each in of_field)
+    odt, wut = _trend(records, picks, criteria), _trend(records, wut_picks, criteria)
     tilt_depth = np.array([odt.tilt_depth.get(row, 0.0) for row in picks.row])
     found = contradictions(picks, tilt_depth, criteria.tolerance, blame=bool(odt.curve))
     if found and odt.verdict == "inconclusive":
@@ -137,11 +143,12 @@ def _group(zone: str, region: str | None, records: pd.DataFrame, criteria: Crite
     return Group(zone, region, records, odt, wut, found)
 
 
-def _trend(records: pd.DataFrame, contact: Contact, criteria: Criteria) -> Trend:
-    if records["year"].isna().all():
+def _trend(records: pd.DataFrame, picks: Picks, criteria: Criteria) -> Trend:
+    undated = np.isnan(records["year"].to_numpy())
+    if undated.all():
         return Trend("needs_dates", NEEDS_DATES)
-    trend = fit_trend(picks_of(records[records["use"] != "unused"], contact), criteria)
-    for lacking, what in [(records["year"].isna(), "a logging date"), (~records["has_datum"], "kb")]:
+    trend = fit_trend(picks, criteria)
+    for lacking, what in [(undated, "a logging date"), (~records["has_datum"].to_numpy(bool), "kb")]:
         if lacking.any():
             trend.notes.append(
                 f"Left out for want of {what}: {lacking.sum()} of {len(records)} logging runs."
@@ -157,14 +164,14 @@ def _worded(pair: Contradiction, criteria: Criteria) -> str:
     )
 
 
-def _annotate(table: pd.DataFrame, group: Group, criteria: Criteria) -> None:
-    rows, trend = group.records.index, group.odt
-    table.loc[rows, "use"] = group.records["use"]
-    table.loc[rows, "note"] = group.records["note"].replace("", "" if trend.curve else trend.reason)
-    table.loc[rows, "verdict"] = trend.verdict
-    table.loc[rows, "trend_odt_tvdss"] = [round(trend.fitted.get(row, np.nan), 2) for row in rows]
-    table.loc[rows, "contradicts"] = rows.isin(group.contradictions)
-    table.loc[trend.set_aside, "use"] = "set aside"
-    table.loc[trend.set_aside, "note"] = "Far from the contact that the other wells share."
+def _annotate(columns: dict[str, np.ndarray], group: Group, criteria: Criteria) -> None:
+    rows, trend = group.records.index.to_numpy(), group.odt
+    columns["use"][rows] = group.records["use"]
+    columns["note"][rows] = [note or ("" if trend.curve else trend.reason) for note in group.records["note"]]
+    columns["verdict"][rows] = trend.verdict
+    columns["trend_odt_tvdss"][rows] = [round(trend.fitted.get(row, np.nan), 2) for row in rows]
+    columns["contradicts"][rows] = [row in group.contradictions for row in rows]
+    columns["use"][trend.set_aside] = "set aside"
+    columns["note"][trend.set_aside] = "Far from the contact that the other wells share."
     for row, pair in group.contradictions.items():
-        table.loc[row, "note"] = _worded(pair, criteria)
+        columns["note"][row] = _worded(pair, criteria)
