@@ -50,7 +50,7 @@ class Column:
 
     These curves are read if they are there: `lithology` (codes); `rw_error`, the factor by which a picked Rw
     may be too low; `hidden_bound_water`, the share of the water above Swir that may be bound all the same;
-    and `to_hydrocarbon`, the distance to any in another zone.
+    and `to_hydrocarbon`, the distance to any in another zone. `confidence.py` reads a few more.
     """
 
     rows: Indices

@@ -16,9 +16,8 @@ from wellsat.petrolib.depth_windows import local_quantile
 # from about 150 degC, so there any hydrocarbon is taken for gas.
 _TEMPERATURES, _CROSSOVERS = (110.0, 135.0, 160.0), (0.42, 0.15, -0.6)
 GAS_WINDOW = 95.0  # degC, from which a gas can hide
-CLEAR_GAS, CLEAR_OIL = -0.25, -0.12  # margins over the crossover that shows gas
+FAINTEST_GAS, LIGHT_OIL = 0.18, 0.3  # crossovers
 _LASTING = 0.25  # above the crossover of the wet rock nearby
-_FAINTEST = 0.18
 _WET_REACH = 300.0  # m
 _STRONGEST_VOTE = 0.3
 _LEAST_POROSITY = 0.1
@@ -40,15 +39,6 @@ class GasLogs(NamedTuple):
     def crossover(self) -> Floats:
         return -self.separation / np.maximum(self.phi, _LEAST_POROSITY)
 
-    @property
-    def needed(self) -> Floats:
-        return np.interp(np.nan_to_num(self.temperature), _TEMPERATURES, _CROSSOVERS)
-
-    @property
-    def margin(self) -> Floats:
-        """By how much the crossover passes that of the lightest oil."""
-        return self.crossover - _CROSSOVERS[0]
-
 
 def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -> Mask:
     """The gas among the hydrocarbon samples. In each column it lies above any oil."""
@@ -56,9 +46,9 @@ def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -
     if not hydrocarbon.any():
         return gas
     crossover, clean = logs.crossover, 1 - np.nan_to_num(logs.shaliness)
-    needed = logs.needed
+    needed = np.interp(np.nan_to_num(logs.temperature), _TEMPERATURES, _CROSSOVERS)
     in_water = local_quantile(logs.md, np.where(water & (clean > 0.5), crossover, np.nan), 0.5, _WET_REACH)
-    lasting = np.minimum(np.maximum(np.nan_to_num(in_water) + _LASTING, _FAINTEST), needed)
+    lasting = np.minimum(np.maximum(np.nan_to_num(in_water) + _LASTING, FAINTEST_GAS), needed)
     finding, following = (_votes(crossover - level, clean) * thickness for level in (needed, lasting))
     for rows in _columns(logs.tvdss, thickness, hydrocarbon, water):
         for_gas = np.cumsum(finding[rows])

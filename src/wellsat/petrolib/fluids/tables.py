@@ -1,5 +1,6 @@
 """An interpreted zone as the rows of layers.csv, contacts.csv and summary.csv. Lengths are in metres."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -120,11 +121,16 @@ def _flags(zone: Interpretation) -> np.ndarray:
     for name, mark in marks.items():
         share = layers.mean(mark.astype(float), column.length)
         raised[name] = (share >= _FLAGGED_SHARE) & (layers.total(column.net) > 0)
-    texts = [
-        ";".join(name for bit, name in enumerate(raised) if number >> bit & 1)
-        for number in range(2 ** len(raised))
+    return _flag_texts(tuple(raised))[
+        sum(mask.astype(int) << bit for bit, mask in enumerate(raised.values()))
     ]
-    return np.array(texts, object)[sum(mask.astype(int) << bit for bit, mask in enumerate(raised.values()))]
+
+
+@cache
+def _flag_texts(names: tuple[str, ...]) -> np.ndarray:
+    """For each sum of the flags' bits."""
+    sums = range(2 ** len(names))
+    return np.array([";".join(name for bit, name in enumerate(names) if n >> bit & 1) for n in sums], object)
 
 
 def _notes(zone: Interpretation) -> np.ndarray:

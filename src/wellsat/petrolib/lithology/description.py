@@ -29,7 +29,7 @@ _RESPONSES = {
 }
 _MATRIX_ERROR = 0.25  # of the share of the rock that is not the bed's own mineral
 _SLOWEST_COMPACTED = 100.0  # us/ft; the time average fails in slower rock
-_PURE_SHALE, _MUD_VSH = 0.7, 0.6
+PURE_SHALE, _MUD_VSH = 0.7, 0.6
 _SHALE_POROSITY = (0.02, 0.4)
 
 
@@ -93,7 +93,7 @@ def describe_rock(logs: RockLogs) -> RockDescription:
         "u": usable_pef(logs) * logs.rhob,
         "dt": logs.dt,
     }
-    shale = (vsh > _PURE_SHALE) & ordinary & ~logs.bad_hole
+    shale = (vsh > PURE_SHALE) & ordinary & ~logs.bad_hole
     in_shale = {
         name: np.nan_to_num(
             local_quantile(logs.md, np.where(shale, values, np.nan), 0.5, REACH), nan=_RESPONSES[name][2]

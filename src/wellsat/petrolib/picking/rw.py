@@ -14,6 +14,7 @@ _QUANTILE = 1 / 3  # under the median, since some legs hold a little hydrocarbon
 _SHARPNESS = 3.0  # how fast a leg's weight falls with depth, per factor of e that Rw may change by
 _ENOUGH = 1.0  # m of leg, after weighting, that outweigh the next best source
 _ONE_AQUIFER = 10_000.0  # m between wells, beyond which their waters need not be alike
+FARTHEST, MOST_NEIGHBOURS = 6 * _ONE_AQUIFER, 20  # more would change nothing but the time taken
 _TOO_FRESH = 2.5  # times the Rw of the wells around
 _LEG_ERROR, _BORROWED_ERROR, _GREATEST_ERROR = 1.3, 2.0, 4.0  # factors
 _NEAR = 0.3  # factors of e; a leg this near needs no second opinion

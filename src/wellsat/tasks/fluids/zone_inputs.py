@@ -83,7 +83,7 @@ def _well_curves(inputs: WellInputs) -> dict[str, Floats]:
     }
     if finds_gas(inputs):
         logs = gas_logs(inputs)
-        curves |= {"gas_margin": logs.margin, "gas_temperature": logs.temperature}
+        curves |= {"crossover": logs.crossover, "gas_temperature": logs.temperature}
     return curves
 
 

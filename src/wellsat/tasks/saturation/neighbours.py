@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from wellsat.engine.stage import FieldInputs, FieldStage, Output, WellInputs
-from wellsat.petrolib.picking.rw import Neighbour
+from wellsat.petrolib.picking.rw import FARTHEST, MOST_NEIGHBOURS, Neighbour
 from wellsat.petrolib.picking.water_legs import Leg
 from wellsat.petrolib.saturation import SATURATION_MODELS
 from wellsat.settings.model import Settings
@@ -16,7 +16,12 @@ def own_legs(inputs: WellInputs) -> list[Leg]:
 
 
 def neighbours(inputs: WellInputs) -> list[Neighbour]:
-    return [Neighbour(other["well"], distance, _legs(other["legs"])) for distance, other in _others(inputs)]
+    near = [
+        (distance, other) for distance, other in _others(inputs) if other["legs"] and not distance > FARTHEST
+    ]
+    return [
+        Neighbour(other["well"], distance, _legs(other["legs"])) for distance, other in near[:MOST_NEIGHBOURS]
+    ]
 
 
 def borrowed_shale(inputs: WellInputs, key: str) -> tuple[float, str] | None:
