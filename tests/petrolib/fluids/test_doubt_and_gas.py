@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from wellsat.petrolib.fluids import Rules, build_column, interpret
-from wellsat.petrolib.fluids.gas import GasLogs, find_gas
+from wellsat.petrolib.fluids.gas import GasLogs, crossover, find_gas
 from wellsat.petrolib.fluids.tables import layer_columns, summary_cells
 from wellsat.petrolib.fluids.whole_well import joined
 from wellsat.petrolib.lithology.logs import COAL
@@ -91,7 +91,7 @@ def test_a_hole_that_passes_the_same_depths_again_counts_them_once():
 def gas_length(*beds, temperature=80.0, shaliness=lambda md: 0 * md):
     """Beds of hydrocarbon, by their neutron-density separation at a porosity of 0.25."""
     md, separation = along(beds)
-    logs = GasLogs(md, md, separation, 0.25 + 0 * md, shaliness(md), temperature + 0 * md)
+    logs = GasLogs(md, md, crossover(separation, 0.25), shaliness(md), temperature + 0 * md)
     return find_gas(logs, STEP + 0 * md, np.isfinite(separation), md < 0).sum() * STEP
 
 

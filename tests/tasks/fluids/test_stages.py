@@ -56,7 +56,7 @@ def test_a_well_without_resistivity_is_unknown_and_keeps_its_row(tmp_path):
         [True] * 4
     ]
     assert results.table("uncertainty").pay_thickness_mid.isna().all()
-    assert results.qc.message.str.contains("fluid cannot be read without sw").any()
+    assert results.qc.message.str.contains("fluid type undetermined: no Sw").any()
 
 
 def test_a_zone_in_two_parts_has_one_row_and_a_well_outside_the_zones_has_none(tmp_path):

@@ -14,7 +14,7 @@ from wellsat.petrolib.depth_windows import local_quantile
 
 # The crossover that shows gas, as a share of porosity. Hot gas is dense and shows less, and oil cracks to gas
 # from about 150 degC, so there any hydrocarbon is taken for gas.
-_TEMPERATURES, _CROSSOVERS = (110.0, 135.0, 160.0), (0.42, 0.15, -0.6)
+_TEMPERATURES, _CROSSOVERS = (125.0, 140.0, 160.0), (0.43, 0.15, -0.6)
 GAS_WINDOW = 95.0  # degC, from which a gas can hide
 FAINTEST_GAS, LIGHT_OIL = 0.18, 0.3  # crossovers
 _LASTING = 0.25  # above the crossover of the wet rock nearby
@@ -26,18 +26,18 @@ _CAP_ROCK, _WATER_LEG = 10.0, 2.0  # m; under as much of either a new column sta
 
 
 class GasLogs(NamedTuple):
-    """Along a whole well. `separation` is neutron less density porosity; `temperature` is in degC."""
+    """Along a whole well. Depths are in m, and `temperature` in degC."""
 
     md: Floats
     tvdss: Floats
-    separation: Floats
-    phi: Floats
+    crossover: Floats
     shaliness: Floats  # the most that any log allows, from 0 to 1
     temperature: Floats
 
-    @property
-    def crossover(self) -> Floats:
-        return -self.separation / np.maximum(self.phi, _LEAST_POROSITY)
+
+def crossover(separation: Floats, phi: Floats) -> Floats:
+    """How far the neutron reads below the density porosity, as a share of the porosity."""
+    return -separation / np.maximum(phi, _LEAST_POROSITY)
 
 
 def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -> Mask:
@@ -45,11 +45,11 @@ def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -
     gas = np.zeros(len(hydrocarbon), bool)
     if not hydrocarbon.any():
         return gas
-    crossover, clean = logs.crossover, 1 - np.nan_to_num(logs.shaliness)
+    crossed, clean = logs.crossover, 1 - np.nan_to_num(logs.shaliness)
     needed = np.interp(np.nan_to_num(logs.temperature), _TEMPERATURES, _CROSSOVERS)
-    in_water = local_quantile(logs.md, np.where(water & (clean > 0.5), crossover, np.nan), 0.5, _WET_REACH)
+    in_water = local_quantile(logs.md, np.where(water & (clean > 0.5), crossed, np.nan), 0.5, _WET_REACH)
     lasting = np.minimum(np.maximum(np.nan_to_num(in_water) + _LASTING, FAINTEST_GAS), needed)
-    finding, following = (_votes(crossover - level, clean) * thickness for level in (needed, lasting))
+    finding, following = (_votes(crossed - level, clean) * thickness for level in (needed, lasting))
     for rows in _columns(logs.tvdss, thickness, hydrocarbon, water):
         for_gas = np.cumsum(finding[rows])
         if for_gas.max() >= _LEAST_EVIDENCE:

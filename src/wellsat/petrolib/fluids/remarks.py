@@ -10,12 +10,16 @@ from wellsat.petrolib.fluids.methods import METHODS
 from wellsat.petrolib.fluids.rules import Rules
 
 _HIGH_ANGLE = 1.5
+_CURVE_NAMES = {"sw": "Sw", "swir": "Swir"}
 _NOTABLE_ERROR = 0.05
 _MOST_OF_A_KIND = 10  # findings; more are given as one
 
 
 def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
     layers = zone.layers
+    stated = hydrocarbon
+    if zone.reading.gas.any():
+        hydrocarbon = "gas" if zone.reading.gas[zone.reading.fluid == OIL].all() else "hydrocarbon"
     return [
         *_about_layers(
             zone,
@@ -45,7 +49,7 @@ def remarks(zone: Interpretation, name: str, hydrocarbon: str) -> list[Finding]:
         *_about_steady_error(zone, name, hydrocarbon),
         *_about_the_hole(zone, name),
         *_about_systems(zone, name, hydrocarbon),
-        *(_about_gas(zone, name) if hydrocarbon == "gas" else ()),
+        *(_about_gas(zone, name) if stated == "gas" else ()),
     ]
 
 
@@ -84,8 +88,10 @@ def _about_unread_rock(zone: Interpretation, name: str) -> list[Finding]:
     column, layers = zone.column, zone.layers
     unread = (zone.reading.fluid == UNKNOWN) & ~zone.reading.overridden
     needed = {"phi", *METHODS[zone.method].curves}
-    absent = sorted(curve for curve in needed if np.isnan(column.curves[curve][unread]).any())
     unread &= column.curve("cased") != 1
+    absent = sorted(curve for curve in needed if np.isnan(column.curves[curve][unread]).any())
+    # Sw and Swir both follow from porosity.
+    absent = ["porosity"] if "phi" in absent else [_CURVE_NAMES.get(curve, curve) for curve in absent]
     washed = unread & column.bad_hole & np.isfinite(zone.reading.mobile_water)
 
     def notable(cells: Mask) -> Mask:
@@ -97,16 +103,16 @@ def _about_unread_rock(zone: Interpretation, name: str) -> list[Finding]:
             zone,
             notable(unread & ~washed),
             "warning",
-            f"zone {name}: the fluid cannot be read" + (f" without {', '.join(absent)}" if absent else ""),
+            f"zone {name}: fluid type undetermined" + (f": no {' or '.join(absent)}" if absent else ""),
             "Left unknown: it is not pay, and a pick beside it is a limit.",
         ),
         *_about_layers(
             zone,
             notable(washed),
             "warning",
-            f"zone {name}: the fluid cannot be read in bad hole",
+            f"zone {name}: fluid type undetermined: bad hole",
             "Left unknown: it is not pay, and a pick beside it is a limit. Set [fluids] trust_bad_hole = "
-            "true to read it anyway.",
+            "true to interpret it anyway.",
         ),
     ]
 
@@ -115,13 +121,13 @@ def _about_steady_error(zone: Interpretation, name: str, hydrocarbon: str) -> li
     water_sw, oil_offset = zone.reading.error
     if zone.method != "total_differential":
         return []
-    action = "Allowed for in reading the fluids; the sw and swir curves are unchanged. Check {}."
+    action = "Allowed for in interpreting the fluids; the sw and swir curves are unchanged. Check {}."
     findings = []
     if abs(water_sw - 1) >= _NOTABLE_ERROR:
-        message = f"zone {name}: the water leg is level at Sw = {water_sw:.2f}, not 1"
+        message = f"zone {name}: Sw averages {water_sw:.2f} in the water leg, not 1"
         findings.append(Finding("info", message, action.format("Rw, a and m"), "sw"))
     if abs(oil_offset) >= _NOTABLE_ERROR:
-        message = f"zone {name}: the {hydrocarbon} leg is level at Sw - Swir = {oil_offset:+.2f}, not 0"
+        message = f"zone {name}: Sw - Swir averages {oil_offset:+.2f} in the {hydrocarbon} leg, not 0"
         findings.append(Finding("info", message, action.format("Swir and n"), "swir"))
     return findings
 

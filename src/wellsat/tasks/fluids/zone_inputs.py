@@ -55,9 +55,7 @@ def zone_columns(inputs: WellInputs, zones: Sequence[tuple[Zone, Collection[str]
 
 
 def gas_logs(inputs: WellInputs) -> GasLogs:
-    return GasLogs(
-        *map(inputs.curve, ("md", "tvdss", "_separation", "phit", "_clay_over_gas", "_temperature"))
-    )
+    return GasLogs(*map(inputs.curve, ("md", "tvdss", "_crossover", "_clay_over_gas", "_temperature")))
 
 
 def finds_gas(inputs: WellInputs) -> bool:

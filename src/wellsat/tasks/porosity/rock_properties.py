@@ -9,6 +9,7 @@ from wellsat.engine.parquet import coded_text
 from wellsat.engine.stage import Output, WellInputs, WellStage
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.findings import Finding
+from wellsat.petrolib.fluids.gas import crossover
 from wellsat.petrolib.lithology.description import MINERALS
 from wellsat.petrolib.lithology.logs import LITHOLOGIES, SHALE, UNNAMED
 from wellsat.petrolib.picking.shale_points import typical_shale
@@ -21,7 +22,7 @@ _BY_ZONE = ("vsh", "phi", "phit", "phie", "perm", "temperature")
 _MINERALS = tuple(f"v_{mineral}" for mineral in MINERALS)
 # For later stages, along the whole well. Temperature is there even where it is only a usual one.
 _UNPUBLISHED = (
-    "_non_net", "_unreliable", "_temperature", "_burial", "_separation", "_clay_over_gas", "_shaliness",
+    "_non_net", "_unreliable", "_temperature", "_burial", "_crossover", "_clay_over_gas", "_shaliness",
     "_rw_in_shale", "_rw_by_sp",
 )  # fmt: skip
 
@@ -80,7 +81,9 @@ def _of_whole_well(well: WellRock) -> dict[str, Any]:
         "cased": well.cased,
         "_unreliable": np.array(well.logs.bad_hole),
         "_burial": well.burial,
-        "_separation": well.logs.separation_for_gas(well.inputs.curve("core_phi")),
+        "_crossover": crossover(
+            well.logs.separation_for_gas(well.inputs.curve("core_phi")), rock.total_porosity
+        ),
         "_clay_over_gas": rock.clay.shaliness,
         "_shaliness": np.where((rock.lithology > SHALE) | (rock.lithology == UNNAMED), np.nan, rock.clay.vsh),
     }

@@ -1,0 +1,46 @@
+"""The scores of benchmarks/real_wells.py, which must not fall."""
+
+import importlib
+
+import pytest
+from fields import CHECKOUT
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture
+def real_wells(monkeypatch):
+    monkeypatch.syspath_prepend(CHECKOUT / "benchmarks")
+    return importlib.import_module("real_wells")
+
+
+def test_mcmurray(real_wells, shared_data, tmp_path):
+    scores = real_wells.mcmurray(shared_data, tmp_path)
+    assert scores["pay in the wet well, m"] == 0
+    assert scores["share of the gas leg's pay that is gas"] > 0.9
+    assert scores["contacts within 3 m, of 6"] >= 5
+
+
+def test_poseidon(real_wells, shared_data, tmp_path):
+    scores = real_wells.poseidon(shared_data, tmp_path)
+    for well in ("Poseidon 1", "Kronos 1"):
+        assert scores[f"{well}: pay, m"] > 30 and scores[f"{well}: share that is gas"] > 0.8
+        assert scores[f"{well}: pay in the volcanics, m"] == 0
+
+
+def test_wellington(real_wells, shared_data, tmp_path):
+    assert real_wells.wellington(shared_data, tmp_path)["pay in the Arbuckle, ft"] == 0
+
+
+def test_volve(real_wells, shared_data, tmp_path):
+    scores = real_wells.volve(shared_data, tmp_path)
+    assert scores["mean Sw error, median of the wells"] <= 0.045 and scores["gas, m"] == 0
+
+
+def test_costa(real_wells, shared_data, tmp_path):
+    oil = ["HW-24", "HW-29", "HW-3", "HW-30", "HW-32"]
+    assert real_wells.costa(shared_data, tmp_path) == {"wells with oil": oil, "wells with gas": []}
+
+
+def test_no_gas_is_found_with_the_field_files_of_two_oil_fields(volve, costa):
+    assert "gas" not in {*volve.layers.fluid, *costa.layers.fluid}
