@@ -127,8 +127,8 @@ def _sweep_track(by_date: dict[str, list[Row]]) -> Track:
         for row in rows
     )
     key = tuple((state.capitalize(), colour) for state, colour in STATE_COLOURS.items())
-    title = "Sweep " + ", ".join(logged[:4] for logged in by_date)
-    return Track(title, 1.7, bands=bands, lanes=max(len(by_date), 1), key=key)
+    years = tuple((f"Lane {lane}: {logged[:4]}", "#ffffff") for lane, logged in enumerate(by_date, 1))
+    return Track("Sweep", 1.7, bands=bands, lanes=max(len(years), 1), key=key + years * (len(years) > 1))
 
 
 def _perforation_track(rows: list[Row]) -> Track:
