@@ -99,7 +99,7 @@ def check_logs(
     Returns
     -------
     CheckedLogs
-        Mended copies of the curves, a sum of `Flag`s for each sample, and the QC messages.
+        Mended copies of the curves, a sum of `Flag` bits for each sample, and the QC messages.
 
     Examples
     --------
