@@ -1,6 +1,7 @@
 """What the terminal shows when a run ends."""
 
 from collections import Counter
+from typing import Literal
 
 from rich import box
 from rich.console import Console
@@ -16,6 +17,7 @@ from wellsat.project.run import RunSummary
 
 _MOST_ROWS = 30
 _MOST_MESSAGES = 5
+_LIMITS = "* a limit: no contact was seen"
 
 
 def print_summary(summary: RunSummary) -> None:
@@ -72,31 +74,18 @@ def _pay_table(files: ResultFiles, warnings: Counter[str]) -> Table:
         row["Warn."] = str(warnings.pop(row["Well"], ""))  # a well's count, on its first row alone
 
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=0)
-    headings = (
-        "Well",
-        "Logged",
-        "Zone",
-        "Fluid",
-        "Pay",
-        "GOC",
-        pick_name("odt", files.field),
-        "WUT",
-        "Warn.",
-    )
-    headings = tuple(name for name in headings if any(row.get(name) for row in rows[:_MOST_ROWS]))
+    rows, hidden = rows[:_MOST_ROWS], len(rows) - _MOST_ROWS
+    odt, relogged = pick_name("odt", files.field), len(files.records) > len(files.run["wells"])
+    headings = ["Well", *["Logged"] * relogged, "Zone", "Fluid", "Pay", "GOC", odt, "WUT", "Warn."]
+    headings = [name for name in headings if any(row.get(name) for row in rows)]
     for name in headings:
-        table.add_column(
-            name,
-            overflow="fold",
-            justify="right" if name in ("Pay", "Warn.") else "left",
-            no_wrap=name not in ("Well", "Zone"),
-        )
-    for row in rows[:_MOST_ROWS]:
+        justify: Literal["left", "right"] = "right" if name in ("Pay", "Warn.") else "left"
+        table.add_column(name, overflow="fold", justify=justify, no_wrap=name not in ("Well", "Zone"))
+    for row in rows:
         table.add_row(*(row.get(name, "") for name in headings))
-    if len(rows) > _MOST_ROWS:
-        table.caption = (
-            f"... and {counted(len(rows) - _MOST_ROWS, 'more row')}: see summary.csv and contacts.csv"
-        )
+    notes = [_LIMITS] * any(row.get(name, "").endswith("*") for row in rows for name in ("GOC", odt, "WUT"))
+    notes += [f"... and {counted(hidden, 'more row')} in summary.csv and contacts.csv"] * (hidden > 0)
+    table.caption, table.caption_justify = "\n".join(notes), "left"
     return table
 
 
@@ -121,8 +110,9 @@ def _cells(files: ResultFiles, row: Row) -> dict[str, str]:
         tvdss, md = row.get(f"{name}_tvdss"), row.get(f"{name}_md")
         if md is None:
             return ""
-        kind = pick_kind(name, row[f"{name}_kind"], field).removesuffix(" seen").removesuffix("contact")
-        return (f"{md:.1f} MD" if tvdss is None else f"{tvdss:.1f}") + f" {kind}".rstrip()
+        kind = pick_kind(name, row[f"{name}_kind"], field)
+        mark = {"limit": "*", "contact": ""}.get(kind, f" {kind.removesuffix(' seen')}")
+        return (f"{md:.1f} MD" if tvdss is None else f"{tvdss:.1f}") + mark
 
     return {
         "Well": row["well"],

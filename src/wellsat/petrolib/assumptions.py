@@ -9,8 +9,9 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.cutoffs import Cutoffs
-from wellsat.petrolib.fluids import METHODS, interpret
-from wellsat.petrolib.fluids.column import HIGHEST_SW, Column
+from wellsat.petrolib.depth_windows import distance_to
+from wellsat.petrolib.fluids import METHODS, Rules, interpret
+from wellsat.petrolib.fluids.column import HIGHEST_SW, TRANSITION, Column
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.methods import derivative_curves
 from wellsat.petrolib.fluids.reading import read_fluids
@@ -48,6 +49,8 @@ ASSUMPTIONS = {
 }
 _STRONGEST = ("rw", "n", "swir", "shale_cutoff")
 _WETTEST_HOPE = 0.6  # Swn; no step above brings wetter rock down to the cut-off for pay
+_SURROUNDINGS = 25.0  # m either side of possible pay, which hold its seal and enough of its water leg
+_WORTH_ABRIDGING = 0.7  # share of the zone
 
 
 @dataclass(frozen=True)
@@ -79,11 +82,43 @@ def has_allowance(zone: Interpretation) -> bool:
     return bool((zone.column.curve("hidden_bound_water")[zone.column.net] > 0).any())
 
 
-def could_be_pay(zone: Interpretation) -> bool:
-    """A quick test, which is false for most wet zones."""
-    column, rules = zone.column, zone.rules
-    dry = column.net & (METHODS[zone.method].wetness(column, rules, zone.reading.error) < _WETTEST_HOPE)
-    return bool(zone.pay.any() or rules.pay_sw or column.bed_thickness[dry].sum() >= rules.thinnest_bed)
+def around_possible_pay(zone: Interpretation) -> Interpretation | None:
+    """The zone without its long stretches that one step cannot make pay; None if that is all of it."""
+    column, rules, reading = zone.column, zone.rules, zone.reading
+    possible = (reading.fluid <= TRANSITION) | reading.doubted
+    if possible.any() and rules.pay_sw is None:
+        possible &= METHODS[zone.method].wetness(column, rules, reading.error) < _WETTEST_HOPE
+    if not zone.pay.any() and column.bed_thickness[possible].sum() < rules.thinnest_bed:
+        return None
+    near = distance_to(column.along, possible | zone.pay) <= _SURROUNDINGS
+    if near.mean() > _WORTH_ABRIDGING or _is_overridden(zone):
+        return zone
+    return _reread(zone, _abridged(column, near), rules)
+
+
+def _abridged(column: Column, kept: Mask) -> Column:
+    """Each stretch that is left out becomes one cell outside the zone."""
+    cells = np.flatnonzero(kept | np.append(True, kept[:-1]))
+    edges, inside = np.append(cells, len(kept)), kept[cells]
+    return Column(
+        rows=np.where(inside, column.rows[cells], -1),
+        md=column.md[edges],
+        tvdss=column.tvdss[edges],
+        outside=column.outside[cells] | ~inside,
+        **{name: getattr(column, name)[cells] & inside for name in ("net", "tight", "bad_hole")},
+        curves={name: np.where(inside, curve[cells], np.nan) for name, curve in column.curves.items()},
+    )
+
+
+def _is_overridden(zone: Interpretation) -> bool:
+    return bool(zone.overrides.layers) or zone.overrides.moves_picks
+
+
+def _reread(zone: Interpretation, column: Column, rules: Rules) -> Interpretation:
+    """Only its pay may be used: that needs no layers and no picks, which are half the work."""
+    if _is_overridden(zone):
+        return interpret(column, rules, zone.method, zone.overrides)
+    return replace(zone, column=column, rules=rules, reading=read_fluids(column, rules, zone.method))
 
 
 def pay_changes(subject: PayZone, steps: Mapping[str, float]) -> dict[str, tuple[float, float]]:
@@ -121,14 +156,8 @@ def _pay_with(subject: PayZone, name: str, by: float) -> float:
         column = _with_net(subject, _with_saturation(subject, name, by), cutoffs, by)
     else:
         column = _with_saturation(subject, name, by)
-    if column is zone.column and rules is zone.rules:
-        return _thickness(zone)
-    if zone.overrides.layers or zone.overrides.moves_picks:
-        return _thickness(interpret(column, rules, zone.method, zone.overrides))
-    # Pay needs no layers and no picks, which are half the work.
-    return _thickness(
-        replace(zone, column=column, rules=rules, reading=read_fluids(column, rules, zone.method))
-    )
+    unchanged = column is zone.column and rules is zone.rules
+    return _thickness(zone if unchanged else _reread(zone, column, rules))
 
 
 def _with_net(subject: PayZone, column: Column, cutoffs: Cutoffs, more_porosity: float = 0.0) -> Column:

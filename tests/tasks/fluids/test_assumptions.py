@@ -8,12 +8,13 @@ from beds import run_beds, sand, shale
 # With no correction for bias, which would take up part of each change.
 SETTINGS = fields.SETTINGS + "[fluids]\nsystematic_error = 0\n"
 # Marginal oil sands on a long transition zone, in which every assumption moves the base of the pay.
+# The water leg is long enough to be left out of the recomputing.
 BEDS = [
     shale(8),
     sand(4, phi=0.07, sw=0.25),
     sand(4, GR=65),
     *(sand(0.5, sw=sw) for sw in np.linspace(0.2, 1, 80)),
-    sand(10, sw=1),
+    sand(100, sw=1),
     shale(5),
 ]
 

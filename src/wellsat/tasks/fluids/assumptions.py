@@ -8,7 +8,7 @@ import numpy as np
 
 from wellsat.engine.parquet import Columns
 from wellsat.engine.stage import WellInputs, Zone
-from wellsat.petrolib.assumptions import ASSUMPTIONS, PayZone, could_be_pay, has_allowance, pay_changes
+from wellsat.petrolib.assumptions import ASSUMPTIONS, PayZone, around_possible_pay, has_allowance, pay_changes
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.lithology.logs import LITHOLOGIES
 from wellsat.tasks.parameters import GUESSED, Parameter, zone_parameters
@@ -30,9 +30,7 @@ _REMEDIES = {
     "c2": "saturation.c1 and c2",
     "error": "swir.method",
 }
-_ALLOWANCE = (
-    "Either figure is without the allowance for more bound water that sandstone gets until it is set."
-)
+_ALLOWANCE = "Until then sandstone is allowed more bound water; both figures are without that."
 # The parameters that may stand for each assumption, the likeliest first.
 _PARAMETERS = {
     "m": ("m", "m0", "c2", "f_porosity"),
@@ -42,8 +40,12 @@ _PARAMETERS = {
 
 
 def assumptions_table(inputs: WellInputs, zones: Mapping[str, Interpretation]) -> Columns:
-    hopeful = [zone for zone in inputs.zones() if could_be_pay(zones[zone.name])]
-    rows = [row for zone in hopeful for row in _rows(inputs, zone, zones[zone.name])]
+    rows = [
+        row
+        for zone in inputs.zones()
+        if (hopeful := around_possible_pay(zones[zone.name]))
+        for row in _rows(inputs, zone, hopeful)
+    ]
     return {name: [row[place] for row in rows] for place, name in enumerate(_COLUMNS)}
 
 
