@@ -124,7 +124,7 @@ def test_poseidon_needs_no_editing(shared_data, tmp_path):
 
 @pytest.mark.slow
 def test_mcmurrays_wells_get_their_picks_by_uwi(shared_data, tmp_path):
-    summary = run(draft_field_file(shared_data / "mcmurray", tmp_path), tmp_path / "out").summary
+    summary = run(draft_field_file(shared_data / "mcmurray", tmp_path), tmp_path / "out").table("summary")
     assert summary[summary.zone == "mcmurray"].uwi.nunique() == summary.well.nunique() == 9
 
 
@@ -132,5 +132,5 @@ def test_mcmurrays_wells_get_their_picks_by_uwi(shared_data, tmp_path):
 def test_wellington_uses_the_tables_inside_its_log(shared_data, tmp_path):
     drafted = draft_field_file(shared_data / "wellington", tmp_path)
     assert {"tops", "tests", "water"} <= set(inputs(drafted))
-    arbuckle = run(drafted, tmp_path / "out").summary.set_index("zone").loc["Arbuckle"]
+    arbuckle = run(drafted, tmp_path / "out").table("summary").set_index("zone").loc["Arbuckle"]
     assert [arbuckle.top_md, arbuckle.base_md] == pytest.approx([4165.8, 5128], abs=1)
