@@ -35,6 +35,20 @@ def test_one_fault_in_two_curves_names_both():
     assert (warning.message, warning.curve) == ("no gr log; no rt log", "gr, rt")
 
 
+def test_one_outcome_of_several_causes_names_each_cause():
+    causes = {"A": "no porosity", "B": "no porosity", "C": "bad hole", "D": "no porosity"}
+    (warning,) = warnings_among(
+        *(
+            Finding("warning", f"zone {z}: fluid type undetermined: {why}", "kept", well="A-1")
+            for z, why in causes.items()
+        )
+    )
+    assert warning.message == (
+        "zone A: fluid type undetermined: no porosity; zone C: fluid type undetermined: bad hole; "
+        "and 2 more like it, listed as info"
+    )
+
+
 def test_other_faults_and_errors_are_left_as_they_are():
     findings = [
         Finding("warning", "zone A: 5 samples have Sw above 1.25", "kept", well="A-1"),

@@ -7,7 +7,8 @@ from typing import Literal
 
 Severity = Literal["info", "warning", "error"]
 
-_PARTICULARS = re.compile(r"^zone [^:]*:|\([^)]*\)|, in \d+ places|[,;:]|\.(?!\w)")
+_ZONE = re.compile(r"^zone [^:]*:")
+_PARTICULARS = re.compile(rf"{_ZONE.pattern}|\([^)]*\)|, in \d+ places|[,;:]|\.(?!\w)")
 _MOST_QUOTED = 3
 _LONGEST_QUOTE = 240  # characters
 
@@ -36,14 +37,14 @@ def with_repeats_merged(findings: Sequence[Finding]) -> list[Finding]:
     kinds: dict[tuple[str, ...], list[Finding]] = {}
     for finding in findings:
         if finding.severity == "warning":
-            kinds.setdefault(kind_of(finding.message, finding.curve), []).append(finding)
+            kinds.setdefault(_subject(finding), []).append(finding)
     # What concerns the whole field is seldom said twice, so a few such warnings are each worth their row.
     repeated = {
         kind: alike for kind, alike in kinds.items() if len(alike) > (1 if alike[0].well else _MOST_QUOTED)
     }
     merged = []
     for finding in findings:
-        alike = finding.severity == "warning" and repeated.get(kind_of(finding.message, finding.curve))
+        alike = finding.severity == "warning" and repeated.get(_subject(finding))
         if alike and finding is alike[0]:
             merged.append(_one_for_all(alike))
         merged.append(replace(finding, severity="info") if alike else finding)
@@ -60,18 +61,29 @@ def kind_of(message: str, curve: str = "") -> tuple[str, ...]:
     return tuple(word for word in words if word.islower() and word.isalpha() and word != curve) or (message,)
 
 
+def _subject(finding: Finding) -> tuple[str, ...]:
+    """In "fluid type undetermined: bad hole", what follows the colon is only the cause."""
+    head = kind_of(_ZONE.sub("", finding.message).partition(": ")[0], finding.curve)
+    return head if len(head) > 1 and finding.well else kind_of(finding.message, finding.curve)
+
+
 def _one_for_all(alike: list[Finding]) -> Finding:
-    """The longest comes first. It spans the depths of all."""
+    """It quotes the longest of each cause, and spans the depths of all."""
     alike = sorted(
         alike, key=lambda finding: (finding.top_md or 0) - (finding.base_md or finding.top_md or 0)
     )
     messages = list(dict.fromkeys(finding.message.rstrip(".") for finding in alike))
     if len(messages) > _MOST_QUOTED or len("".join(messages)) > _LONGEST_QUOTE or len(messages) < len(alike):
-        messages[1:] = [f"and {len(alike) - 1} more like it, listed as info"]
+        causes = {kind_of(each.message, each.curve): each.message.rstrip(".") for each in reversed(alike)}
+        messages = [message for message in messages if message in causes.values()][:_MOST_QUOTED]
+        messages += [f"and {len(alike) - len(messages)} more like it, listed as info"] * (
+            len(alike) > len(messages)
+        )
     depths = [md for finding in alike for md in (finding.top_md, finding.base_md) if md is not None]
     return replace(
         alike[0],
         message="; ".join(messages),
+        action=max((finding.action for finding in alike), key=len),
         curve=", ".join(dict.fromkeys(finding.curve for finding in alike if finding.curve)),
         file="; ".join(dict.fromkeys(finding.file for finding in alike if finding.file)),
         top_md=min(depths, default=None),
