@@ -1,6 +1,6 @@
 """Times wellsat beside its peers and its last release. See docs/reference/performance.md.
 
-python benchmarks/speed.py --real-logs NORTH_SEA/field        # everything: needs 35 GB of disk
+python benchmarks/speed.py --real-logs NORTH_SEA/field        # everything: needs 45 GB of disk
 python benchmarks/speed.py --parts peers reruns --wells 20    # a quick look
 """
 
