@@ -1,7 +1,7 @@
 """The pay that one run shows swept and an earlier run did not."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from wellsat.petrolib.arrays import METRES_PER
 from wellsat.petrolib.timelapse.sweep import BARRIER
@@ -34,7 +34,7 @@ def newly_swept(before: KeptRun, after: KeptRun) -> list[NewlySwept]:
     for bed in sorted(_swept(after, unit), key=lambda bed: (bed.well, bed.logged)):
         for top, base in _less((bed.top_md, bed.base_md), known[bed.well]):
             if base - top >= BARRIER / METRES_PER[unit]:
-                found.append(NewlySwept(**vars(bed) | {"top_md": round(top, 2), "base_md": round(base, 2)}))
+                found.append(replace(bed, top_md=round(top, 2), base_md=round(base, 2)))
         known[bed.well].append((bed.top_md, bed.base_md))
     return found
 

@@ -125,9 +125,10 @@ class Wells:
             self.reject(logging_run.well, Failure(message, table, wrong_settings=True))
         folder = reader.field_file.folder
         surveys = _files(folder, row["survey"] or "")
-        logs, own, usual = _files(folder, row["logs"] or ""), settings.base.curves, self._default.base.curves
-        names_sw = own.sw != usual.sw
-        only_its_logs = bool(logs) and (names_sw or own.sigma != usual.sigma)
+        logs = _files(folder, row["logs"] or "")
+        own, usual = dict(settings.base.curves), dict(self._default.base.curves)
+        names_sw = own["sw"] != usual["sw"]
+        only_its_logs = bool(logs) and (names_sw or own["sigma"] != usual["sigma"])
         well_row = WellRow(
             logging_run, settings, logs, surveys[0] if surveys else "", only_its_logs, names_sw
         )

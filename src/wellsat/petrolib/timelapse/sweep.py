@@ -108,7 +108,7 @@ def find_sweep(md: Floats, sw_before: Floats, sw_after: Floats, least_change: fl
         return Sweep(state, change, np.nan, np.nan)
     _, first, cell = np.unique((md[known] - md[known[0]]) // _CELL, return_index=True, return_inverse=True)
     weight = np.maximum(sample_lengths(md)[known], 1e-6)
-    length = np.bincount(cell, weight)
+    length = np.bincount(cell, weight).astype(float)
     rise = np.bincount(cell, weight * (sw_after - sw_before)[known]) / length
     barriers = np.flatnonzero(np.diff(md[known][first]) - length[:-1] > BARRIER) + 1
 

@@ -55,7 +55,7 @@ def as_cased_log(path: Path, log: WellLog) -> CasedLog | None:
 
 def listed_dates(table: Path, files: Sequence[Path]) -> dict[Path, str]:
     """The ISO dates that a text table of repeat runs gives beside the names of their files."""
-    dates = {}
+    dates: dict[Path, str] = {}
     for line in table.read_bytes().decode(errors="replace").splitlines() if files else ():
         cells = {re.split(r"[/\\]", cell.strip(' "'))[-1] for cell in re.split(r"[,;\t]", line)}
         if days := [cell for cell in cells if _DATE.fullmatch(cell)]:

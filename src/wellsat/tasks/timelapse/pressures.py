@@ -31,9 +31,10 @@ def _compute(inputs: FieldInputs) -> Output:
     tests["use"] = screen(tests["pressure_bar"], tests["mobility"], tests["quality"])
     tests["date"] = tests.groupby("well")["date"].transform(survey_dates)
     logs: dict[str, list[WellInputs]] = {}
-    for run in sorted(inputs.wells(), key=lambda run: run.logging_run.logged):
-        logs.setdefault(run.logging_run.well, []).append(run)
-    points, gradients, levels, findings = [], [], [], []
+    for log in sorted(inputs.wells(), key=lambda log: log.logging_run.logged):
+        logs.setdefault(log.logging_run.well, []).append(log)
+    points, gradients, levels = [], [], []
+    findings: list[Finding] = []
     for (well, date), survey in tests.groupby(["well", "date"], sort=False):
         run = _run_of(date, logs.get(well, []))
         survey = _placed(survey.reset_index(drop=True), run)
