@@ -19,15 +19,17 @@ _OF_THE_FILE = re.compile(r"export|creat|generat|writ|print|process|conver|modif
 _OF_THE_LOGGING = re.compile(r"log|service|run|acqui|survey|bottom", re.IGNORECASE)
 _CLOCK = re.compile(r"[T\s]*\b\d{1,2}:\d\d(:\d\d(\.\d+)?)?\s*([AP]M|Z)?|(?<=\d)T\d\d:.*", re.IGNORECASE)
 _NUMBER_AND_UNIT = re.compile(r"^([-+]?[\d.,]+) ?(m|ft?|feet|met(?:re|er)s|')\.?$", re.IGNORECASE)
-_RIG_WORDS = r"kelly|(?:drill|derrick|rig)\w* floor|rotary|(?<![a-z])(?:r?k\.?b|d\.?f)(?![a-z])"
+_RIG_WORDS = (
+    r"kelly|(?:drill|derrick|rig)\w* floor|rotary|(?:(?<![a-z])|(?<=elev))(?:r?k\.?b|d\.?f|rt)(?![a-z])"
+)
 _RIG = re.compile(_RIG_WORDS, re.IGNORECASE)
 _RIG_ELEVATION = re.compile(
-    rf"^(?=.*elev)(?=.*(?:{_RIG_WORDS}|depth ref|log\w* (?:zero|datum)))|^\S+ (?:kelly bushing|drill floor)$",
+    rf"^(?!.*(?:below|sea ?bed|mud ?line|casing|flange))(?=.*(?:elev|above (?:msl|(?:mean )?sea)))"
+    rf"(?=.*(?:{_RIG_WORDS}|depth ref|log\w* (?:zero|datum)))|^\S+ (?:kelly bushing|drill floor)$",
     re.IGNORECASE,
 )
-_IS_HEIGHT = re.compile(
-    r"(above|to|over|from|-) ?(the )?(ground|g\.?l\b|perm|sea ?bed|mud ?line)", re.IGNORECASE
-)
+_IS_HEIGHT = re.compile(r"(above|to|over|from|-) ?(the )?(ground|g\.?l\b|perm)", re.IGNORECASE)
+_THOUSANDS = re.compile(r"\d,\d{3}|\d{1,3}(,\d{3})+\.\d*")
 _GROUND = re.compile(r"ground (level|elev)|elev\w* (of )?ground", re.IGNORECASE)
 _TALLEST_LAND_RIG = 15.0  # m
 _SET_LOGGED = "Give the date in the wells table's `logged` column."
@@ -103,7 +105,10 @@ def _taken(name: str, item: HeaderItem, date: str, doubt: bool) -> Finding:
 
 def number_of(header: Header, name: str) -> float | None:
     """An item's number, unless it is the file's null value or a usual one."""
-    number = header_number(_NUMBER_AND_UNIT.sub(r"\1", text_of(header, name)))
+    text = _NUMBER_AND_UNIT.sub(r"\1", text_of(header, name))
+    is_length = name in header and units.find_unit(header[name].unit, "length") in units.UNITS["length"][:2]
+    # No depth or elevation is 1.272, to three decimals.
+    number = header_number(text.replace(",", "") if is_length and _THOUSANDS.fullmatch(text) else text)
     declared = header_number(header["NULL"].value) if "NULL" in header else None
     return None if number is None or (number and number == declared) or is_null_value(number) else number
 
@@ -123,6 +128,8 @@ def elevation(header: Header, depth_unit: units.Unit) -> tuple[float | None, lis
     of_ground = described(_GROUND)
     heights = [name for name in described(_RIG) if _IS_HEIGHT.search(header[name].description)]
     ground = first(["EGL", "GL", "ELGL", "GLE", *(name for name in of_ground if name not in heights)])
+    # Offshore the permanent datum is sea level, and no rig stands this high above the ground.
+    heights = [name for name in heights if (first([name]) or 0) < _TALLEST_LAND_RIG]
     if reference.startswith(("GL", "GROUND")):
         return first(["EREF"]) or ground or _above_permanent_datum(header, ground, scale), []
     names = ["EREF", "EKB", "KB", "RKB", "ELKB", "KBE", "KBEL", "EDF", "DF", "DFE", "ERT", "RTE", "ELZ"]
@@ -133,7 +140,7 @@ def elevation(header: Header, depth_unit: units.Unit) -> tuple[float | None, lis
     kb = first([name for name in names if name not in heights])
     kb = kb or _above_permanent_datum(header, ground, scale)
     kb = kb or first([name for name in described(_RIG_ELEVATION) if name not in (*heights, "APD")])
-    if not kb and ground and (height := first(heights)):
+    if not kb and ground and (height := first([*heights, *(["APD"] if "PDAT" not in header else [])])):
         return round(ground + height, 4), []
     if kb and ground and 0 < kb < min(ground - 1, _TALLEST_LAND_RIG):
         message = f"The header's elevation (kb), {kb:g} m, is below its ground level, {ground:g} m."

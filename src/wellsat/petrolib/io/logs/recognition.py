@@ -29,9 +29,9 @@ _DESCRIPTIONS = {
     "gr": (r"gamma|gr", r"potassium|thorium|uranium|thor|uran|density"),
     "drho": (r"density corr(ection)?|delta rho", r"corrected"),
     "dphi": (r"density porosity|porosity.*density", r"neutron|cross ?plot|total|effective|average"),
-    "rhob": (r"(bulk|formation|compensated) density|^density( log)?$", r"grain|fluid|correction|spacing"),
-    "nphi": (r"neutron", r"density|sigma|capture|decay|correction|cross ?plot|ratio$"),
-    "dt": (r"compressional|p wave|sonic|acoustic|delta t|transit time", r"shear|stoneley|s wave|fluid"),
+    "rhob": (r"density", r"grain|fluid|correction|spacing|apparent|porosity|cal+iper|oil|gas|water"),
+    "nphi": (r"neutron|neut|hydrogen index", r"density|sigma|capture|decay|correction|cross ?plot|ratio$"),
+    "dt": (r"compressional|p wave|sonic|acoustic|delta t|transit|slowness", r"shear|stoneley|s wave|fluid"),
     "bs": (r"bit (size|diameter)", r"cal+iper"),
     "cali": (r"cal+iper|(bore)?hole (diameter|size)", r"differential|radius|casing|stand ?off"),
     "sigma": (r"formation sigma|sigma formation|capture cross ?section", r"borehole|fluid|matrix"),
@@ -42,9 +42,14 @@ _DESCRIPTIONS = {
 _DESCRIBED = {role: (_words(says), _words(but)) for role, (says, but) in _DESCRIPTIONS.items()}
 # Parameters, by-products and pictures of a log, which share its name and unit.
 _NOT_A_LOG = _words(
-    r"min|max|minimum|maximum|std|error|err|uncertainty|quality|qc|flag|image|sector|quadrant|azimuthal|up|down|"
-    r"left|right|matrix$|^matrix|ma|mud|clean|shale|sh|clay|cut ?off|synthetic|syn|predicted|pred|modell?ed|"
-    r"difference|diff|core|apparent|near|far|counts?|shear|fl"
+    r"min|max|minimum|maximum|std|error|err|uncertainty|quality|qc|flag|image|sector|quadrant|azimuthal|up|"
+    r"down|left|right|matrix|ma|mud|clean|shale|sh|clay|cut ?off|synthetic|syn|predicted|pred|modell?ed|"
+    r"difference|diff|core|near|far|counts?|shear|fl"
+)
+# These hold such words, and only say how a log was made.
+_HOW_LOGGED = _words(
+    r"mud corr\w*|corrected for( \w+)+|(up|down) ?(log|pass)|near (far|array)|image derived|bottom quadrant|"
+    r"(\w*stone|dolomite|lime|sand|\d+) matrix|(beyond|outside) the (invaded|flushed) zone"
 )
 # Only one kind of log is in these units.
 _TELLING_UNITS = {"gr": "gamma", "pef": "photoelectric"}
@@ -53,7 +58,7 @@ _SPECTRAL = re.compile(r"THOR|URAN|POTA|^H?(TH|K|U)\b|NEU|^N|M(IN|AX)$", re.IGNO
 _FLUSHED = _words(r"flushed|invaded|rxo|micro\w*|msfl|mcfl|sfl|spherically|proximity")
 _SHALLOW = _words(r"shallow|short normal")
 _MEDIUM = _words(r"medium|intermediate")
-_DEEP = _words(r"deep|true|uninvaded|virgin|undisturbed")
+_DEEP = _words(r"deep|true|uninvaded|virgin|undisturbed|profund[ao]")
 _NOT_ROCK = _words(r"mud|water|filtrate|cake|fluid|brine|rw\w?|rm[fc]?|rmud|ro|r0|wet|shale|vertical")
 _OF_A_FLUID = r"^(mud|water|fluid|filtrate)( \w+)? resistivity|^resistivity of (mud|water)"
 _BELIED = {
@@ -105,13 +110,13 @@ def recognise(curve: RawCurve) -> Recognised | None:
 
 
 def _is_not_deep(curve: RawCurve) -> bool:
-    """Whether a resistivity is, by its own account, of the flushed zone or of a fluid."""
+    """Whether a resistivity is, by its own account, a shallow one or of the flushed zone."""
     text = _description(curve)
-    if _DEEP.search(text):
-        return False
-    return bool(
-        _FLUSHED.search(text) or _SHALLOW.search(text) or _FLUSHED_NAME.search(curve.mnemonic.upper())
-    )
+    flushed, deep = _FLUSHED.search(text) or _SHALLOW.search(text), _DEEP.search(text)
+    if flushed and deep:
+        # The first word is the subject; but the flushed zone has a true resistivity too.
+        return flushed.start() < deep.start() or text[deep.end() : flushed.start()].strip() == ""
+    return not deep and bool(flushed or _FLUSHED_NAME.search(curve.mnemonic.upper()))
 
 
 def is_belied(curve: RawCurve, role: str) -> bool:
@@ -142,7 +147,8 @@ def _spaced(text: str) -> str:
 def _description(curve: RawCurve) -> str:
     """Without the column's number before it and LAS 3.0's format after. A table's heading describes too."""
     text = re.sub(r"^\d+\s+(?!in)|\{.*", "", curve.description).strip()
-    return _spaced(text or (curve.mnemonic if len(curve.mnemonic) > 8 else ""))
+    text = _spaced(text or (curve.mnemonic if len(curve.mnemonic) > 8 else ""))
+    return _HOW_LOGGED.sub("", text).strip()
 
 
 def _by_description(curve: RawCurve) -> Recognised | None:
@@ -152,13 +158,14 @@ def _by_description(curve: RawCurve) -> Recognised | None:
     if (unit := stated_unit(curve, "slowness")) and unit.reciprocal:
         return None  # A velocity is more often the seismic's.
     for role, (says, but) in _DESCRIBED.items():
-        if says.search(text) and not but.search(text):
+        other_unit = units.is_unit(curve.unit) and not stated_unit(curve, ROLES[role].quantity)
+        if says.search(text) and not but.search(text) and not other_unit:
             return Recognised(role, "description")
     return None
 
 
 def _resistivity(curve: RawCurve, text: str) -> Recognised | None:
-    if _NOT_ROCK.search(f"{_spaced(curve.mnemonic)} {text}") and not re.search("deep", text, re.IGNORECASE):
+    if _NOT_ROCK.search(f"{_spaced(curve.mnemonic)} {text}"):
         return None
     if _is_not_deep(curve):
         return Recognised("rxo", "description", 0 if _FLUSHED.search(text) else 1)
@@ -171,7 +178,11 @@ def _resistivity(curve: RawCurve, text: str) -> Recognised | None:
         # "(6in)" alone is the sampling step.
         if max(inches) >= 10:
             return _by_reach(max(inches), reach, "description")
-    return Recognised("rt", "description") if re.search(r"\bRt$|(?i:formation resistivity)", text) else None
+    return (
+        Recognised("rt", "description")
+        if re.search(r"\bRt$|(?i:formation resistivity|^induction|^laterolog)", text)
+        else None
+    )
 
 
 def _by_reach(inches: int, reach: tuple[int, int], grounds: str) -> Recognised:
