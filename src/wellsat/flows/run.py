@@ -1,6 +1,5 @@
 """A flow run in this process. Slow imports come after the server is started, to overlap the two."""
 
-import gc
 import importlib
 import signal
 from collections.abc import Iterator
@@ -90,7 +89,6 @@ def _run_by_hand(connection: Connection, caller: "Caller", parameters: dict[str,
         if connection.is_booting():
             importlib.import_module(module)
     with connection.ready():
-        gc.freeze()  # what the imports made is no garbage
         try:
             flow_run = None
             try:

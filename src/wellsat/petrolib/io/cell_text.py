@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 _DIGITS = 10
+_ROWS_AT_ONCE = 20_000  # making text takes several times the memory of the text
 
 
 def column_text(column: pd.Series) -> tuple[type, pa.Array]:
@@ -40,6 +41,11 @@ def as_bytes(lines: pa.Array) -> bytes:
 
 def csv_bytes(table: pd.DataFrame) -> bytes:
     """UTF-8, with numbers to ten digits and quotes only where they are needed."""
+    parts = (table.iloc[start : start + _ROWS_AT_ONCE] for start in range(0, len(table), _ROWS_AT_ONCE))
+    return b"".join([f"{','.join(table)}\n".encode(), *map(_csv_rows, parts)])
+
+
+def _csv_rows(table: pd.DataFrame) -> bytes:
     cells = []
     for name in table:
         kind, text = column_text(table[name])
@@ -47,4 +53,4 @@ def csv_bytes(table: pd.DataFrame) -> bytes:
             quoted = joined(['"', pc.replace_substring(text, '"', '""'), '"'])
             text = pc.if_else(pc.match_substring_regex(text, '[",\r\n]'), quoted, text)
         cells.append(text.fill_null(""))
-    return f"{','.join(table)}\n".encode() + as_bytes(joined([joined(cells, ","), "\n"]))
+    return as_bytes(joined([joined(cells, ","), "\n"]))
