@@ -25,6 +25,7 @@ lint: .venv/.dev
 # Writes the generated reference pages, then the site, in build/docs.
 docs: .venv/.dev
 	$(BIN)/python docs/tools/reference.py
+	$(BIN)/python docs/tools/result_files.py
 	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env docs build/docs
 	@echo "Open build/docs/index.html"
 
