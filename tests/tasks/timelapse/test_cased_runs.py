@@ -62,6 +62,17 @@ def test_a_contact_that_rose_feeds_the_trend(tmp_path):
     assert results.table("flooding")["perforated"].isna().all()
 
 
+def test_the_sweep_begins_at_the_risen_odt_though_sw_rose_above_it(tmp_path):
+    curves = cased_curves(RISE, noise=0.01)
+    curves["SWCO"][(curves["DEPT"] >= 1024) & (curves["DEPT"] < 1030)] += 0.18
+    results = run(tmp_path, {"2015": curves})
+    assert results.contacts["odt_md"][1] == pytest.approx(1030, abs=0.5)
+    assert (spans(in_state(results, "uncertain")), spans(in_state(results, "swept"))) == (
+        [[1024, 1030]],
+        [[1030, 1040]],
+    )
+
+
 def test_a_swept_layer_does_not_and_the_oil_beneath_it_is_listed(tmp_path):
     results = run(tmp_path, {"2015": cased_curves(LAYER)}, perforations=PERFORATIONS)
     assert results.table("flooding_zones")["pattern"].tolist() == ["layers"]

@@ -1,7 +1,7 @@
 """The fluids of a zone once part of it has been swept, and the contact if one has risen."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,14 @@ from wellsat.petrolib.timelapse.sweep import BARRIER
 _REACH = 5.0  # m vertically, above the top of the sweep, from which the ODT is sought
 _ALL_BOUND = 0.9  # of Swir
 _THINNEST_LEG = 2.0  # m vertically; noise can make less read as water
+
+
+class RisenContact(NamedTuple):
+    """TVDSS in metres. Sw begins to rise at `top`, in rock that down to the ODT is still pay."""
+
+    top: float
+    odt: float
+    wut: float | None
 
 
 @dataclass(frozen=True)
@@ -85,12 +93,12 @@ def swn(samples: pd.DataFrame, sw: str = "sw") -> Floats:
 
 
 def zone_fluids(
-    samples: pd.DataFrame, zone: Mask, pattern: str, swn_oil: float, swn_water: float
+    samples: pd.DataFrame, zone: Mask, contact: RisenContact | None, swn_water: float
 ) -> ZoneFluids:
     """Unswept rock keeps its fluid, swept rock is water or transition by its Swn, and the rest is unknown.
 
     `samples` has md, tvdss, east, north, phi, vsh, net, lithology, swir, sw and flooding of the later run,
-    and the fluid, pay and sw_before of the earlier. Depths are in metres.
+    and the fluid and pay of the earlier. Depths are in metres.
     """
     rock = with_thicknesses(samples).assign(mobile_water=swn(samples))[zone].reset_index(drop=True)
     held = rock["fluid"].isin(["oil", "gas", "transition"])
@@ -103,10 +111,8 @@ def zone_fluids(
     in_doubt = held & (state != "unswept") & ((rock["fluid"] != "transition") | rock["pay"])
     fluid = rock["fluid"].mask(in_doubt, "unknown").mask(swept, flooded)
     picks: dict[str, Any] = {}
-    if pattern == "contact":
-        tvdss = rock["tvdss"].to_numpy()
-        top = tvdss[swept].min()
-        odt, wut = _contacts(rock, top, swn_oil, swn_water)
+    if contact:
+        tvdss, (top, odt, wut) = rock["tvdss"].to_numpy(), contact
         moved = held & (tvdss > top - _REACH)
         leg = np.select([tvdss < odt, tvdss < (wut or np.inf)], [rock["fluid"], "transition"], "water")
         fluid = fluid.mask(moved, leg)
@@ -116,13 +122,13 @@ def zone_fluids(
     return ZoneFluids(rock.assign(fluid=fluid, pay=pay), picks)
 
 
-def _contacts(rock: pd.DataFrame, top: float, swn_oil: float, swn_water: float) -> tuple[float, float | None]:
-    """ODT and WUT, TVDSS, given the top of the sweep.
+def risen_contact(rock: pd.DataFrame, top: float, swn_oil: float, swn_water: float) -> RisenContact:
+    """The picks of one zone, from its md, tvdss, phi, net, swir, sw and sw_before, and the top of its sweep.
 
     Swn climbs so slowly at the ODT that noise would move it by metres. So the steep middle of the transition
     zone is picked, and the ODT put as far above it as it stood in the open hole.
     """
-    middle = (swn_oil + swn_water) / 2
+    rock, middle = with_thicknesses(rock), (swn_oil + swn_water) / 2
     now = _crossing(rock, "sw", middle, top - _REACH)
     odt_then, then = (_crossing(rock, "sw_before", cutoff, top) for cutoff in (swn_oil, middle))
     if now is not None and odt_then is not None and then is not None:
@@ -131,7 +137,7 @@ def _contacts(rock: pd.DataFrame, top: float, swn_oil: float, swn_water: float) 
         odt = _crossing(rock, "sw", swn_oil, top - _REACH) or top
     wut = _crossing(rock, "sw", swn_water, odt)
     seen = wut is not None and rock.loc[rock["net"] & (rock["tvdss"] >= wut), "height"].sum() >= _THINNEST_LEG
-    return odt, wut if seen else None
+    return RisenContact(top, odt, wut if seen else None)
 
 
 def _crossing(rock: pd.DataFrame, sw: str, cutoff: float, below: float) -> float | None:

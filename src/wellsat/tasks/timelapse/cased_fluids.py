@@ -26,16 +26,17 @@ _NOTES = {
 def _compute(inputs: WellInputs) -> Output:
     open_hole = open_hole_run(inputs)
     assert open_hole  # or the cased_hole stage would have failed
-    then = inputs.curves_of(open_hole, ("fluid", "pay", "sw"))
+    then = inputs.curves_of(open_hole, ("fluid", "pay"))
     names = ["md", "tvdss", "east", "north", "phi", "vsh", "net", "lithology", "sw", "swir", "flooding"]
     samples = pd.DataFrame({name: inputs.curve(name) for name in names})
-    samples = samples.assign(fluid=then["fluid"].fillna("unknown"), pay=then["pay"], sw_before=then["sw"])
+    samples = samples.assign(fluid=then["fluid"].fillna("unknown"), pay=then["pay"])
     fluid, pay = np.full(len(samples), "unknown", object), np.zeros(len(samples), bool)
     rows: dict[str, list[dict[str, Any]]] = {"layers": [], "contacts": [], "systems": [], "summary": []}
+    swept = inputs.required("flooding").facts
     for zone in inputs.zones():
-        pattern = inputs.required("flooding").facts["patterns"].get(zone.name, "")
-        rules = zone.settings.fluids.rules()
-        now = fluids_after.zone_fluids(samples, zone.mask, pattern, rules.oil_below, rules.water_above)
+        pattern, picks = swept["patterns"].get(zone.name, ""), swept["contacts"].get(zone.name)
+        contact = fluids_after.RisenContact(*picks) if picks else None
+        now = fluids_after.zone_fluids(samples, zone.mask, contact, zone.settings.fluids.rules().water_above)
         fluid[zone.mask], pay[zone.mask] = now.samples["fluid"], now.samples["pay"]
         for name, found in _zone_rows(now, pattern).items():
             rows[name] += [{"zone": zone.name} | row for row in found]

@@ -12,6 +12,7 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.core.matching import nearest_samples
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.timelapse import flooding
+from wellsat.petrolib.timelapse.fluids_after import RisenContact, risen_contact
 from wellsat.petrolib.timelapse.sweep import State, Sweep, find_sweep, sample_lengths, sweep_pattern
 from wellsat.tasks.timelapse.runs import HYDROCARBON, OPEN_HOLE_STAGES, on_depths_of, open_hole_run
 
@@ -31,16 +32,27 @@ def _compute(inputs: WellInputs) -> Output:
     between = [run for run in inputs.earlier_runs if run.logging_run.logged > open_hole.logging_run.logged]
 
     beds, zones, pairs = [], [], []
+    contacts: dict[str, RisenContact] = {}
     for baseline in (open_hole, *between):
         before = np.where(held_hydrocarbon, _sw(open_hole, baseline), np.nan)
         sweep = find_sweep(md, before, rock["sw_after"].to_numpy(), inputs.settings.timelapse.least_sw_change)
         # Rock that was swept already is not unswept for having changed no further.
         gone = _state(open_hole, baseline) == State.SWEPT
         state = np.where(gone & (sweep.state != State.SWEPT), State.NONE, sweep.state)
-        pairs.append(pair := rock.assign(sw_before=before, state=state))
+        pair = rock.assign(sw_before=before, state=state)
+        patterns = _patterns(pair.assign(pay=pair["pay"] & ~gone), sweep, between)
+        if baseline is open_hole and inputs.logging_run.kind == "cased":
+            contacts = _risen_contacts(inputs, open_hole, pair, patterns)
+        # Above a risen ODT the rock has gained water, and yet is still pay: it is neither swept nor unswept.
+        above = pair["tvdss"] < pair["zone"].map(
+            {zone: found.odt for zone, found in contacts.items()}
+        ).astype(float)
+        pairs.append(
+            pair := pair.assign(state=np.where(above & (state == State.SWEPT), State.UNCERTAIN, state))
+        )
         dated = {"baseline": baseline.logging_run.logged}
         beds.append(_dated(flooding.intervals(pair), dated))
-        zones += [dated | row for row in _zone_rows(pair.assign(pay=pair["pay"] & ~gone), sweep, between)]
+        zones += [dated | _zone_row(pair, sweep, zone, pattern) for zone, pattern in patterns.items()]
 
     since_open_hole = [row for row in zones if row["baseline"] == open_hole.logging_run.logged]
     latest = _latest(pairs[0], open_hole, between).assign(perforated=flooding.perforated(md, perforations))
@@ -57,7 +69,7 @@ def _compute(inputs: WellInputs) -> Output:
     return Output(
         curves={"flooding": coded_text(own_state - 1, STATES[1:])},
         tables=tables,
-        facts={"patterns": {row["zone"]: row["pattern"] for row in since_open_hole}},
+        facts={"patterns": {row["zone"]: row["pattern"] for row in since_open_hole}, "contacts": contacts},
         findings=_findings(since_open_hole),
     )
 
@@ -78,35 +90,42 @@ def _state(open_hole: WellInputs, run: WellInputs) -> np.ndarray:
     return pd.Index(STATES).get_indexer(words.astype(object)).clip(0)
 
 
-def _zone_rows(pair: pd.DataFrame, sweep: Sweep, earlier: list[WellInputs]) -> list[dict[str, Any]]:
+def _patterns(pair: pd.DataFrame, sweep: Sweep, earlier: list[WellInputs]) -> dict[str, str]:
+    """By zone, for those with rock that both runs measured."""
     md, tvdss, state = (pair[name].to_numpy() for name in ("md", "tvdss", "state"))
-    length, rows = sample_lengths(md), []
-    patterns = [entry.facts.get("patterns", {}) for run in earlier if (entry := run.entry("flooding"))]
+    before = [entry.facts.get("patterns", {}) for run in earlier if (entry := run.entry("flooding"))]
+    patterns: dict[str, str] = {}
     for zone in pair.loc[state != State.NONE, "zone"].unique():
         inside = (pair["zone"] == zone).to_numpy()
-        judged, pay = inside & (state != State.NONE), inside & pair["pay"].to_numpy()
-        pattern = sweep_pattern(md, tvdss, replace(sweep, state=np.where(inside, state, State.NONE)), pay)
+        own = replace(sweep, state=np.where(inside, state, State.NONE))
+        patterns[zone] = sweep_pattern(md, tvdss, own, inside & pair["pay"].to_numpy())
         # Water that began along layers is no contact when it has since filled the gaps between them.
-        if pattern != "none" and any(found.get(zone) == "layers" for found in patterns):
-            pattern = "layers"
-        rows.append(
-            {
-                "zone": zone,
-                "pattern": pattern,
-                **{
-                    f"sw_{when}": np.average(pair[f"sw_{when}"][judged], weights=length[judged])
-                    for when in ("before", "after")
-                },
-                **{
-                    f"{each.word}_thickness": length[inside & (state == each)].sum()
-                    for each in reversed(State)
-                    if each
-                },
-                "sw_noise": sweep.noise,
-                "sw_threshold": sweep.threshold,
-            }
-        )
-    return rows
+        if patterns[zone] != "none" and any(found.get(zone) == "layers" for found in before):
+            patterns[zone] = "layers"
+    return patterns
+
+
+def _risen_contacts(
+    inputs: WellInputs, open_hole: WellInputs, pair: pd.DataFrame, patterns: dict[str, str]
+) -> dict[str, RisenContact]:
+    rock = pair.assign(sw=pair["sw_after"], sw_before=open_hole.curve("sw"))
+    rock = rock.assign(net=open_hole.curve("net"), swir=open_hole.curve("swir"))
+    contacts = {}
+    for zone in (zone for zone, pattern in patterns.items() if pattern == "contact"):
+        inside, rules = rock[rock["zone"] == zone], inputs.zone_settings(zone).fluids.rules()
+        top = float(inside.loc[inside["state"] == State.SWEPT, "tvdss"].min())
+        contacts[zone] = risen_contact(inside, top, rules.oil_below, rules.water_above)
+    return contacts
+
+
+def _zone_row(pair: pd.DataFrame, sweep: Sweep, zone: str, pattern: str) -> dict[str, Any]:
+    rock = pair.assign(length=sample_lengths(pair["md"].to_numpy()))
+    rock = rock[(rock["zone"] == zone) & (rock["state"] != State.NONE)]
+    means = {name: np.average(rock[name], weights=rock["length"]) for name in ("sw_before", "sw_after")}
+    states = (State.SWEPT, State.UNCERTAIN, State.UNSWEPT)
+    lengths = {f"{each.word}_thickness": rock.loc[rock["state"] == each, "length"].sum() for each in states}
+    noise = {"sw_noise": sweep.noise, "sw_threshold": sweep.threshold}
+    return {"zone": zone, "pattern": pattern} | means | lengths | noise
 
 
 def _latest(now: pd.DataFrame, open_hole: WellInputs, between: list[WellInputs]) -> pd.DataFrame:
@@ -155,7 +174,7 @@ STAGE = WellStage(
     runs=("repeat", "cased"),
     needs=("qc", "saturation", "fluids", "cased_hole"),
     needs_earlier=(*OPEN_HOLE_STAGES, "cased_hole", "flooding"),
-    settings=("timelapse.least_sw_change",),
+    settings=("timelapse.least_sw_change", "fluids"),
     tables=("perforations",),
     optional_curves=("flooding",),
 )
