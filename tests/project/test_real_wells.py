@@ -44,3 +44,20 @@ def test_costa(real_wells, shared_data, tmp_path):
 
 def test_no_gas_is_found_with_the_field_files_of_two_oil_fields(volve, costa):
     assert "gas" not in {*volve.layers.fluid, *costa.layers.fluid}
+
+
+def test_north_sea(real_wells, shared_data, tmp_path):
+    scores = real_wells.north_sea(shared_data, tmp_path, ["all"])["all"]
+    wells, tests, contacts = scores["wells"], scores["tests"], scores["contacts"]
+    assert wells["discoveries"]["right"] >= 36 and wells["dry"]["right"] >= 23
+    assert scores["false_pay_m"]["dry_wells"]["total"] <= 20
+    wet = scores["wet_sandstone_called_m"]
+    assert wet["water"] >= 0.99 * sum(wet.values())
+    assert tests["hydrocarbon"]["right"] >= 39 and tests["water"]["right"] == 8
+    assert tests["oil"]["right"] >= 16 and tests["gas"]["right"] >= 15
+    assert contacts["all"]["within_2_m"]["right"] >= 15 and contacts["gas_oil"]["within_2_m"]["right"] >= 3
+    assert scores["pay"]["not_reservoir_share"] <= 0.06 and scores["skill"]["mean"] >= 0.83
+    assert scores["warnings_a_well"] <= 5
+    sure = scores["confidence"].loc["high"]
+    assert sure["right"] >= 0.95 * sure["tests"] and sure["tests"] >= scores["confidence"]["tests"].sum() / 2
+    assert real_wells.agreement(scores["lithology"]) >= 0.82

@@ -30,6 +30,10 @@ class Section(BaseModel):
         """Those of them that are still marked as guesses of `wellsat init`."""
         return self._assumed
 
+    def imply(self, **defaults: Any) -> None:
+        """Other defaults for keys that are not written, which then still count as not written."""
+        vars(self).update({key: value for key, value in defaults.items() if key not in self.written})
+
     def mark_assumed(self, keys: Iterable[str]) -> None:
         self._assumed = frozenset(keys)
 

@@ -39,10 +39,10 @@ class FluidSettings(Section):
     """Interpret bad hole like any other. Unset, only a washout in which the density pad kept contact is."""
     m_error: Annotated[float, Field(ge=0, le=1)] = Rules.m_error
     """How much too low m may be. Rock whose Sw would then be 1 is water. Unset, it is 0 where
-    `water_above` is set or fitted, since that then says where the water starts.
+    `water_above` is set or fitted, or m is fitted to core.
     """
     thinnest_bed: _Thickness = 0.5
-    """A lone bed of hydrocarbon or transition that is thinner is the shoulder of its neighbour."""
+    """A thinner bed of hydrocarbon or transition is a shoulder effect, unless more lies on both sides."""
     pay_sw: Fraction | None = Rules.pay_sw
     """Set, pay is net rock in oil or transition layers with Sw at most this. Unset, it is net rock in oil
     layers.

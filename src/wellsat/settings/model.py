@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import SimpleNamespace
-from typing import Any, cast
+from typing import Any, Self, cast
 
 from pydantic import Field, model_validator
 
@@ -55,14 +55,14 @@ class Settings(Section):
     timelapse: TimelapseSettings = Field(default_factory=TimelapseSettings)
     output: OutputSettings = Field(default_factory=OutputSettings)
 
-    @model_validator(mode="before")
-    @classmethod
-    def _implied_porosity(cls, given: Any) -> Any:
-        """The mineral inversion rests on its own Vsh, so it is not implied beside a recipe for that."""
-        shale = given.get("shale")
-        if isinstance(shale, dict) and shale and shale.get("method") != "auto" and not given.get("porosity"):
-            return given | {"porosity": {"method": "neutron_density"}}
-        return given
+    @model_validator(mode="after")
+    def _implied_methods(self) -> Self:
+        """Keys without a method belong to the plain one. The mineral inversion rests on its own Vsh."""
+        if self.shale.written:
+            self.shale.imply(method="linear")
+        if self.porosity.written or self.shale.method != "auto":
+            self.porosity.imply(method="neutron_density")
+        return self
 
 
 def restricted(settings: Settings, names: Sequence[str]) -> Settings:

@@ -1,6 +1,6 @@
 """The [porosity] section."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -51,16 +51,11 @@ class PorositySettings(Section):
     def _known(cls, name: str) -> str:
         return known_name(name, ["auto", *POROSITY_METHODS])
 
-    @model_validator(mode="before")
-    @classmethod
-    def _implied_method(cls, given: Any) -> Any:
-        return {"method": "neutron_density"} | given if isinstance(given, dict) and given else given
-
     @model_validator(mode="after")
     def _ordered(self) -> Self:
         if self.fluid_slowness <= (self.matrix_slowness or slowness_of_matrix(self.matrix_density)):
             raise ValueError("fluid_slowness must be above matrix_slowness")
-        if self.method == "auto" and (unused := self.written - _OF_AUTO):
+        if self.method == "auto" and "method" in self.written and (unused := self.written - _OF_AUTO):
             raise ValueError(
                 f'method "auto" has no use for {min(unused)}. Remove it, or choose another method'
             )

@@ -1,6 +1,6 @@
 """The [shale] section."""
 
-from typing import Any, Self
+from typing import Self
 
 from pydantic import field_validator, model_validator
 
@@ -25,15 +25,14 @@ class ShaleSettings(Section):
     def _known(cls, name: str) -> str:
         return known_name(name, ["auto", *SHALE_METHODS, "curve", "none"])
 
-    @model_validator(mode="before")
-    @classmethod
-    def _implied_method(cls, given: Any) -> Any:
-        return {"method": "linear"} | given if isinstance(given, dict) and given else given
-
     @model_validator(mode="after")
     def _ordered(self) -> Self:
         if self.gr_clean is not None and self.gr_shale is not None and self.gr_shale <= self.gr_clean:
             raise ValueError("gr_shale must be above gr_clean")
-        if self.method == "auto" and (self.gr_clean, self.gr_shale) != (None, None):
+        if (
+            self.method == "auto"
+            and "method" in self.written
+            and (self.gr_clean, self.gr_shale) != (None, None)
+        ):
             raise ValueError('method "auto" picks its own end points. Remove them, or choose "linear"')
         return self

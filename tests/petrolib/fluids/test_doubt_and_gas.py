@@ -70,9 +70,9 @@ def test_a_resistive_spike_or_the_shoulder_of_a_coal_convinces_nobody():
     assert "oil" not in layers(zone(*beds, **picked, lithology=np.where(np.isnan(along(beds)[1]), COAL, 0)))
 
 
-def test_a_speck_on_the_shoulder_of_a_shale_is_dropped_but_thin_bedded_pay_is_not():
-    assert layers(zone((0.25, 0.15), (5, None), (10, 0.15))) == ["tight", "oil"]
-    assert layers(zone(*[(0.25, 0.15), (0.5, None)] * 6)).count("oil") == 6
+def test_a_speck_on_the_shoulder_of_a_shale_is_dropped_but_not_the_beds_inside_thin_bedded_pay():
+    assert layers(zone((0.25, 0.15), (0.5, None), (10, 0.15))) == ["tight", "oil"]
+    assert layers(zone(*[(0.25, 0.15), (0.5, None)] * 6)).count("oil") == 4
 
 
 def test_confidence_falls_with_the_margin_and_the_thickness():

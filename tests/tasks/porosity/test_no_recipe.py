@@ -144,3 +144,8 @@ def test_a_zone_without_shale_borrows_from_its_well_or_from_another(tmp_path):
     assert results.qc.query("well == 'Clean'").message.str.contains("rsh = 3, borrowed from Shaly").any()
     with pytest.raises(wellsat.WellsatError, match=r"Set saturation\.rsh"):
         run_wells(tmp_path / "alone", settings, Clean=[sand(30, GR=30)])
+
+
+def test_a_recipe_for_shale_keeps_the_plain_porosity_method_without_calling_it_given(tmp_path):
+    used = run_beds(tmp_path, [shale(10), sand(10)]).table("parameters").set_index("parameter")
+    assert used.loc["porosity_method", ["value", "source"]].tolist() == ["neutron_density", "default"]

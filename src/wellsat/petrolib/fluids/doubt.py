@@ -14,7 +14,7 @@ TRANSITION_REACH = 15.0  # m from hydrocarbon at which a transition zone, or swe
 HIDDEN_BOUND_WATER = 0.4
 ONE_LOG_ERROR = 3.0  # the factor in apparent Rw that porosity and clay may be out by, without a second log
 _SHOULDER, _RESOLVED = 1.5, 0.75  # m
-_CONVINCING_SW = 0.75
+_CONVINCING_SW = 0.8
 _LEAST_EVIDENCE = 0.45  # m, of thickness times the margin under that Sw
 
 
@@ -55,15 +55,16 @@ def lone_transition(fluid: Codes, column: Column) -> Mask:
 
 
 def without_specks(fluid: Codes, column: Column, rules: Rules) -> Codes:
-    """A bed too thin for the tools to read, with no more of its fluid near, is a shoulder effect."""
+    """A bed too thin for the tools to read, unless its fluid lies close on both sides, is a shoulder."""
     fluid = fluid.copy()
     for code in (OIL, TRANSITION):
         cells = np.flatnonzero(fluid == code)
         if not len(cells):
             continue
-        body = bodies(column, cells, 2 * rules.thinnest_bed)
-        starts, stops = changes(body)
-        thin = np.add.reduceat(column.bed_thickness[cells], starts) < rules.thinnest_bed
+        starts, stops = changes(cells - np.arange(len(cells)))
+        parted = np.diff(bodies(column, cells, 2 * rules.thinnest_bed)[starts]) > 0
+        outermost = np.append(True, parted) | np.append(parted, True)
+        thin = outermost & (np.add.reduceat(column.bed_thickness[cells], starts) < rules.thinnest_bed)
         for start, stop in zip(starts[thin], stops[thin], strict=True):
             beside = fluid.take([cells[start] - 1, cells[stop - 1] + 1], mode="clip")
             if code == TRANSITION and OIL in beside:

@@ -23,6 +23,10 @@ SETTINGS = ("fluids", "cutoffs", "field.hydrocarbon", "field.written")
 def zone_rules(inputs: WellInputs, zone: Zone) -> Rules:
     """The zone's rules, with the fitted thresholds where it asks for them. Needs the thresholds stage."""
     rules = zone.settings.fluids.rules()
+    sources = inputs.required("saturation").facts["zones"][zone.name]["sources"]
+    fitted = {name.rpartition(".")[2] for name, source in sources.items() if source == "fitted"}
+    if fitted & {"m", "m0", "c2"} and "m_error" not in zone.settings.fluids.written:
+        rules = replace(rules, m_error=0.0)
     if not zone.settings.fluids.fit_thresholds or not (fit := inputs.required("thresholds").facts):
         return rules
     return replace(rules, oil_below=fit["oil_below"], water_above=fit["water_above"])
