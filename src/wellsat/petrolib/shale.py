@@ -10,7 +10,7 @@ END_POINT_PERCENTILES = (5, 95)
 
 
 @keeps_index
-def gamma_ray_index(gr: Floats, gr_clean: float, gr_shale: float) -> Floats:
+def gamma_ray_index(gr: Floats, gr_clean: Floats | float, gr_shale: Floats | float) -> Floats:
     """Where the gamma ray lies between clean rock and shale.
 
     ::

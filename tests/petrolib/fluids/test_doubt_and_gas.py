@@ -57,15 +57,15 @@ def test_a_transition_zone_goes_on_across_a_top():
 
 def test_with_a_picked_rw_pay_must_somewhere_be_convincing():
     picked = {"rw_error": 1.5, "hidden_bound_water": 0.4}
-    assert "oil" not in layers(zone((8, 0.52), (10, 1), **picked))
-    both = zone((4, 0.2), (8, 0.52), (10, 1), **picked)
+    assert "oil" not in layers(zone((8, 0.55), (10, 1), **picked))
+    both = zone((4, 0.2), (8, 0.55), (10, 1), **picked)
     assert summary_cells(both)["pay_thickness"] == pytest.approx(12, abs=0.3)
 
 
 def test_a_resistive_spike_or_the_shoulder_of_a_coal_convinces_nobody():
     picked = {"rw_error": 1.5, "hidden_bound_water": 0.4}
-    assert "oil" not in layers(zone(*[(2, 0.55), (0.5, 0.05)] * 3, **picked))
-    beds = (5, 0.55), (1.25, 0.05), (2, None)
+    assert "oil" not in layers(zone(*[(2, 0.58), (0.5, 0.05)] * 3, **picked))
+    beds = (5, 0.56), (1.25, 0.05), (2, None)
     assert "oil" in layers(zone(*beds, **picked))
     assert "oil" not in layers(zone(*beds, **picked, lithology=np.where(np.isnan(along(beds)[1]), COAL, 0)))
 
@@ -98,6 +98,10 @@ def gas_length(*beds, temperature=80.0, shaliness=lambda md: 0 * md):
 def test_gas_needs_more_crossover_than_light_oil_gives():
     assert gas_length((20, -0.07)) == 0
     assert gas_length((12, -0.2), (20, -0.03)) == 12
+
+
+def test_gas_goes_on_down_through_a_faint_crossover():
+    assert gas_length((10, -0.2), (10, -0.08), (10, 0.0)) == 20
 
 
 def test_gas_fills_the_shaly_rock_above_it():

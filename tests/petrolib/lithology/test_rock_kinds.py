@@ -119,3 +119,17 @@ def test_no_allowed_volumes_fit_better_than_those_found(shares, rhob, nphi):
     rival = np.diff([0, *sorted(shares), 1])
     assert volumes.min() >= 0 and volumes.sum() == pytest.approx(1)
     assert misfit <= np.sqrt(np.mean(((responses @ rival - [rhob, nphi]) / errors) ** 2)) + 1e-6
+
+
+@given(
+    st.integers(1, 40), st.sets(st.sampled_from(NAMES)), st.floats(0, 0.9), st.sampled_from([0.05, 0.5, 30])
+)
+def test_any_scrap_of_a_log_is_described(samples, without, gaps, step):
+    rng = np.random.default_rng(samples)
+    values = np.array([logs for logs, _, _ in ROCKS.values()], float)[rng.integers(len(ROCKS), size=samples)]
+    values[rng.random(values.shape) < gaps] = np.nan
+    curves = {name: curve for name, curve in zip(NAMES, values.T, strict=True) if name not in without}
+    logs = RockLogs.of(step * np.arange(samples), sp=rng.normal(size=samples), **curves)
+    with np.errstate(all="raise"):
+        rock = describe_rock(logs)
+    assert not (rock.minerals < 0).any() and not (np.abs(rock.clay.vsh - 0.5) > 0.5).any()

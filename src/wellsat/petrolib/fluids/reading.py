@@ -24,6 +24,7 @@ class Reading:
     overridden: Mask
     error: SteadyError
     doubted: Mask  # read as drier than `fluid`, on too little evidence
+    speck: Mask  # of hydrocarbon, too thin to count
     gas: Mask
 
 
@@ -46,7 +47,7 @@ def read_fluids(column: Column, rules: Rules | None = None, method: str = "total
     fluid = np.full(len(sw), UNKNOWN, np.int8)
     fluid[column.tight | all_bound] = TIGHT
     fluid[column.outside] = OUTSIDE
-    streak, doubted, nowhere = np.zeros((3, len(sw)), bool)
+    streak, doubted, speck, nowhere = np.zeros((4, len(sw)), bool)
     if sound.any():
         fluid[sound], streak[sound] = layer_fluids(gather_voters(column, wetness, sound, rules), rules)
         _bridge_bad_hole(fluid, column, wetness, sound, rules)
@@ -54,10 +55,10 @@ def read_fluids(column: Column, rules: Rules | None = None, method: str = "total
         if by_sw:
             fluid[unconvincing(fluid, column, highest)] = TRANSITION
             fluid[lone_transition(fluid, column)] = WATER
-        fluid = without_specks(fluid, column, rules)
-        doubted = fluid != as_read
+        believed, fluid = fluid, without_specks(fluid, column, rules)
+        doubted, speck = fluid != as_read, (believed == OIL) & (fluid != OIL)
     mobile = np.where(reservoir, mobile_water(sw, swir, error), np.nan)
-    return Reading(fluid, mobile, streak & ~doubted, nowhere, error, doubted, nowhere)
+    return Reading(fluid, mobile, streak & ~doubted, nowhere, error, doubted, speck, nowhere)
 
 
 def _bridge_bad_hole(fluid: Codes, column: Column, wetness: Floats, sound: Mask, rules: Rules) -> None:

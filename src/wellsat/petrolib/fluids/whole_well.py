@@ -31,7 +31,8 @@ def with_gas_found(zones: Mapping[str, Interpretation], logs: GasLogs) -> dict[s
     thickness, fluid = np.zeros(len(logs.md)), np.full(len(logs.md), -1)
     for zone in zones.values():
         zone.column.put(zone.column.bed_thickness, thickness)
-        zone.column.put(zone.reading.fluid, fluid)
+        # A speck is no pay, but it shows that the column goes on.
+        zone.column.put(np.where(zone.reading.speck, OIL, zone.reading.fluid), fluid)
     gas = find_gas(logs, thickness, fluid == OIL, fluid == WATER)
     return {name: with_gas(zone, gas[zone.column.rows]) for name, zone in zones.items()}
 

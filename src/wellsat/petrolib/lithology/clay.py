@@ -55,7 +55,7 @@ def clay_volume(logs: RockLogs, matrix: np.ndarray, ordinary: Mask) -> Clay:
     others = np.fmin(by_gamma_ray, _by_sp(logs.md, deflection, by_gamma_ray))
 
     in_shale = local_quantile(logs.md, np.where(by_gamma_ray < 0.6, np.nan, apart), 0.6, REACH)
-    in_shale = np.clip(np.nan_to_num(in_shale, nan=np.mean(_SHALE_SEPARATION)), *_SHALE_SEPARATION)
+    in_shale = np.clip(np.nan_to_num(in_shale, nan=sum(_SHALE_SEPARATION) / 2), *_SHALE_SEPARATION)
     # Clean sand reads no separation on a sandstone scale, and -0.04 on a limestone scale.
     in_sand = local_quantile(logs.md, np.where(matrix == SANDSTONE, apart, np.nan), 0.05, 2 * REACH)
     in_sand = np.clip(np.nan_to_num(in_sand), NEUTRON_SHIFT["sandstone"], 0)

@@ -83,16 +83,18 @@ def lowest_levels(
             level = block[apparent[block] <= _SAME_WATER * ranked(apparent[block], 0.15)]
             if (thickness := lengths[level].sum()) >= _THINNEST_LEG:
                 middle = level[len(level) // 2]
-                place = (md[level[0]], md[level[-1]], burial[middle], thickness, phi[level].mean())
-                legs.append(
-                    Leg(
-                        zone,
-                        *map(float, place),
-                        ranked(apparent[level], 0.5),
-                        float(in_shale[middle]),
-                        float(shale_above[middle]),
-                    )
+                leg = Leg(
+                    zone=zone,
+                    top_md=float(md[level[0]]),
+                    base_md=float(md[level[-1]]),
+                    burial=float(burial[middle]),
+                    thickness=float(thickness),
+                    porosity=float(phi[level].mean()),
+                    rw=ranked(apparent[level], 0.5),
+                    in_shale=float(in_shale[middle]),
+                    shale_above=float(shale_above[middle]),
                 )
+                legs.append(leg)
     return legs
 
 

@@ -52,8 +52,8 @@ class WellRock:
         strings = [CasingString(row["shoe_md"], row["casing_size"]) for row in rows]
         if not strings and "casing_shoe_md" in self.header:
             strings = [CasingString(self.header["casing_shoe_md"])]
-        logs = (self.inputs.curve(name) for name in ("md", "cali", "dt", "rt"))
-        return cased_hole(*logs, self.rhob, strings)
+        md, caliper, dt, rt = (self.inputs.curve(name) for name in ("md", "cali", "dt", "rt"))
+        return cased_hole(md, caliper, dt, rt, self.rhob, strings)
 
     def neutron_scale(self, zone: Zone | None) -> str | None:
         """As the settings or the header state it."""

@@ -60,7 +60,7 @@ def _picks_shale(settings: Settings) -> bool:
 
 def _compute(inputs: FieldInputs) -> Output:
     """It holds no more than some well may ask for, so that a new well seldom makes the others out of date."""
-    wells = {}
+    wells: dict[str, dict[str, Any]] = {}
     for well in inputs.wells():
         run, facts = well.logging_run, well.required("porosity").facts
         # A later run may have seen injected water.
