@@ -33,6 +33,14 @@ def test_fresh_water_is_believed_only_beside_resistive_shale():
     assert water_legs([leg(2000, 1.5, in_shale=0.9)])
 
 
+@pytest.mark.parametrize(("above", "found"), [(16.0, [1.0]), (1.0, [])])
+def test_a_flat_level_under_a_contact_may_be_fresher_still(above, found):
+    md = np.arange(2000, 2020, 0.25)
+    rt = np.where(md < 2010, above, 1.0) / 0.2**2
+    levels = lowest_levels(md, md, [("Sand", md > 0)], rt, 0.2 + 0 * md, 0.15 + 0 * md, md < 0)
+    assert [each.rw for each in water_legs(levels)] == pytest.approx(found)
+
+
 def test_a_shallow_sand_over_a_shale_may_be_fresh():
     assert len(water_legs([leg(280, 1.5, 0.4), leg(340, 0.2, 0.4, shale_above=50)])) == 2
     assert len(water_legs([leg(280, 1.5, 0.4), leg(340, 0.2, 0.4)])) == 1

@@ -92,6 +92,18 @@ def test_a_well_that_never_reaches_water_borrows_its_rw_and_says_so(tmp_path):
     assert results.table("summary").pay_thickness.tolist() == pytest.approx([30, 0], abs=0.3)
 
 
+def test_pay_that_no_water_leg_bears_out_is_not_called_sure(tmp_path):
+    results = run_beds(tmp_path, [shale(10), sand(30)], NOTHING)
+    assert (at(results, 1020), at(results, 1020, "confidence")) == ("oil", "medium")
+    assert "no water leg" in at(results, 1020, "reason")
+
+
+def test_a_well_with_no_clay_indicator_is_taken_as_clean_with_a_warning(tmp_path):
+    results = run_beds(tmp_path, [(10, {"RHOB": 2.32, "RT": 31.25})], KNOWN_RW)
+    assert at(results, 1005) == "oil"
+    assert results.qc.query("severity == 'warning'").message.str.contains("Vsh of 0 is assumed").any()
+
+
 def test_a_picked_rw_belongs_to_the_zones_own_m(tmp_path):
     results = run_beds(tmp_path, [shale(10), sand(30, sw=1)], "[saturation]\nm = 1.7\n" + NOTHING)
     assert parameter(results, "rw") == pytest.approx(0.05 * 0.2**-0.3, rel=0.03)

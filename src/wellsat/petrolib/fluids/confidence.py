@@ -95,6 +95,8 @@ def _hydrocarbon(zone: Interpretation) -> Iterator[Rule]:
     thickness[cells] = np.bincount(body, column.bed_thickness[cells])[body]
     yield thickness[starts] < _RESOLVED, MEDIUM, "thinner than resistivity resolves"
     yield _highest_sw(zone) > _SURE_SW, MEDIUM, "Sw is moderate: it may flow water too"
+    unfounded = _mostly(zone, column.curve("rw_without_a_leg") == 1) & ~zone.reading.gas[starts]
+    yield unfounded, MEDIUM, "no water leg shows Rw here: very fresh water would read the same"
     gas, crossover = zone.reading.gas[starts], _mean(zone, "crossover")
     hot = _mean(zone, "gas_temperature") > GAS_WINDOW
     yield gas & (crossover < FAINTEST_GAS), MEDIUM, "oil or gas: the neutron-density crossover is slight"

@@ -42,7 +42,8 @@ def clay_volume(logs: RockLogs, matrix: np.ndarray, ordinary: Mask) -> Clay:
     """`ordinary` is the rock that end points may be picked in: not coal, salt or the like.
 
     Mica, feldspar and uranium raise the gamma ray of a clean sand, and smectite hardly raises that of a
-    mudstone. The neutron sees the water in any clay, so the separation leads wherever it is logged.
+    mudstone. The neutron sees the water in any clay, so the separation leads wherever it is logged. A well
+    with no indicator at all is taken as clean.
     """
     apart = np.where(logs.bad_hole | ~ordinary | (matrix == DOLOMITE), np.nan, logs.separation)
     gr = np.where(ordinary, logs.gr, np.nan)
@@ -68,6 +69,8 @@ def clay_volume(logs: RockLogs, matrix: np.ndarray, ordinary: Mask) -> Clay:
     )
     both = by_separation + np.clip(np.nan_to_num(others - by_separation) / 2, -lower, higher)
     vsh = np.where(np.isnan(both), np.fmax(others, at_least), both)
+    if np.isnan(vsh).all():
+        vsh = np.where(np.isnan(logs.rhob) & np.isnan(logs.nphi) & np.isnan(logs.dt), np.nan, 0.0)
     return Clay(vsh.clip(0, 1), gr_clean, gr_shale, by_gamma_ray, deflection, in_sand)
 
 

@@ -23,7 +23,8 @@ _SAME_WATER = 1.8  # the factor by which porosity and m scatter the apparent Rw 
 # So distance is counted as the logarithm of the ratio of two burial depths, and this much changes Rw by e.
 _SALINITY_SCALE = 0.16
 _SHALLOWEST = 50.0  # m
-_FRESHER_THAN_SHALE = 2.5
+_FRESHER_THAN_SHALE, _FRESHER_UNDER_A_CONTACT = 2.5, 10.0
+_CONTACT_STEP, _FLAT, _CONTACT_REACH = 5.0, 1.3, 5.0  # two factors, and m
 _AQUITARD = 25.0  # m of shale
 _SHALE_REACH = 100.0  # m
 _LEAST_SHALE_POROSITY = 0.06  # a deep shale's dense minerals hide its water from the density log
@@ -41,10 +42,19 @@ class Leg(NamedTuple):
     rw: float
     in_shale: float
     shale_above: float = 0.0  # from the top of the log
+    under_a_contact: bool = False
 
     @property
     def fits_its_shale(self) -> bool:
-        return bool(self.rw <= _flushing(self.burial) * _FRESHER_THAN_SHALE * self.in_shale)
+        times = (
+            _FRESHER_UNDER_A_CONTACT if self.under_a_contact else _flushing(self.burial) * _FRESHER_THAN_SHALE
+        )
+        return bool(self.rw <= times * self.in_shale)
+
+    @property
+    def could_be_brine(self) -> bool:
+        salty_enough = self.rw <= _flushing(self.burial) * BRACKISH or self.fits_its_shale
+        return bool(self.rw >= SALTIEST / _SAME_WATER and salty_enough)
 
 
 def shale_rw(md: Floats, rt: Floats, density_porosity: Floats, shale: Mask) -> Floats:
@@ -93,14 +103,24 @@ def lowest_levels(
                     rw=ranked(apparent[level], 0.5),
                     in_shale=float(in_shale[middle]),
                     shale_above=float(shale_above[middle]),
+                    under_a_contact=_is_under_a_contact(md, apparent, level),
                 )
                 legs.append(leg)
     return legs
 
 
+def _is_under_a_contact(md: Floats, apparent: Floats, level: np.ndarray) -> bool:
+    """A flat level right under far more resistive rock is how an oil-water contact looks, in any water."""
+    top, values = md[level[0]], apparent[level]
+    if md[level[-1]] - top < _CONTACT_REACH or ranked(values, 0.9) > _FLAT * ranked(values, 0.1):
+        return False
+    above = apparent[np.searchsorted(md, top - _CONTACT_REACH) : level[0]]
+    return bool(above.size and np.mean(above > _CONTACT_STEP * values.mean()) > 0.5)
+
+
 def water_legs(levels: Sequence[Leg]) -> list[Leg]:
     """Those that are no more resistive than the rock near them, and than a brine beside such shale can be."""
-    levels = [leg for leg in levels if SALTIEST / _SAME_WATER <= leg.rw <= freshest(leg.burial, leg.in_shale)]
+    levels = [leg for leg in levels if leg.could_be_brine]
     if not levels:
         return []
     rw, burial, thickness = (
@@ -112,11 +132,6 @@ def water_legs(levels: Sequence[Leg]) -> list[Leg]:
     shale_above = np.array([leg.shale_above for leg in levels])
     allowed += np.log(_flushing(burial))[:, None] * (shale_above - shale_above[:, None] > _AQUITARD)
     return [leg for leg, wet in zip(levels, np.log(rw) <= allowed.min(axis=1), strict=True) if wet]
-
-
-def freshest(burial: float, in_shale: float) -> float:
-    """The highest Rw that is believed."""
-    return float(_flushing(burial) * np.fmax(BRACKISH, _FRESHER_THAN_SHALE * in_shale))
 
 
 def _flushing(burial: ArrayLike) -> Floats:

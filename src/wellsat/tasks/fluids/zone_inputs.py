@@ -78,6 +78,7 @@ def _well_curves(inputs: WellInputs) -> dict[str, Floats]:
     curves |= {
         "sw": np.minimum(inputs.curve("_sw_unclipped"), HIGHEST_SW),
         "lithology": lithology,
+        "rw_without_a_leg": inputs.curve("_rw_without_a_leg"),
         "over_gauge": inputs.curve("bad_hole").astype(float),
         "one_porosity_log": unchecked.astype(float),
         "rw_error": np.where(unchecked, ONE_LOG_ERROR * rw_error, rw_error),

@@ -70,6 +70,11 @@ class ZoneRock:
             clay = self.well.rock.clay
             if np.isnan(clay.vsh[rows]).all():
                 self._needed("gr", "shale volume", clean_rock)
+            elif np.isnan(self.well.gr).all() and np.isnan(self.well.logs.separation).all():
+                message = "Vsh of 0 is assumed: there is no gamma ray, and no neutron-density pair"
+                self._note(
+                    "warning", message, "shale may read as reservoir; name the curves under [curves]", "vsh"
+                )
             elif np.isfinite(self.well.gr[rows]).any():
                 for name, line in (("gr_clean", clay.gr_clean), ("gr_shale", clay.gr_shale)):
                     self.record(name, ranked(line[rows], 0.5), "picked", "the logs in and near the zone")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wellsat.engine.stage import WellInputs, Zone
-from wellsat.petrolib.arrays import METRES_PER, Floats
+from wellsat.petrolib.arrays import METRES_PER, Floats, Mask
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.picking import rw as picking
 from wellsat.petrolib.saturation import RockModel
@@ -27,6 +27,7 @@ _WELLS_NAMED = 3
 class PickedZone(NamedTuple):
     rw: Floats  # in place, for the zone's model
     error: Floats
+    without_a_leg: Mask
     source: str
     grounds: str
 
@@ -56,7 +57,13 @@ class PickedWater:
         grounds = self._grounds(picked, source)
         if net.any():
             self._with_reservoir[zone.name] = (source == picking.OWN, float(np.mean(rw[net])), grounds)
-        return PickedZone(rw, picked.error, "default" if source == picking.SEA else "picked", grounds)
+        return PickedZone(
+            rw,
+            picked.error,
+            picked.source > picking.BORROWED,
+            "default" if source == picking.SEA else "picked",
+            grounds,
+        )
 
     def _grounds(self, picked: picking.PickedRw, source: int) -> str:
         if source == picking.OWN:

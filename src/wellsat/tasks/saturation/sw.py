@@ -19,7 +19,7 @@ from wellsat.tasks.saturation.zone_water import ZoneWater, zone_water
 
 _FAR_ABOVE_ONE = 1.25
 _IMPLAUSIBLY_DRY = 0.02
-_FLOAT_CURVES = ("rw", "sw", "rtpw", "rtso", "rtsw", "_sw_unclipped", "_rw_error")
+_FLOAT_CURVES = ("rw", "sw", "rtpw", "rtso", "rtsw", "_sw_unclipped", "_rw_error", "_rw_without_a_leg")
 
 
 @dataclass(frozen=True)
@@ -130,7 +130,12 @@ def _compute(inputs: WellInputs) -> Output:
             water.method == "auto",
         )
         for name, values in (
-            computed | {"outside_calibration": checks.run(), "_rw_error": water.error}
+            computed
+            | {
+                "outside_calibration": checks.run(),
+                "_rw_error": water.error,
+                "_rw_without_a_leg": water.without_a_leg,
+            }
         ).items():
             curves[name][zone.mask] = values
         facts[zone.name] = _facts(resolved, water, net)

@@ -9,7 +9,7 @@ import pandas as pd
 from wellsat.engine.inputs import UpstreamFailed
 from wellsat.engine.stage import WellInputs, Zone
 from wellsat.engine.store import digest
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import FitError, SettingsError
 from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io.names import name_key
@@ -35,6 +35,7 @@ class ZoneWater(NamedTuple):
     source: str
     grounds: str = ""
     error: Floats | float = np.nan  # the factor by which a picked Rw may be too low
+    without_a_leg: Mask | bool = False
 
 
 def estimate_key(settings: WaterSettings) -> str:
@@ -49,7 +50,9 @@ def zone_water(inputs: WellInputs, zone: Zone, model: RockModel, picker: PickedW
     method = zone.settings.water.method or reader.implied_method()
     if method == "auto":
         picked = picker.of_zone(zone, model)
-        return ZoneWater(method, picked.rw, [], picked.source, picked.grounds, picked.error)
+        return ZoneWater(
+            method, picked.rw, [], picked.source, picked.grounds, picked.error, picked.without_a_leg
+        )
     try:
         rw = _METHODS[method](reader)
     except (UpstreamFailed, FitError) as error:
