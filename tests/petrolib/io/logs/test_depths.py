@@ -134,3 +134,10 @@ def test_vertical_depth_serves_only_on_request(tmp_path):
 def test_refusals(tmp_path, content, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, content)
+
+
+@pytest.mark.parametrize(("stop", "severity"), [(1100, "info"), (1105, "warning")])
+def test_one_row_short_of_the_header_is_only_noted(tmp_path, stop, severity):
+    rows = "".join(f"{1000 + at / 2} {at}\n" for at in range(200))
+    log = read(tmp_path, las(rows, ("DEPT.M", "GR.API"), well=f"STRT.M 1000 :\nSTOP.M {stop} :"))
+    assert "The header says" in said(log, severity)

@@ -12,6 +12,8 @@ from wellsat.petrolib.io.logs.numbers import header_number
 
 # A step this many times the usual one is a gap, such as lost lines leave.
 _GAP_STEPS = 10
+# In a log of more rows than this, one row at an end changes no answer.
+_LONG_LOG = 100
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,8 @@ def _extent(written: Floats, depth: Depth, step: float, header: Header) -> list[
     upwards = written[-1] < written[0] or (len(written) == 1 and abs(written[0] - ends[1]) < slack)
     short = depth.md[0] > ends[0] + slack if upwards else depth.md[-1] < ends[1] - slack
     message = f"The header says {depth.shown(*ends)}, but the data run from {depth.shown(*depth.md[[0, -1]])}"
+    if len(depth.md) > _LONG_LOG and np.allclose(ends, depth.md[[0, -1]], rtol=0, atol=slack + step):
+        return [Finding("info", f"{message}, one row's difference.", "Used the data.", depth.curve.mnemonic)]
     if short:
         action = "Used the rows that are there. Check that the file is whole."
         return [Finding("warning", f"{message}: it may be cut short.", action, depth.curve.mnemonic)]
