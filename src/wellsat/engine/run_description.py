@@ -6,7 +6,7 @@ from typing import Any
 from wellsat.engine.execution import Execution
 from wellsat.engine.inputs import Failure
 from wellsat.engine.layout import RESULTS_FORMAT_VERSION
-from wellsat.engine.plan import PlannedRun
+from wellsat.engine.passes import WellState
 from wellsat.engine.sources import HashedFile
 from wellsat.engine.versions import versions
 from wellsat.settings.model import Settings
@@ -53,7 +53,7 @@ class Describer:
             well = wells.setdefault(
                 state.planned.logging_run.well, {"status": "ok", "error": None, "records": []}
             )
-            well["records"].append(self._logging_run(state.planned))
+            well["records"].append(self._logging_run(state))
         for name, failures in self._execution.plan.failures.items():
             logging_runs = wells.get(name, {}).get("records", [])
             wells[name] = {"status": "failed", **_errors(failures), "records": logging_runs}
@@ -65,7 +65,8 @@ class Describer:
         logs = {log.file for each in planned for log in each.logs}
         return sorted(logs | {failure.file for failure in failures if failure.file})
 
-    def _logging_run(self, planned: PlannedRun) -> dict[str, Any]:
+    def _logging_run(self, state: WellState) -> dict[str, Any]:
+        planned = state.planned
         logging_run = planned.logging_run
         files = [log.file for log in planned.logs] + [part.file for part in planned.tables["surveys"]]
         unit = self._execution.field_file.unit_context["metres_per_unit"]
@@ -74,6 +75,7 @@ class Describer:
             "stem": logging_run.stem,
             "uwi": logging_run.uwi,
             "kb": None if logging_run.kb is None else round(logging_run.kb / unit, 6),
+            "has_datum": state.entries["qc"].facts["has_datum"],
             "x": logging_run.x,
             "y": logging_run.y,
             "region": logging_run.region,

@@ -8,6 +8,7 @@ from fields import CONTACT, SETTINGS, UNITS, log_curves, make_field, write, writ
 
 import wellsat
 from wellsat.petrolib.io.las_writer import LasCurve, LasItem, las_bytes
+from wellsat.petrolib.report.results import ResultFiles
 
 FOOT = 0.3048
 UWI = "05-123-91745"
@@ -133,3 +134,11 @@ def test_a_named_curve_holds_in_its_well_and_leaves_the_others_theirs(tmp_path):
     write_log(tmp_path / "logs/b2.las", "B-2", {"DEPT": curves["DEPT"], "XQ7": curves["RT"]})
     contacts = wellsat.run(field, tmp_path / "out", workers=1).contacts
     assert contacts["odt_md"].tolist() == pytest.approx([CONTACT] * 2, abs=0.3)
+
+
+def test_a_tvdss_curve_is_a_datum_also_for_the_pages_drawn_from_the_results(tmp_path):
+    field, curves = make_field(tmp_path, wells=[]), log_curves()
+    write_log(tmp_path / "logs" / "a.las", "A-1", curves | {"TVDSS": curves["DEPT"] - 30})
+    write_log(tmp_path / "logs" / "b.las", "B-2", curves)
+    wellsat.run(field, tmp_path / "out")
+    assert [well.has_datum for well in ResultFiles.in_folder(tmp_path / "out").records] == [True, False]

@@ -45,7 +45,7 @@ class DatedWell(NamedTuple):
     well: str
     logged: str
     stem: str
-    has_kb: bool = True
+    has_datum: bool = True
     uwi: str = ""
 
     @property
@@ -56,7 +56,7 @@ class DatedWell(NamedTuple):
     def description(self) -> str:
         logged = f"logged {self.logged}" if self.logged else "logging date not given"
         logged = f"UWI {self.uwi}, {logged}" if self.uwi and self.uwi != self.well else logged
-        return logged if self.has_kb else f"{logged}; no KB elevation, so TVDSS is not known"
+        return logged if self.has_datum else f"{logged}; no KB elevation, so TVDSS is not known"
 
 
 @dataclass(frozen=True)
@@ -147,7 +147,7 @@ class ResultFiles:
     def records(self) -> list[DatedWell]:
         """Those that came through. A well that failed may still have the record of another date."""
         return [
-            DatedWell(well, record["logged"], record["stem"], record["kb"] is not None, record.get("uwi", ""))
+            DatedWell(well, record["logged"], record["stem"], _has_datum(record), record.get("uwi", ""))
             for well, state in self.run["wells"].items()
             for record in state["records"]
         ]
@@ -218,6 +218,10 @@ class ResultFiles:
 def rows_of(frame: pd.DataFrame) -> list[Row]:
     """Rows in which missing text is "" and a missing number is None."""
     return _rows({str(name): _cells(column) for name, column in frame.items()})
+
+
+def _has_datum(record: Mapping[str, Any]) -> bool:
+    return record.get("has_datum", record["kb"] is not None)  # 0.1.0 wrote only kb
 
 
 def published_rows(table: pa.Table, depth_unit: str, has_datum: bool) -> list[Row]:

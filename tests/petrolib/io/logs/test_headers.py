@@ -84,3 +84,8 @@ def test_location(tmp_path):
     log = read(tmp_path, las(well="XCOORD.FT 1000 :\nYCOORD.FT 2000 :"))
     assert (log.x, log.y) == pytest.approx((304.8, 609.6))
     assert read(tmp_path, las(well="X.DEG 1.9 :\nY.DEG 58.4 :")).x is None
+
+
+def test_depths_said_to_be_from_sea_level_beside_a_kb_are_warned_of(tmp_path):
+    log = read(tmp_path, las(well="EKB.M 25 :\nLMF. MSL :"))
+    assert log.kb == 25 and "give kb = 0" in said(log)

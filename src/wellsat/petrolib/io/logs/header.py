@@ -146,6 +146,11 @@ def elevation(header: Header, depth_unit: units.Unit) -> tuple[float | None, lis
         message = f"The header's elevation (kb), {kb:g} m, is below its ground level, {ground:g} m."
         action = "Taken as a height above the ground. If that is wrong, give kb in the wells table."
         return round(ground + kb, 4), [Finding("warning", message, action)]
+    if kb and reference.startswith(("MSL", "SEA", "MEAN SEA")):
+        # More often than not the permanent datum has been typed on the wrong line.
+        message = f"The header says that depths are measured from sea level, but gives a kb of {kb:g} m."
+        action = "Taken as measured from the kb. If they are from sea level, give kb = 0 in the wells table."
+        return kb, [Finding("warning", message, action)]
     return kb, []
 
 
