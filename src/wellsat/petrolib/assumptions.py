@@ -11,7 +11,7 @@ from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.cutoffs import Cutoffs
 from wellsat.petrolib.depth_windows import distance_to
 from wellsat.petrolib.fluids import METHODS, Rules, interpret
-from wellsat.petrolib.fluids.column import HIGHEST_SW, TRANSITION, Column
+from wellsat.petrolib.fluids.column import HIGHEST_SW, TIGHT, TRANSITION, Column
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.methods import derivative_curves
 from wellsat.petrolib.fluids.reading import read_fluids
@@ -171,7 +171,8 @@ def _with_saturation(subject: PayZone, name: str, by: float) -> Column:
     model, rock, column = subject.model, subject.rock, subject.zone.column
     sw, swir = column.curves["sw"], column.curves["swir"]
     if name == "swir":
-        swir = np.minimum(swir * by, 1.0)
+        # Rock whose water is all bound stays so: an error of Swir in the reservoir says nothing of it.
+        swir = np.where(column.net & (subject.zone.reading.fluid == TIGHT), swir, np.minimum(swir * by, 1.0))
         column = column.with_curves(hidden_bound_water=0 * swir)  # as when Swir is set
     else:
         model = model.shifted(**{name: by}) if name in ("m", "n") else model

@@ -56,6 +56,13 @@ def test_setting_a_default_swir_gives_the_stated_change(tmp_path):
     assert pay(run(f"bulk_volume_water = {0.03 * 1.6}")) - before == pytest.approx(stated.pay_change_up)
 
 
+def test_a_lower_swir_makes_no_pay_of_rock_whose_water_is_all_bound(tmp_path):
+    settings = SETTINGS.replace('method = "constant"\nvalue = 0.2', "bulk_volume_water = 0.07")
+    beds = [shale(8), sand(10, phi=0.3), sand(3, phi=0.075, sw=0.6), sand(10, phi=0.3), shale(8)]
+    swir = run_beds(tmp_path, beds, settings).table("assumptions").set_index("assumption").loc["Swir"]
+    assert swir.pay_change_down == 0
+
+
 def test_a_cutoff_that_was_chosen_is_no_assumption(tmp_path):
     table = run_beds(tmp_path, BEDS, SETTINGS + "[cutoffs]\nporosity = 0.06\n").table("assumptions")
     assert {"cutoffs.porosity", "cutoffs.shale"} & set(table.setting) == {"cutoffs.shale"}

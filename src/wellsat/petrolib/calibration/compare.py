@@ -103,7 +103,7 @@ def calibrate(plugs: Plugs, options: FitOptions | None = None) -> Calibration:
 
 
 def _reached_by_all(fits: Iterable[Fit]) -> Mask:
-    return np.isfinite([fit.held_out_errors for fit in fits]).all(axis=0)
+    return np.asarray(np.isfinite([fit.held_out_errors for fit in fits]).all(axis=0))
 
 
 def _wells_that_differ(plugs: Plugs) -> list[str]:
