@@ -1,5 +1,7 @@
 """Tops, core and wells as Petrel, ResInsight, regulators and laboratories write them."""
 
+import zipfile
+
 import openpyxl
 import pytest
 import xlsxwriter
@@ -136,7 +138,7 @@ def test_a_doubt_about_an_incidental_column_loses_only_that_column(read, said):
 
 
 def test_casing_sizes_may_be_mixed_fractions(read):
-    frame = read("casing", "well,diameter_in,shoe_md,hole_in\nA,13 3/8,1571,17 1/2\nA,,2808,12.25").frame
+    frame = read("casing", "well,diameter_in,shoe_md,hole_in\nA,13⅜,1571,17  1/2\nA,,2808,12.25").frame
     assert frame.loc[0, ["shoe_md", "casing_size", "hole_size"]].tolist() == [1571, 13.375, 17.5]
 
 
@@ -223,6 +225,24 @@ def test_an_error_in_an_old_binary_workbook_is_seen(tmp_path, said):
     book.save(tmp_path / "tops.xls")
     table = read_table("tops", tmp_path / "tops.xls", depth_unit="m")
     assert table.frame["well"].tolist() == ["B"] and "'#REF!' in column 'Base'" in said(table, "error")
+
+
+def test_an_error_in_an_open_document_sheet_is_seen(tmp_path, said):
+    def cell(text):
+        error = ' office:string-value="" calcext:value-type="error"' if text[0] == "#" else ""
+        return (
+            f'<table:table-cell office:value-type="string"{error}><text:p>{text}</text:p></table:table-cell>'
+        )
+
+    rows = [["Well", "Zone", "Top", "Base"], ["A", "Tarn", "100", "#REF!"], ["B", "Tarn", "1", "2"]]
+    body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    with zipfile.ZipFile(tmp_path / "tops.ods", "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        book.writestr(
+            "content.xml", f'<office:body><table:table table:name="T">{body}</table:table></office:body>'
+        )
+    assert "#REF!" in said(read_table("tops", tmp_path / "tops.ods", depth_unit="m"), "error")
 
 
 def test_a_formula_that_ends_in_an_error_is_seen(tmp_path, said):

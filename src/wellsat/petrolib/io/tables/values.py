@@ -27,7 +27,7 @@ _WHOLE_NUMBER = re.compile(r"\d+\.0")
 _BEARING = re.compile(r"([NS])\s*(\d+(?:[.,]\d+)?)\s*°?\s*([EW])", re.IGNORECASE)
 # A wrong value in these spoils no depth, so it is left out and the well goes on.
 _INCIDENTAL = ("x", "y", "east", "north")
-_INCHES = re.compile(r"(\d+)[ -](\d+)/([1-9]\d?)\s*(\"|in\.?)?")
+_INCHES = re.compile(r"(\d+)[\s-]+(\d+)[/\u2044]([1-9]\d?)\s*(\"|in\.?)?")
 
 
 @dataclass(frozen=True)
@@ -210,7 +210,7 @@ def _report_assumed(draft: Draft, column: Column, header: str, values: Floats, l
 
 def _with_own_unit(word: str, suffixed: tuple[float, str] | None, column: Column) -> float:
     """A cell such as "18.5 %", "25 m", "9 5/8" or, for an azimuth, "S 12 W"."""
-    if column.quantity == "diameter" and (inches := _INCHES.fullmatch(word.replace("\u2044", "/"))):
+    if column.quantity == "diameter" and (inches := _INCHES.fullmatch(_fractions_spelt(word))):
         return int(inches[1]) + int(inches[2]) / int(inches[3])
     if column.name == "azimuth" and (bearing := _BEARING.fullmatch(word)):
         pole, angle, side = (
@@ -223,6 +223,10 @@ def _with_own_unit(word: str, suffixed: tuple[float, str] | None, column: Column
         ) % 360
     unit = column_unit(suffixed[1], column) if suffixed and column.quantity else None
     return float(unit.convert(np.array([suffixed[0]]))[0]) if suffixed and unit else np.nan
+
+
+def _fractions_spelt(word: str) -> str:
+    return re.sub("[\xbc-\xbe\u215b-\u215e]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), word)
 
 
 def _says_no_depth(word: str, column: Column) -> bool:

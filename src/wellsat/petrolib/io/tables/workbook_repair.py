@@ -20,7 +20,9 @@ from wellsat.petrolib.io.tables.rows import check_shape
 _XLSX_SHEET = re.compile(r"xl/worksheets/[^/]+\.xml", re.IGNORECASE)
 _ODS_SHEETS = "content.xml"
 _ERROR_TYPE = re.compile(rb"""(<(?:\w+:)?c\s[^>]*?\bt=["'])e(["'])""")
-_ODS_ERROR = re.compile(rb'office:string-value=""(?=[^>]*calcext:value-type="error")')
+_ODS_ERROR = re.compile(
+    rb'office:string-value=""(?=[^>]*calcext:value-type="error")|calcext:value-type="error"'
+)
 _ROW = re.compile(rb"""(<(?:\w+:)?row\s[^>]*?\br=["'])(\d+)""")
 _EMPTY_CELL_OR_ROW = re.compile(rb"<(?:\w+:)?(?:c|row)\s[^>]*/>")
 _CELL = re.compile(rb"""(<(?:\w+:)?c\s[^>]*?\br=["'])([A-Z]{1,3})(\d+)""")
