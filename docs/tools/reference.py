@@ -31,7 +31,7 @@ from wellsat.settings.model import Settings
 REFERENCE = Path(__file__).parents[1] / "reference"
 NOTICE = "<!-- Generated from the code by docs/tools/reference.py. Edit the code, then run `make docs`. -->"
 # These modules of petrolib serve the others. The rest each hold one subject, as a package does.
-_PLUMBING = {"arrays", "depth_windows", "errors", "findings", "quantities", "years"}
+_PLUMBING = {"arrays", "assumptions", "depth_windows", "errors", "findings", "quantities", "years"}
 _SPELLINGS = 8
 _BOUNDS = {"gt": "above", "ge": "from", "lt": "below", "le": "to"}
 
