@@ -67,7 +67,7 @@ def test_a_reader_goes_to_a_well_zooms_and_reads_its_values(visit, demo):
     sample = curves.loc[(curves["md"] - float(shown["MD (m)"])).abs().idxmin()]
     assert sample["md"] == pytest.approx(expected[0] + 0.3 * (expected[1] - expected[0]), abs=1)
     assert float(shown["Deep (Ω·m)"]) == pytest.approx(sample["rt"], rel=0.006)
-    assert float(shown["Sw (v/v)"]) == pytest.approx(sample["sw"], rel=0.006)
+    assert float(shown["SWT (v/v)"]) == pytest.approx(sample["sw"], rel=0.006)
     assert shown["Fluid"].lower().startswith(sample["fluid"])
 
     page.click("#log-out")

@@ -87,8 +87,8 @@ def test_density_and_neutron_overlie_in_limestone_and_cross_over_in_gas():
     assert (track.fills[0].left, track.fills[0].right, track.fills[0].label) == ("rhob", "nphi", "Crossover")
 
 
-def test_a_well_without_a_kb_says_that_its_tvdss_is_tvd():
-    well = replace(plain_well(), record=DatedWell("A", "", "A", has_kb=False))
+def test_a_well_without_a_kb_says_that_its_tvdss_is_not_known():
+    well = replace(plain_well(), record=DatedWell("A", "", "A", has_datum=False))
     assert "TVDSS is not known" in interpreted_log(well).subtitle
 
 
