@@ -196,7 +196,7 @@ def clavier(index: Floats) -> Floats:
 
     References
     ----------
-    Clavier, Hoyle and Meunier (1971), J. Pet. Tech. 23, doi:10.2118/2658-PA.
+    Clavier, Hoyle and Meunier (1971), J. Pet. Tech. 23, doi:10.2118/2658-A-PA.
 
     Examples
     --------

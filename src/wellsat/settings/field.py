@@ -20,7 +20,7 @@ class FieldSettings(Section):
     depth_unit: Literal["m", "ft"] = "m"
     """Of settings, results, and tables or logs that state no unit."""
     hydrocarbon: Literal["oil", "gas"] = "oil"
-    """With `"gas"`, layers are called gas, and ODT is gas-down-to."""
+    """Set, it names all hydrocarbon in the field. Unset, gas is told from oil by the logs."""
     synthetic: bool = False
     """Marks results and reports as made-up data."""
     zones: tuple[str, ...] = ()

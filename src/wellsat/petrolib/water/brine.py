@@ -90,7 +90,8 @@ def rw_from_salinity(ppm: ArrayLike, temperature: ArrayLike) -> Floats:
 
     Notes
     -----
-    A fit to the chart, poorest near saturation.
+    A fit to the chart, poorest near saturation. The constants agree with public programs that cite the
+    paper; the paper itself was not opened.
 
     References
     ----------
@@ -124,7 +125,7 @@ def equivalent_salinity(ions: Mapping[str, ArrayLike]) -> Floats:
     Notes
     -----
     Missing ions count as none, but for sodium, which balances the charge. The fixed multipliers overrate
-    calcium and magnesium in strong brine.
+    calcium and magnesium in strong brine. They have not been checked against a source.
 
     References
     ----------
