@@ -204,7 +204,11 @@ def inputs() -> Iterator[str]:
         kind = KINDS[name]
         needs = "; ".join(" or ".join(f"`{column}`" for column in group) for group in kind.needs)
         rows = (
-            [f"`{column.name}`", _unit(column.quantity), ", ".join(column.spellings.split(", ")[:_SPELLINGS])]
+            [
+                f"`{column.name}`",
+                _unit("coordinate" if column.name in ("x", "y") else column.quantity),
+                ", ".join(column.spellings.split(", ")[:_SPELLINGS]),
+            ]
             for column in (*kind.columns, *kind.aids)
         )
         yield from (f"## {name}", f"Needs {needs}.", _table(["Column", "Unit", "First spellings"], rows))

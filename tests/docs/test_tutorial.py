@@ -27,7 +27,7 @@ def test_the_tutorials_commands_give_its_figures_and_pictures(tmp_path):
 
     assert len(runs) == len(stated) == 2
     for printed, row in zip(runs, stated, strict=True):
-        depths, kinds = picks(printed)
+        depths, kinds = picks(printed.replace("*", " limit"))
         assert picks(row) == (pytest.approx(depths, abs=0.3), kinds)
     true = pd.read_csv(tmp_path / "demo" / "field" / "truth" / "contacts.csv").iloc[0]
     assert picks(truth)[0] == pytest.approx([true.odt_tvdss, true.wut_tvdss], abs=0.05)
