@@ -116,10 +116,12 @@ def test_the_users_own_server_is_used(site, api, named_in):
         profiles = 'active = "team"\n[profiles.team]\n'
         profiles += "".join(f'{name} = "{value}"\n' for name, value in api.environment.items())
         write(site.folder / "users-prefect" / "profiles.toml", profiles)
-    site.run("run", make_field(site.folder / "field", wells=["A-1"]), **environment)
+        environment = {"WELLSAT_HOME": str(write(site.folder / "a-file", "") / "home")}  # none can be made
+    output = site.run("run", make_field(site.folder / "field", wells=["A-1"]), **environment)
     assert site.home.read_address() is None
     (run,) = api.runs_of(site)
     assert run["state_type"] == "COMPLETED"
+    assert ("the UI cannot retry it" in output) == (run["deployment_id"] is None) == (named_in == "profile")
     assert {task["state_type"] for task in api.task_runs(run)} == {"COMPLETED"}
 
 
