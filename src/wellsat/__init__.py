@@ -8,7 +8,7 @@ from wellsat.petrolib.errors import WellsatError
 if TYPE_CHECKING:
     from wellsat.api import Results, load_results, run
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["Results", "WellsatError", "load_results", "run"]
 
 

@@ -9,7 +9,7 @@ import typer
 from wellsat.cli.run import Dask, NoServer, Workers, run
 
 
-class Reservoir(StrEnum):
+class DemoRock(StrEnum):
     CARBONATE = "carbonate"
     SHALY_SAND = "shaly-sand"
     LOW_CONTRAST = "low-contrast"
@@ -24,8 +24,8 @@ def demo(
     wells: Annotated[int, typer.Option(min=1, max=10_000, help="How many wells.")] = 22,
     seed: Annotated[int, typer.Option(min=0, help="The same seed gives the same field.")] = 0,
     rock: Annotated[
-        Reservoir, typer.Option(case_sensitive=False, help="The kind of reservoir.")
-    ] = Reservoir.CARBONATE,
+        DemoRock, typer.Option(case_sensitive=False, help="The kind of reservoir.")
+    ] = DemoRock.CARBONATE,
     no_server: NoServer = False,
     workers: Workers = None,
     dask: Dask = None,

@@ -10,7 +10,7 @@ from wellsat.engine.layout import DEFAULT_OUT
 from wellsat.petrolib.errors import InputError
 
 
-class Paper(StrEnum):
+class PaperSize(StrEnum):
     roll = "roll"
     a3 = "a3"
     a4 = "a4"
@@ -29,7 +29,9 @@ def plot(
     logged: Annotated[
         str | None, typer.Option(metavar="DATE", help="Which log of a re-logged well. [default: the latest]")
     ] = None,
-    paper: Annotated[Paper, typer.Option(help="A PDF's sheets; roll is one long strip.")] = Paper.roll,
+    paper: Annotated[
+        PaperSize, typer.Option(help="A PDF's sheets; roll is one long strip.")
+    ] = PaperSize.roll,
 ) -> None:
     """Draw a well's interpreted log as PDF or PNG, at a true depth scale."""
     ratio = scale.removeprefix("1:").removeprefix("1/")

@@ -7,6 +7,8 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats, keeps_index
 from wellsat.petrolib.errors import FitError
 
+# A tool's calibration is seldom out by more. Beyond it, the well's rock is more likely to differ.
+MAX_GAIN = 1.5
 Anchors = tuple[float, float]
 
 MIN_SAMPLES = 50

@@ -6,6 +6,8 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.core.shift import correlation
 from wellsat.petrolib.findings import Finding
 
+# Core porosity is total, and in shale the logs' need not be.
+MAX_VSH = 0.5
 MIN_PLUGS = 5
 POROUS = 0.08
 MIN_CORRELATION = 0.3

@@ -7,6 +7,7 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.fluids.column import CLASSES, OIL, TIGHT, TRANSITION, UNKNOWN, WATER, Codes
 
+SURROUNDINGS = 25.0  # m either side of a test, beyond which rock has no bearing on a baseline's layers
 _MIXED_SHARE = 0.2  # an interval with this much of both oil and water flows both
 
 # The two thresholds act on different mistakes, so each pair tries one value of each.

@@ -10,6 +10,10 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.saturation.rock import Rock, RockModel
 from wellsat.petrolib.saturation.terms import floats, positive
 
+SWEEPS = {"m": [1.4, 1.6, 1.8, 2.0, 2.2, 2.4, 2.6], "n": [1.5, 2.0, 2.5, 3.0, 4.0, 6.0, 8.0]}
+LEAST_PLUGS = 5
+LEAST_COVERAGE = 0.8
+LARGE_BIAS = 0.1
 _NEGLIGIBLE = 0.002
 
 

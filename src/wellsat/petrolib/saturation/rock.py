@@ -13,6 +13,8 @@ from wellsat.petrolib.saturation.clean import ClassLaw, class_factor_and_exponen
 from wellsat.petrolib.saturation.models import SATURATION_MODELS, Model
 from wellsat.petrolib.saturation.terms import floats, fraction, positive
 
+FAR_ABOVE_ONE = 1.25
+IMPLAUSIBLY_DRY = 0.02
 HIGHEST_M_DEGREE = 3
 _STEP = 1e-4  # relative; it balances the truncation and the rounding of a mixed difference at about 1e-7
 

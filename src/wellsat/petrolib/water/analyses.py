@@ -12,6 +12,8 @@ from wellsat.petrolib.water.brine import (
     rw_from_salinity,
 )
 
+WIDE_SPREAD = 2.0
+
 
 def analysed_rw(analyses: pd.DataFrame) -> pd.DataFrame:
     """Rw of each analysis: as measured, or else from its salinity, or else from its ions.

@@ -10,6 +10,11 @@ from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.saturation import Rock, RockModel
 
+LEAST_SAMPLES = {"water_leg": 10, "core": 3}
+WIDE_SPREAD = {"water_leg": 2.5, "core": 5.0}  # the 90th percentile of Rw over the 10th
+WELLS_DIFFER = 1.5
+M_DIFFERS = 0.3
+GOOD_LINE = 0.7
 _RW_RANGE = (0.002, 20.0)
 _HALVINGS = 32
 _LEAST_SAMPLES = 10

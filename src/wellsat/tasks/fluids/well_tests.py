@@ -14,10 +14,9 @@ from wellsat.petrolib.fluids import METHODS, Rules, fluid_names
 from wellsat.petrolib.fluids.column import UNKNOWN, Codes, Column, Indices
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.reading import read_fluids
-from wellsat.petrolib.fluids.validation import flowed_fluid, interval_fluid
+from wellsat.petrolib.fluids.validation import SURROUNDINGS, flowed_fluid, interval_fluid
 from wellsat.tasks.fluids.zone_inputs import zone_column
 
-_SURROUNDINGS = 25.0  # m either side of a test, beyond which rock has no bearing on a baseline's layers
 _WHOLE_ZONE = "total_differential"
 
 
@@ -77,7 +76,7 @@ def _near(well: WellInputs, tests: Sequence[WellTest]) -> Mask:
     md = well.curve("md")
     near = np.zeros(len(md), bool)
     for test in tests:
-        first, stop = np.searchsorted(md, [test.top_md - _SURROUNDINGS, test.base_md + _SURROUNDINGS])
+        first, stop = np.searchsorted(md, [test.top_md - SURROUNDINGS, test.base_md + SURROUNDINGS])
         near[first:stop] = True
         near[test.samples] = True
     return near

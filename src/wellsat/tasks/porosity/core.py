@@ -6,14 +6,13 @@ import pandas as pd
 from wellsat.engine.stage import Output, WellInputs, WellStage
 from wellsat.petrolib.arrays import METRES_PER
 from wellsat.petrolib.core import DepthShift, check_porosity, porosity_bias, propose_shift
+from wellsat.petrolib.core.agreement import MAX_VSH
 from wellsat.petrolib.core.matching import logs_at, nearest_samples
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.swir.labels import CORE_LABELS, measured_swir
 
 _MEASURED = ["core_phi", "core_perm", "core_sw", "core_so", "core_swir", "grain_density", "cec", "qv"]
 _LOGS = ["gr", "rhob", "nphi", "rt", "vsh", "phi", "perm", "temperature", "net", "bad_hole"]
-# Core porosity is total, and in shale the logs' need not be.
-_MAX_VSH = 0.5
 
 
 def _compute(inputs: WellInputs) -> Output:
@@ -32,7 +31,7 @@ def _compute(inputs: WellInputs) -> Output:
     plugs = plugs.join(logs).assign(md=md)
     plugs = plugs[["plug", "source", "core_md", "md", "tvdss", "zone", *_MEASURED, *_LOGS]]
 
-    fair = plugs[~plugs["bad_hole"] & ~(plugs["vsh"] > _MAX_VSH)]
+    fair = plugs[~plugs["bad_hole"] & ~(plugs["vsh"] > MAX_VSH)]
     facts |= {
         "plugs": len(plugs),
         "shift_applied": applied,

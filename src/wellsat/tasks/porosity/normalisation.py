@@ -13,11 +13,9 @@ from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.names import name_key
-from wellsat.petrolib.normalisation import Anchors, anchors, field_anchors, gain, normalise
+from wellsat.petrolib.normalisation import MAX_GAIN, Anchors, anchors, field_anchors, gain, normalise
 from wellsat.settings.model import Settings
 
-# A tool's calibration is seldom out by more. Beyond it, the well's rock is more likely to differ.
-MAX_GAIN = 1.5
 _FAILURE = "The gamma ray cannot be normalised: {}. Check [normalisation] reference_wells."
 
 

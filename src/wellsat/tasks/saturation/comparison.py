@@ -12,16 +12,20 @@ from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.io.result_tables import length_in
 from wellsat.petrolib.saturation import SATURATION_MODELS
-from wellsat.petrolib.saturation.comparison import is_tied, score, sweep
+from wellsat.petrolib.saturation.comparison import (
+    LARGE_BIAS,
+    LEAST_COVERAGE,
+    LEAST_PLUGS,
+    SWEEPS,
+    is_tied,
+    score,
+    sweep,
+)
 from wellsat.tasks.rock_model import rock_model, rock_of
 from wellsat.tasks.saturation.core_plugs import has_core, zone_plugs
 from wellsat.tasks.saturation.zone_model import MODEL_NEEDS, MODEL_SETTINGS, zone_model
 
 FORMAT_VERSION = 1
-_SWEEPS = {"m": [1.4, 1.6, 1.8, 2.0, 2.2, 2.4, 2.6], "n": [1.5, 2.0, 2.5, 3.0, 4.0, 6.0, 8.0]}
-_LEAST_PLUGS = 5
-_LEAST_COVERAGE = 0.8
-_LARGE_BIAS = 0.1
 _RUN = "run"
 
 
@@ -67,15 +71,13 @@ class _Trial:
 def _compute(inputs: FieldInputs) -> Output:
     settings = inputs.settings.saturation
     models = list(SATURATION_MODELS if settings.compare is None else dict.fromkeys(settings.compare))
-    trial = _Trial(models, {"m": settings.sweep_m or _SWEEPS["m"], "n": settings.sweep_n or _SWEEPS["n"]})
+    trial = _Trial(models, {"m": settings.sweep_m or SWEEPS["m"], "n": settings.sweep_n or SWEEPS["n"]})
     for well in inputs.first_runs():
         for zone in well.zones():
             trial.add(well, zone)
     plugs = pd.concat([pd.DataFrame(), *trial.parts], ignore_index=True)
-    if len(plugs) < _LEAST_PLUGS:
-        note = (
-            f"{len(plugs)} plugs have a saturation and logs beside them; a comparison needs {_LEAST_PLUGS}."
-        )
+    if len(plugs) < LEAST_PLUGS:
+        note = f"{len(plugs)} plugs have a saturation and logs beside them; a comparison needs {LEAST_PLUGS}."
         result, findings = _unranked(len(plugs), note), []
     else:
         result = _ranked(trial, plugs, inputs.settings.field.depth_unit)
@@ -93,8 +95,8 @@ def _unranked(plugs: int, *notes: str) -> dict[str, Any]:
 def _ranked(trial: _Trial, plugs: pd.DataFrame, depth_unit: str) -> dict[str, Any]:
     """All models are scored on the same plugs, so one that reaches too few of them is left out."""
     reach = plugs[trial.models].notna().mean()
-    models = [name for name in trial.models if reach[name] >= _LEAST_COVERAGE]
-    if plugs[models].notna().all(axis=1).sum() < _LEAST_PLUGS:
+    models = [name for name in trial.models if reach[name] >= LEAST_COVERAGE]
+    if plugs[models].notna().all(axis=1).sum() < LEAST_PLUGS:
         models = [name for name in models if reach[name] == 1]
     notes = _notes(trial, models)
     if left_out := int(plugs[models].isna().any(axis=1).sum()):
@@ -172,7 +174,7 @@ def _findings(result: dict[str, Any]) -> list[Finding]:
     message += (
         f"; the plugs' mean does better, with {result['plain_mean']['mean_absolute_error']:.3f}" * worse
     )
-    return [Finding("warning" if worse or abs(run["bias"]) > _LARGE_BIAS else "info", message, see, "sw")]
+    return [Finding("warning" if worse or abs(run["bias"]) > LARGE_BIAS else "info", message, see, "sw")]
 
 
 def _learns_from(candidate: Candidate) -> bool:

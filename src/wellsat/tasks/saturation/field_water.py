@@ -13,6 +13,7 @@ from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io.names import name_key
 from wellsat.petrolib.water import analysed_rw, arps, invert_rw, pickett
 from wellsat.petrolib.water.brine import REFERENCE_TEMPERATURE
+from wellsat.petrolib.water.inversion import GOOD_LINE, LEAST_SAMPLES, M_DIFFERS, WELLS_DIFFER, WIDE_SPREAD
 from wellsat.settings.model import Settings
 from wellsat.settings.water import WaterSettings
 from wellsat.tasks.rock_model import rock_of
@@ -22,11 +23,6 @@ from wellsat.tasks.saturation.zone_water import estimate_key
 
 _MOST_SAMPLES = 2000  # of one zone of one well; more would not move a median
 FORMAT_VERSION = 1
-_LEAST_SAMPLES = {"water_leg": 10, "core": 3}
-_WIDE_SPREAD = {"water_leg": 2.5, "core": 5.0}  # the 90th percentile of Rw over the 10th
-_WELLS_DIFFER = 1.5
-_M_DIFFERS = 0.3
-_GOOD_LINE = 0.7
 
 
 def teaches(wanted: WaterSettings, well: str, own: WaterSettings) -> bool:
@@ -85,7 +81,7 @@ def _leg_rows(well: WellInputs, zone: Zone, max_vsh: float) -> np.ndarray:
 def _is_on(settings: Settings, tables: frozenset[str]) -> bool:
     water = settings.water
     implied = water.method is None and water.rw is None and water.salinity is None
-    return water.method in _LEAST_SAMPLES or ("water" in tables and (implied or water.method == "analyses"))
+    return water.method in LEAST_SAMPLES or ("water" in tables and (implied or water.method == "analyses"))
 
 
 def _learns_from(candidate: Candidate) -> bool:
@@ -93,13 +89,13 @@ def _learns_from(candidate: Candidate) -> bool:
         teaches(wanted, candidate.logging_run.well, own.water)
         and (wanted.method == "water_leg" or has_core(candidate, wanted.core_saturation))
         for wanted in (settings.water for settings in candidate.field_settings)
-        if wanted.method in _LEAST_SAMPLES
+        if wanted.method in LEAST_SAMPLES
         for own in candidate.settings
     )
 
 
 def _compute(inputs: FieldInputs) -> Output:
-    wanted = {estimate_key(s.water): s.water for s in inputs.variants() if s.water.method in _LEAST_SAMPLES}
+    wanted = {estimate_key(s.water): s.water for s in inputs.variants() if s.water.method in LEAST_SAMPLES}
     learners = {key: _Learner(inputs, settings) for key, settings in wanted.items()}
     learnt = {key: learner.learn() for key, learner in learners.items()}
     analyses, findings = _analyses(inputs.table("water"))
@@ -146,7 +142,7 @@ class _Learner:
             samples = self._samples()
         except SettingsError as error:
             return {"method": self.method, "refused": error.cause, "remedy": error.remedy}
-        least = _LEAST_SAMPLES[self.method]
+        least = LEAST_SAMPLES[self.method]
         if len(samples) < least:
             what = (
                 "plugs with a saturation"
@@ -199,7 +195,7 @@ class _Learner:
             f"zone {zone} has Rw = {estimate['rw']:.4g} {at}, from {estimate['samples']} samples",
             "used; see water.json",
         )
-        if estimate["high"] > _WIDE_SPREAD[self.method] * estimate["low"]:
+        if estimate["high"] > WIDE_SPREAD[self.method] * estimate["low"]:
             message = (
                 f"in zone {zone} the samples give Rw from {estimate['low']:.3g} to {estimate['high']:.3g}"
             )
@@ -208,12 +204,12 @@ class _Learner:
             )
             self._note("warning", message, f"took the median; check {doubt}")
         by_well = pd.Series(estimate["wells"])
-        if by_well.max() > _WELLS_DIFFER * by_well.min():
+        if by_well.max() > WELLS_DIFFER * by_well.min():
             message = f"in zone {zone}, Rw runs from {by_well.min():.3g} in {by_well.idxmin()}"
             message += f" to {by_well.max():.3g} in {by_well.idxmax()}"
             self._note("warning", message, "took the median of all samples; choose with water.wells")
         line = estimate["pickett"]
-        if line and line["r2"] > _GOOD_LINE and abs(line["m"] - m) > _M_DIFFERS:
+        if line and line["r2"] > GOOD_LINE and abs(line["m"] - m) > M_DIFFERS:
             message = f"the Pickett line of zone {zone} has m = {line['m']:.2f}, but the model has {m:.2f}"
             self._note("warning", message, "Rw is for the model's m; see saturation.m")
 

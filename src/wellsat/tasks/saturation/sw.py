@@ -11,14 +11,13 @@ from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.findings import Severity
 from wellsat.petrolib.saturation import Rock, RockModel
 from wellsat.petrolib.saturation.comparison import sweep
+from wellsat.petrolib.saturation.rock import FAR_ABOVE_ONE, IMPLAUSIBLY_DRY
 from wellsat.petrolib.saturation.terms import positive
 from wellsat.tasks.rock_model import rock_of
 from wellsat.tasks.saturation.picked_water import PickedWater
 from wellsat.tasks.saturation.zone_model import MODEL_NEEDS, MODEL_SETTINGS, ZoneModel, zone_model
 from wellsat.tasks.saturation.zone_water import ZoneWater, zone_water
 
-_FAR_ABOVE_ONE = 1.25
-_IMPLAUSIBLY_DRY = 0.02
 _FLOAT_CURVES = ("rw", "sw", "rtpw", "rtso", "rtsw", "_sw_unclipped", "_rw_error", "_rw_without_a_leg")
 
 
@@ -59,10 +58,10 @@ class SwChecks:
 
     def _implausible(self) -> None:
         model = self.resolved.model
-        above = self.sw > _FAR_ABOVE_ONE
+        above = self.sw > FAR_ABOVE_ONE
         if (above & self.net).sum() > 0.2 * self.net.sum():
             action = "set to 1; Rw, a or m is too high, or porosity too low, so Sw reads high in the oil too"
-            self._count(above, f"have Sw above {_FAR_ABOVE_ONE}", action, float(self.rw_is_picked))
+            self._count(above, f"have Sw above {FAR_ABOVE_ONE}", action, float(self.rw_is_picked))
         floored = np.zeros(len(self.sw), bool)
         if model.equation.shaly:
             floored = (self.sw < 1) & ~np.isclose(model.rt(self.sw, self.rock), self.rt, rtol=0.01)
@@ -70,10 +69,8 @@ class SwChecks:
                 "Sw is the lowest that the model allows, and is too low; check rsh, or choose another model"
             )
             self._count(floored, f"are more resistive than {model.name} allows with their shale", action, 0.0)
-        dry = (self.sw < _IMPLAUSIBLY_DRY) & ~floored
-        self._count(
-            dry, f"have Sw below {_IMPLAUSIBLY_DRY}", "kept; check Rw, n and the resistivity log", 0.2
-        )
+        dry = (self.sw < IMPLAUSIBLY_DRY) & ~floored
+        self._count(dry, f"have Sw below {IMPLAUSIBLY_DRY}", "kept; check Rw, n and the resistivity log", 0.2)
 
     def _outside(self) -> Mask:
         phi, action = self.rock.phi, "computed all the same, and flagged in outside_calibration"

@@ -15,12 +15,12 @@ from wellsat.petrolib.findings import Finding, Severity
 from wellsat.petrolib.io.names import name_key
 from wellsat.petrolib.saturation import RockModel
 from wellsat.petrolib.water import arps, rw_from_salinity
+from wellsat.petrolib.water.analyses import WIDE_SPREAD
 from wellsat.petrolib.water.brine import REFERENCE_TEMPERATURE
 from wellsat.petrolib.zonation import WHOLE_LOG
 from wellsat.settings.water import WaterSettings
 from wellsat.tasks.saturation.picked_water import PickedWater
 
-_WIDE_SPREAD = 2.0
 _SOURCES = {
     "analyses": ("given", "the water analyses"),
     "water_leg": ("picked", "the water leg that the settings name"),
@@ -126,7 +126,7 @@ class _Water:
         at = f" at {REFERENCE_TEMPERATURE:g} C" if referred else ""
         source = f"the mean of {len(values)} analyses" if len(values) > 1 else "from one analysis"
         message = f"Rw = {values.mean():.4g}{at}, {source}"
-        if values.max() > _WIDE_SPREAD * values.min():
+        if values.max() > WIDE_SPREAD * values.min():
             action = "used; leave out any that mud filtrate or injected water has reached"
             self.note("warning", f"{message} that run from {values.min():.3g} to {values.max():.3g}", action)
         else:
