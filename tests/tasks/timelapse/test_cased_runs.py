@@ -39,6 +39,10 @@ def test_a_run_takes_its_rock_from_the_open_hole_and_is_cleaned(tmp_path):
     assert cased["pay"].equals(first["pay"])
     assert "outside -0.5 to 1.5 (2 samples)" in warnings_of(results)
     assert results.table("flooding_zones")["pattern"].tolist() == ["none"]
+    assert results.table("timelapse_moves")[["odt_rise_tvd", "odt_rise_kind"]].iloc[0].tolist() == [
+        0,
+        "measured",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -49,6 +53,11 @@ def test_a_dead_curve_or_an_oil_saturation_is_not_taken_silently(tmp_path, spoil
     results = run(tmp_path, {"2015": curves | {"SWCO": spoil(curves["SWCO"])}})
     assert warning in warnings_of(results)
     assert warning != "not computed" or results.table("remaining_oil").empty
+
+
+def test_a_run_that_stops_above_the_contact_does_not_confirm_it(tmp_path):
+    results = run(tmp_path, {"2015": {name: values[:140] for name, values in cased_curves().items()}})
+    assert results.table("timelapse")["use"].tolist() == ["pick", "unused"]
 
 
 def test_a_contact_that_rose_feeds_the_trend(tmp_path):

@@ -12,6 +12,7 @@ from wellsat.petrolib.timelapse.sweep import BARRIER
 
 _REACH = 5.0  # m vertically, above the top of the sweep, from which the ODT is sought
 _ALL_BOUND = 0.9  # of Swir
+_CONFIRMING = 0.75  # of that rock
 _THINNEST_LEG = 2.0  # m vertically; noise can make less read as water
 
 
@@ -29,6 +30,16 @@ class ZoneFluids:
 
     samples: pd.DataFrame
     picks: dict[str, Any]
+
+    def confirms(self, odt: float) -> bool:
+        """Whether the run shows the pay just above this TVDSS to be unswept."""
+        rock = self.samples
+        near = rock[rock["net"] & rock["tvdss"].between(odt - _REACH, odt)]
+        return (
+            rock["tvdss"].max() > odt
+            and len(near) > 0
+            and (near["flooding"] == "unswept").mean() > _CONFIRMING
+        )
 
     def layers(self) -> list[dict[str, Any]]:
         rock = self.samples

@@ -3,6 +3,7 @@
 A saturation log is too noisy to be interpreted afresh, and sees nothing that the open hole did not.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,8 @@ def _compute(inputs: WellInputs) -> Output:
         pattern, picks = swept["patterns"].get(zone.name, ""), swept["contacts"].get(zone.name)
         contact = fluids_after.RisenContact(*picks) if picks else None
         now = fluids_after.zone_fluids(samples, zone.mask, contact, zone.settings.fluids.rules().water_above)
+        if pattern == "none":
+            now = replace(now, picks=_standing_picks(inputs, open_hole, zone.name, now))
         fluid[zone.mask], pay[zone.mask] = now.samples["fluid"], now.samples["pay"]
         for name, found in _zone_rows(now, pattern).items():
             rows[name] += [{"zone": zone.name} | row for row in found]
@@ -50,6 +53,17 @@ def _compute(inputs: WellInputs) -> Output:
         tables={f"results/{name}": _like(open_hole, name, found) for name, found in rows.items()},
         findings=_unused_rows(inputs),
     )
+
+
+def _standing_picks(
+    inputs: WellInputs, open_hole: WellInputs, zone: str, now: fluids_after.ZoneFluids
+) -> dict[str, Any]:
+    """The open hole's ODT, if it is a contact that the run shows to have stayed."""
+    for row in open_hole.required("fluids").rows("results/contacts"):
+        if row["zone"] == zone and row["odt_kind"] == "contact" and now.confirms(row["odt_tvdss"]):
+            picks = {f"odt_{part}": row[f"odt_{part}"] for part in ("tvdss", "kind", "east", "north")}
+            return picks | {"odt_md": row["odt_md"] + inputs.logging_run.datum_above(open_hole.logging_run)}
+    return {}
 
 
 def _zone_rows(now: fluids_after.ZoneFluids, pattern: str) -> dict[str, list[dict[str, Any]]]:
