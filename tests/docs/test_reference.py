@@ -1,10 +1,38 @@
 """The generated reference says what the code does."""
 
 import re
+import runpy
+
+import pytest
+from fields import CHECKOUT
 
 from wellsat.settings.faults import keys_under
 from wellsat.settings.field import Inputs
 from wellsat.settings.model import Settings
+
+STALE = "The code has changed: run `make docs`, and commit the pages that it writes."
+
+
+def test_the_generated_pages_are_current(reference):
+    stale = [
+        path.name for path, text in reference.pages().items() if path.read_text(encoding="utf-8") != text
+    ]
+    assert stale == [], STALE
+
+
+@pytest.mark.slow
+def test_the_page_of_result_files_is_current(tmp_path):
+    tool = runpy.run_path(str(CHECKOUT / "docs" / "tools" / "result_files.py"))
+    assert tool["page"](tmp_path) == tool["PAGE"].read_text(encoding="utf-8"), STALE
+
+
+def test_every_setting_is_described(reference):
+    sections = reference.sections().items()
+    described = {
+        f"{name} {key}": text for name, of in sections for key, text in reference.descriptions(of).items()
+    }
+    assert len(described) > 100
+    assert [key for key, text in described.items() if not text] == []
 
 
 def test_every_key_is_in_the_reference(reference):
