@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats
+from wellsat.petrolib.arrays import Floats, keeps_index
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.saturation import Rock, RockModel
 
@@ -27,6 +27,7 @@ class PickettLine(NamedTuple):
     r2: float
 
 
+@keeps_index
 def invert_rw(model: RockModel, rt: ArrayLike, sw: ArrayLike, rock: Rock) -> Floats:
     """The Rw with which a saturation model gives a known Sw.
 
@@ -45,6 +46,14 @@ def invert_rw(model: RockModel, rt: ArrayLike, sw: ArrayLike, rock: Rock) -> Flo
     -------
     ndarray
         Rw, ohm.m; NaN where none from 0.002 to 20 would do.
+
+    Notes
+    -----
+    It is found by bisection, between 0.002 and 20 ohm.m.
+
+    References
+    ----------
+    Meng et al. (2023), Processes 11, doi:10.3390/pr11102890, invert Simandoux's equation so.
 
     Examples
     --------
