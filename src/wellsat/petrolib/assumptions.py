@@ -11,10 +11,10 @@ from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.cutoffs import Cutoffs
 from wellsat.petrolib.depth_windows import distance_to
 from wellsat.petrolib.fluids import METHODS, Rules, interpret
+from wellsat.petrolib.fluids.classification import read_fluids
 from wellsat.petrolib.fluids.column import HIGHEST_SW, TIGHT, TRANSITION, Column
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.methods import derivative_curves
-from wellsat.petrolib.fluids.reading import read_fluids
 from wellsat.petrolib.saturation import Rock, RockModel
 
 

@@ -11,7 +11,7 @@ from wellsat.petrolib.fluids import Rules, build_column, fluid_names, interpret
 from wellsat.petrolib.fluids.column import OIL, TIGHT, TRANSITION, UNKNOWN, WATER
 from wellsat.petrolib.fluids.contacts import Pick
 from wellsat.petrolib.fluids.overrides import LayerOverride, Overrides
-from wellsat.petrolib.fluids.remarks import remarks
+from wellsat.petrolib.fluids.qc_messages import remarks
 from wellsat.petrolib.fluids.segmentation import split
 from wellsat.petrolib.fluids.tables import summary_cells
 

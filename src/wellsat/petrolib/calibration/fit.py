@@ -12,8 +12,8 @@ from wellsat.petrolib.calibration.laws import Estimates
 from wellsat.petrolib.calibration.methods import (
     CALIBRATION_METHODS,
     LABORATORY_TEMPERATURE,
+    CalibrationMethod,
     FitOptions,
-    Method,
 )
 from wellsat.petrolib.calibration.plugs import Plugs
 from wellsat.petrolib.calibration.regression import leave_one_out, resample
@@ -146,7 +146,7 @@ def _without_own_plug(left_out: Estimates, rows: pd.DataFrame) -> Estimates:
     return {name: values[rows["unit"].to_numpy()] for name, values in left_out.items()}
 
 
-def _rows_learnt_from(plugs: Plugs, method: Method) -> tuple[pd.DataFrame, pd.DataFrame]:
+def _rows_learnt_from(plugs: Plugs, method: CalibrationMethod) -> tuple[pd.DataFrame, pd.DataFrame]:
     factors, points = plugs.factors, plugs.points
     if method.fixed:
         return factors.iloc[:0], points.iloc[:0]
@@ -181,7 +181,7 @@ def _refuse_unphysical(model: RockModel, factors: pd.DataFrame) -> None:
         raise FitError("resistivity does not rise as Sw falls (n is not above 0), as in rock it must")
 
 
-def _resamples(plugs: Plugs, method: Method, options: FitOptions) -> Estimates:
+def _resamples(plugs: Plugs, method: CalibrationMethod, options: FitOptions) -> Estimates:
     """Those of the parameters that vary, less the resamples whose fit would be refused."""
     if method.fixed:
         return {}
@@ -223,7 +223,7 @@ def _score_warnings(errors: pd.Series, mean_rms: float) -> list[str]:
     return warnings
 
 
-def _factor_warnings(method: Method, left_out: Estimates, factors: pd.DataFrame) -> list[str]:
+def _factor_warnings(method: CalibrationMethod, left_out: Estimates, factors: pd.DataFrame) -> list[str]:
     """Sw spans so much that a useless law for F can still beat the mean Sw, so F is held to its own mean."""
     if factors["unit"].nunique() < 2:
         return []
@@ -237,7 +237,7 @@ def _factor_warnings(method: Method, left_out: Estimates, factors: pd.DataFrame)
     )
 
 
-def _data_warnings(method: Method, factors: pd.DataFrame, points: pd.DataFrame) -> list[str]:
+def _data_warnings(method: CalibrationMethod, factors: pd.DataFrame, points: pd.DataFrame) -> list[str]:
     if method.fixed:
         return []
     warnings = []

@@ -132,7 +132,7 @@ def _complete_points(plugs: Plugs) -> pd.DataFrame:
 
 
 @dataclass(frozen=True)
-class Method:
+class CalibrationMethod:
     fit: Callable[[Plugs, Floats, FitOptions], Estimates]
     model: str = "archie"  # the saturation model that it is scored with
     joint: bool = False  # every parameter comes from the resistivity-index points
@@ -140,24 +140,24 @@ class Method:
     fixed: dict[str, float] | None = None  # values from the literature, which need no plugs
 
 
-def _from_literature(**values: float) -> Method:
+def _from_literature(**values: float) -> CalibrationMethod:
     def fit(plugs: Plugs, weights: Floats, options: FitOptions) -> Estimates:
         return {name: np.full(len(weights), value) for name, value in values.items()}
 
-    return Method(fit, fixed=values)
+    return CalibrationMethod(fit, fixed=values)
 
 
 # Where two score the same, the earlier wins.
 CALIBRATION_METHODS = {
-    "conventional": Method(conventional),
-    "power_law": Method(power_law),
-    "cape": Method(cape, joint=True),
-    "cape_fixed_a": Method(cape_fixed_a, joint=True),
-    "regression_3d": Method(regression_3d, joint=True),
-    "exponential": Method(exponential, model="exponential"),
-    "variable_m": Method(variable_m),
-    "clay_corrected": Method(clay_corrected, model="waxman_smits", needs="qv"),
-    "rock_class": Method(rock_class, model="rock_class", needs="rock_class"),
+    "conventional": CalibrationMethod(conventional),
+    "power_law": CalibrationMethod(power_law),
+    "cape": CalibrationMethod(cape, joint=True),
+    "cape_fixed_a": CalibrationMethod(cape_fixed_a, joint=True),
+    "regression_3d": CalibrationMethod(regression_3d, joint=True),
+    "exponential": CalibrationMethod(exponential, model="exponential"),
+    "variable_m": CalibrationMethod(variable_m),
+    "clay_corrected": CalibrationMethod(clay_corrected, model="waxman_smits", needs="qv"),
+    "rock_class": CalibrationMethod(rock_class, model="rock_class", needs="rock_class"),
     "common": _from_literature(a=0.65, m=2.15, n=2.0),
     "textbook": _from_literature(a=1.0, m=2.0, n=2.0),
 }

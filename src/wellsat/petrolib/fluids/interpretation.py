@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from wellsat.petrolib.arrays import Mask
+from wellsat.petrolib.fluids.classification import Reading, read_fluids
 from wellsat.petrolib.fluids.column import OIL, TRANSITION, Column
 from wellsat.petrolib.fluids.contacts import Pick, System, find_systems, possibly_swept
 from wellsat.petrolib.fluids.layers import Layers
 from wellsat.petrolib.fluids.overrides import Overrides, overridden_pick, with_layers, with_picks_followed
-from wellsat.petrolib.fluids.reading import Reading, read_fluids
 from wellsat.petrolib.fluids.rules import Rules
 
 _NO_SYSTEM = System(np.array([], np.intp), Pick(), Pick())

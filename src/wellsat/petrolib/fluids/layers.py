@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.fluids.classification import Reading
 from wellsat.petrolib.fluids.column import OUTSIDE, TIGHT, Codes, Column, Indices, changes
-from wellsat.petrolib.fluids.reading import Reading
 from wellsat.petrolib.lithology.logs import SHALE
 
 

@@ -10,18 +10,18 @@ from typing import NamedTuple
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.fluids.bias import Bias, mobile_water
 from wellsat.petrolib.fluids.column import OIL, WATER, Column
 from wellsat.petrolib.fluids.rules import Rules
-from wellsat.petrolib.fluids.steady import SteadyError, mobile_water
 from wellsat.petrolib.saturation import Rock, RockModel
 
 
-class Method(NamedTuple):
-    wetness: Callable[[Column, Rules, SteadyError], Floats]
+class FluidMethod(NamedTuple):
+    wetness: Callable[[Column, Rules, Bias], Floats]
     curves: tuple[str, ...]  # that it reads from the column
 
 
-def total_differential(column: Column, rules: Rules, error: SteadyError) -> Floats:
+def total_differential(column: Column, rules: Rules, error: Bias) -> Floats:
     """Where RTPW lies between RTSO and RTSW (Guo et al. 2023, Eq. 18-20).
 
     Porosity cancels in their ratios, which leaves the place of Sw between Swir and 1.
@@ -30,29 +30,29 @@ def total_differential(column: Column, rules: Rules, error: SteadyError) -> Floa
     return (mobile_water(column.curves["sw"], column.curves["swir"], error) - hidden) / (1 - hidden)
 
 
-def crossplot(column: Column, rules: Rules, error: SteadyError) -> Floats:
+def crossplot(column: Column, rules: Rules, error: Bias) -> Floats:
     """Oil lies near the diagonal of Sw against Swir, and water near Sw = 1 (Fig. 17b)."""
     sw, swir = column.curves["sw"], column.curves["swir"]
     return _verdict(sw - swir <= rules.crossplot_oil, sw >= rules.crossplot_water, sw + swir, rules)
 
 
-def porosity_derivative(column: Column, rules: Rules, error: SteadyError) -> Floats:
+def porosity_derivative(column: Column, rules: Rules, error: Bias) -> Floats:
     """DRTP against OLIP and WLIP (Eq. 12, 14 and 16)."""
     return _between_lines(column, ("drtp", "olip", "wlip"), rules)
 
 
-def saturation_derivative(column: Column, rules: Rules, error: SteadyError) -> Floats:
+def saturation_derivative(column: Column, rules: Rules, error: Bias) -> Floats:
     """DRTS against OLIS and WLIS (Eq. 13, 15 and 17)."""
     return _between_lines(column, ("drts", "olis", "wlis"), rules)
 
 
-def invasion(column: Column, rules: Rules, error: SteadyError) -> Floats:
+def invasion(column: Column, rules: Rules, error: Bias) -> Floats:
     """With fresh mud, Rt is above the flushed zone's Rxo in oil and below it in water (Fig. 17a)."""
     ratio = column.curves["rt"] / column.curves["rxo"]
     return _verdict(ratio >= rules.invasion_ratio, ratio <= 1 / rules.invasion_ratio, ratio, rules)
 
 
-def spectrum(column: Column, rules: Rules, error: SteadyError) -> Floats:
+def spectrum(column: Column, rules: Rules, error: Bias) -> Floats:
     """The verdict of the water spectrum (Wang et al. 2024), given as fluid codes."""
     code = column.curves["spectrum_fluid"]
     return _verdict(code == OIL, code == WATER, code, rules)
@@ -92,10 +92,10 @@ def _verdict(oil: Mask, water: Mask, source: Floats, rules: Rules) -> Floats:
 
 
 METHODS = {
-    "total_differential": Method(total_differential, ("sw", "swir")),
-    "crossplot": Method(crossplot, ("sw", "swir")),
-    "porosity_derivative": Method(porosity_derivative, ("drtp", "olip", "wlip")),
-    "saturation_derivative": Method(saturation_derivative, ("drts", "olis", "wlis")),
-    "invasion": Method(invasion, ("rt", "rxo")),
-    "spectrum": Method(spectrum, ("spectrum_fluid",)),
+    "total_differential": FluidMethod(total_differential, ("sw", "swir")),
+    "crossplot": FluidMethod(crossplot, ("sw", "swir")),
+    "porosity_derivative": FluidMethod(porosity_derivative, ("drtp", "olip", "wlip")),
+    "saturation_derivative": FluidMethod(saturation_derivative, ("drts", "olis", "wlis")),
+    "invasion": FluidMethod(invasion, ("rt", "rxo")),
+    "spectrum": FluidMethod(spectrum, ("spectrum_fluid",)),
 }

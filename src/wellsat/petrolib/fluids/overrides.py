@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wellsat.petrolib.arrays import Mask
+from wellsat.petrolib.fluids.classification import Reading
 from wellsat.petrolib.fluids.column import OIL, OUTSIDE, TIGHT, TRANSITION, WATER, Column
 from wellsat.petrolib.fluids.contacts import Pick, System
-from wellsat.petrolib.fluids.reading import Reading
 
 NONE = "none"
 

@@ -12,7 +12,7 @@ from wellsat.petrolib.fluids import fluid_names, interpret
 from wellsat.petrolib.fluids.column import UNKNOWN
 from wellsat.petrolib.fluids.contacts import System
 from wellsat.petrolib.fluids.interpretation import Interpretation
-from wellsat.petrolib.fluids.remarks import remarks
+from wellsat.petrolib.fluids.qc_messages import remarks
 from wellsat.petrolib.fluids.tables import layer_columns, pick_cells, summary_cells
 from wellsat.petrolib.fluids.whole_well import joined, with_gas_found
 from wellsat.tasks.fluids import zone_inputs

@@ -10,8 +10,8 @@ from wellsat.engine.stage import FieldInputs, FieldStage, Output, WellInputs
 from wellsat.petrolib.errors import SettingsError
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.fluids import Rules
+from wellsat.petrolib.fluids.classification import read_fluids
 from wellsat.petrolib.fluids.column import UNKNOWN, Codes, Column
-from wellsat.petrolib.fluids.reading import read_fluids
 from wellsat.petrolib.fluids.validation import TRIAL_THRESHOLDS, best_thresholds
 from wellsat.tasks.fluids import zone_inputs
 from wellsat.tasks.fluids.well_tests import (

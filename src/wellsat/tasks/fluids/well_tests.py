@@ -11,9 +11,9 @@ from wellsat.engine.parquet import Columns
 from wellsat.engine.stage import Candidate, WellInputs, Zone
 from wellsat.petrolib.arrays import Mask
 from wellsat.petrolib.fluids import METHODS, Rules, fluid_names
+from wellsat.petrolib.fluids.classification import read_fluids
 from wellsat.petrolib.fluids.column import UNKNOWN, Codes, Column, Indices
 from wellsat.petrolib.fluids.interpretation import Interpretation
-from wellsat.petrolib.fluids.reading import read_fluids
 from wellsat.petrolib.fluids.validation import SURROUNDINGS, flowed_fluid, interval_fluid
 from wellsat.tasks.fluids.zone_inputs import zone_column
 

@@ -30,7 +30,7 @@ from wellsat.petrolib.io.tables.values import (
     stated_unit,
     unknown_unit,
 )
-from wellsat.petrolib.io.tables.vocabulary import Column
+from wellsat.petrolib.io.tables.vocabulary import InputColumn
 from wellsat.petrolib.io.units import Unit
 
 _MAY_BE_A_BASE = re.compile("bas|bot|btm|thick", re.IGNORECASE)
@@ -193,7 +193,7 @@ def _read_values(draft: Draft, picked: Sources, request: Request) -> None:
 
 
 def _numbers(
-    draft: Draft, column: Column, source: Source, labels: Labels, request: Request
+    draft: Draft, column: InputColumn, source: Source, labels: Labels, request: Request
 ) -> tuple[Floats, dict[int, str]]:
     """An unknown unit loses an optional column, and any doubt an incidental one. The rest is an error."""
     text = stated_unit(column, source, labels.given)
@@ -223,6 +223,6 @@ def _depth_unit(draft: Draft, picked: Sources, request: Request) -> Unit:
     return unstated_units(draft.sheet, request.depth_unit)[0]
 
 
-def _assumed_unit(column: Column, depth_unit: Unit) -> Unit | None:
+def _assumed_unit(column: InputColumn, depth_unit: Unit) -> Unit | None:
     """Map coordinates are mostly in metres even where depths are in feet."""
     return depth_unit if column.quantity == "length" and column.name not in ("x", "y") else None

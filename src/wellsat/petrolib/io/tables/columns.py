@@ -13,7 +13,7 @@ from wellsat.petrolib.io.tables.header import BRACKETED, split_unit
 from wellsat.petrolib.io.tables.rows import NUMBER_LIKE
 from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.tables.stated_units import spells_unit, split_temperature
-from wellsat.petrolib.io.tables.vocabulary import Column
+from wellsat.petrolib.io.tables.vocabulary import InputColumn
 from wellsat.petrolib.io.units import find_unit, is_blank
 
 _BREAK = re.compile(r"(?<=[\s_,./(\[-])(?=\S)|(?<=[a-z])(?=[A-Z])|(?=[%°(\[])")
@@ -50,7 +50,7 @@ class Source:
 Sources = dict[str, list[Source]]  # by our name of each column, the best first
 
 
-def is_header_of(header: str, columns: Sequence[Column]) -> bool:
+def is_header_of(header: str, columns: Sequence[InputColumn]) -> bool:
     return any(_reading(header, column) for column in columns)
 
 
@@ -58,7 +58,7 @@ def same_header(first: str, second: str) -> bool:
     return "".join(_words(second)) in ("".join(_words(text)) for text in (first, split_unit(first)[0]))
 
 
-def candidates(sheet: Sheet, wanted: Sequence[Column], given: Mapping[str, str]) -> Sources:
+def candidates(sheet: Sheet, wanted: Sequence[InputColumn], given: Mapping[str, str]) -> Sources:
     """For each of our columns that the sheet has, its sources, best first. Earlier columns choose first."""
     found = {
         name: [source] for name, header in given.items() if (source := _named(sheet, header, name, wanted))
@@ -80,7 +80,7 @@ def candidates(sheet: Sheet, wanted: Sequence[Column], given: Mapping[str, str])
     return found
 
 
-def chosen(sheet: Sheet, column: Column, sources: list[Source]) -> tuple[list[Source], list[Finding]]:
+def chosen(sheet: Sheet, column: InputColumn, sources: list[Source]) -> tuple[list[Source], list[Finding]]:
     """The source to read and those that fill its gaps. Says so where there was a choice."""
     best, *others = sources
     rivals = [each for each in others if not each.fills and sheet.text(each.index) != sheet.text(best.index)]
@@ -110,18 +110,18 @@ def chosen(sheet: Sheet, column: Column, sources: list[Source]) -> tuple[list[So
     return [best, *fills], findings
 
 
-def _setting(column: Column, header: str) -> str:
+def _setting(column: InputColumn, header: str) -> str:
     return f'columns = {{ {column.name} = "{header}" }}'
 
 
-def _source(sheet: Sheet, index: int, column: Column, rank: float, unit_in_header: str) -> Source:
+def _source(sheet: Sheet, index: int, column: InputColumn, rank: float, unit_in_header: str) -> Source:
     """Of "Top" in m MD and "Top" in m TVDSS, only the first will do."""
     unit = _unit(sheet, index, column, unit_in_header)
     is_foreign = bool(column.quantity) and not is_blank(unit) and not spells_unit(unit, column)
     return Source(rank + _UNKNOWN_UNIT * is_foreign, index, unit)
 
 
-def _suits(sheet: Sheet, index: int, column: Column) -> bool:
+def _suits(sheet: Sheet, index: int, column: InputColumn) -> bool:
     """ "Top" or "Pick" may hold names or depths, "Unit" may hold "ft", and "API" a gravity."""
     if column.name == "uwi" and _words(sheet.names[index]) == ("api",):
         return any(map(standard_identifier, set(sheet.text(index))))
@@ -132,7 +132,7 @@ def _suits(sheet: Sheet, index: int, column: Column) -> bool:
     return not any(NUMBER_LIKE.fullmatch(re.sub("[ ']", "", cell)) for cell in sheet.text(index))
 
 
-def _named(sheet: Sheet, header: str, name: str, wanted: Sequence[Column]) -> Source | None:
+def _named(sheet: Sheet, header: str, name: str, wanted: Sequence[InputColumn]) -> Source | None:
     """The column that the user named, spelt as in the file or nearly so."""
     matches = [i for i, text in enumerate(sheet.headers) if text == header]
     matches = matches or [i for i, text in enumerate(sheet.headers) if text and same_header(text, header)]
@@ -148,7 +148,7 @@ def _named(sheet: Sheet, header: str, name: str, wanted: Sequence[Column]) -> So
     return Source(0, matches[0], _unit(sheet, matches[0], column, unit))
 
 
-def _unit(sheet: Sheet, index: int, column: Column, in_header: str) -> str:
+def _unit(sheet: Sheet, index: int, column: InputColumn, in_header: str) -> str:
     """The row of units may hold a mere qualifier, such as "MD" below "Depth (ft)"."""
     below = sheet.unit_row[index]
     return (
@@ -159,7 +159,7 @@ def _unit(sheet: Sheet, index: int, column: Column, in_header: str) -> str:
 
 
 @cache
-def _reading(header: str, column: Column) -> tuple[float, str] | None:
+def _reading(header: str, column: InputColumn) -> tuple[float, str] | None:
     """The rank of `header` as a spelling of `column`, and the unit in it."""
     if not header or len(header) > _MAX_HEADER:
         return None
@@ -180,7 +180,7 @@ def _reading(header: str, column: Column) -> tuple[float, str] | None:
     return None
 
 
-def _ways_to_read(header: str, column: Column) -> Iterator[tuple[str, str]]:
+def _ways_to_read(header: str, column: InputColumn) -> Iterator[tuple[str, str]]:
     """A name and a unit, for each place where the header could part into them; last, as a name alone."""
     if column.quantity:
         for found in BRACKETED.finditer(header):
@@ -193,7 +193,7 @@ def _ways_to_read(header: str, column: Column) -> Iterator[tuple[str, str]]:
     yield header, ""
 
 
-def _rank(name: str, column: Column) -> float | None:
+def _rank(name: str, column: InputColumn) -> float | None:
     ranks, qualifiers = _vocabulary(column)
     words = _words(name)
     words = words[:-1] if words[-1:] == ("in",) else words
@@ -210,7 +210,7 @@ def _rank(name: str, column: Column) -> float | None:
 
 
 @cache
-def _vocabulary(column: Column) -> tuple[dict[str, float], frozenset[str]]:
+def _vocabulary(column: InputColumn) -> tuple[dict[str, float], frozenset[str]]:
     ranks: dict[str, float] = {}
     for first, spellings in ((0, column.spellings), (_VAGUE, column.vague), (_FILL, column.fills)):
         for rank, spelling in enumerate(filter(None, spellings.split(", ")), first):

@@ -7,7 +7,7 @@ from typing import Literal
 from wellsat.petrolib.io.tables import laboratory, observations, production, surveys, tops, wells
 from wellsat.petrolib.io.tables import vocabulary as v
 from wellsat.petrolib.io.tables.draft import Draft
-from wellsat.petrolib.io.tables.vocabulary import Column
+from wellsat.petrolib.io.tables.vocabulary import InputColumn
 
 
 @dataclass(frozen=True)
@@ -17,10 +17,10 @@ class Kind:
     In a `strict` table a bad row fails its well; in the others it is left out.
     """
 
-    columns: tuple[Column, ...]
+    columns: tuple[InputColumn, ...]
     needs: tuple[tuple[str, ...], ...]
     finish: Callable[[Draft], None]
-    aids: tuple[Column, ...] = ()
+    aids: tuple[InputColumn, ...] = ()
     strict: bool = False
     # Whether rows mean nothing until they are tied to a well, usually are, or may stand for the whole field.
     well: Literal["needed", "expected", "optional"] = "optional"
@@ -36,18 +36,18 @@ class Kind:
         return [group for group in self.needs if not any(name in found for name in group)]
 
     @property
-    def known(self) -> tuple[Column, ...]:
+    def known(self) -> tuple[InputColumn, ...]:
         """Any table may give its wells' identifiers."""
         return tuple(dict.fromkeys((*self.columns, *self.aids, v.UWI, v.LEASE)))
 
     @property
-    def wanted(self) -> list[Column]:
+    def wanted(self) -> list[InputColumn]:
         """The needed columns first, so that they have the first choice of headers."""
         needed = {name for group in self.needs for name in group}
         return sorted(self.known, key=lambda column: column.name not in needed)
 
 
-def _also(column: Column, spellings: str) -> Column:
+def _also(column: InputColumn, spellings: str) -> InputColumn:
     return replace(column, spellings=f"{column.spellings}, {spellings}")
 
 

@@ -26,7 +26,7 @@ Above = Counter[tuple[str, str]]
 
 
 @dataclass(frozen=True)
-class Pick:
+class HorizonPick:
     row: int
     zone: str
     md: float
@@ -52,7 +52,7 @@ def fineness(rank: str, zone: str) -> int:
     return next(found, _FORMATION)
 
 
-def stratigraphy(wells: dict[str, list[Pick]]) -> Above:
+def stratigraphy(wells: dict[str, list[HorizonPick]]) -> Above:
     """In how many wells one zone is first met above another, for zones that share a depth somewhere."""
     tied = {
         pick.zone
@@ -70,13 +70,13 @@ def stratigraphy(wells: dict[str, list[Pick]]) -> Above:
     return above
 
 
-def from_picks(draft: Draft, well: str, picks: list[Pick], above: Above) -> list[Interval]:
+def from_picks(draft: Draft, well: str, picks: list[HorizonPick], above: Above) -> list[Interval]:
     """Walk down the hole. A zone lasts until its own base or the top of another."""
     intervals: list[Interval] = []
     current: Interval | None = None
     met: set[str] = set()
     unclosed: set[str] = set()
-    repeated: Pick | None = None
+    repeated: HorizonPick | None = None
     for md, at_depth in groupby(picks, lambda pick: pick.md):
         level = [pick for pick in at_depth if not (pick.is_base and pick.qualifier in _NOT_REACHED)]
         zone = current.zone if current else None
@@ -109,10 +109,10 @@ def from_picks(draft: Draft, well: str, picks: list[Pick], above: Above) -> list
     return [*intervals, current] if current else intervals
 
 
-def _lowest(tops: list[Pick], above: Above) -> Pick | None:
+def _lowest(tops: list[HorizonPick], above: Above) -> HorizonPick | None:
     """Of tops at one depth, all but the lowest in the column have no thickness here."""
 
-    def precedence(pick: Pick) -> tuple[bool, int, int, int]:
+    def precedence(pick: HorizonPick) -> tuple[bool, int, int, int]:
         over = sum(above[other.zone, pick.zone] > above[pick.zone, other.zone] for other in tops)
         return pick.qualifier not in _ABSENT, min(pick.fineness, _FORMATION), over, pick.row
 
@@ -122,12 +122,12 @@ def _lowest(tops: list[Pick], above: Above) -> Pick | None:
 def _at_stray_base(
     draft: Draft,
     well: str,
-    base: Pick,
-    entered: Pick | None,
-    stays: Pick | None,
+    base: HorizonPick,
+    entered: HorizonPick | None,
+    stays: HorizonPick | None,
     current: Interval | None,
     met: set[str],
-) -> Pick | None:
+) -> HorizonPick | None:
     """The base of a zone that the well is not in. Returns the pick whose zone goes on from here."""
     if entered is None and stays and base.zone in met:
         return base  # A climbing well leaves one zone by its top, and enters the next by its base.
@@ -140,7 +140,7 @@ def _at_stray_base(
     return entered
 
 
-def _report_repeat(draft: Draft, well: str, pick: Pick | None) -> None:
+def _report_repeat(draft: Draft, well: str, pick: HorizonPick | None) -> None:
     if pick:
         message = f"The top of {pick.zone} is picked again inside that zone ({draft.sheet.place(pick.row)})."
         action = "Taken as repeated by a fault. If the well leaves the zone there, give the zone a base."

@@ -3,40 +3,40 @@
 import numpy as np
 
 from wellsat.petrolib.io.tables.draft import Draft
-from wellsat.petrolib.io.tables.vocabulary import Column
+from wellsat.petrolib.io.tables.vocabulary import InputColumn
 from wellsat.petrolib.io.units import UNITS
 
 _HYDROSTATIC = 0.1  # bar/m
 _PLAUSIBLE = 4.0  # a factor either side of it
 
-TEST_DATE = Column("date", "date, test date, survey date, run date, logged, date time", holds="date")
-TEST_DEPTH = Column(
+TEST_DATE = InputColumn("date", "date, test date, survey date, run date, logged, date time", holds="date")
+TEST_DEPTH = InputColumn(
     "md",
     "md, measured depth, depth, dept, probe depth, test depth",
     "length",
     (0.0, 20_000.0),
     "md kb rkb rt",
 )
-TVDSS = Column(
+TVDSS = InputColumn(
     "tvdss", "tvdss, tvd ss, tvd msl, tvdmsl, sstvd, subsea depth, tvd subsea", "length", qualifiers="depth"
 )
-FORMATION_PRESSURE = Column(
+FORMATION_PRESSURE = InputColumn(
     "pressure",
     "formation pressure, pore pressure, reservoir pressure, fm pressure, form pres, pform, fpres, "
     "final buildup pressure, pressure, press, pres",
     "formation_pressure",
     qualifiers="quartz gauge final",
 )
-MOBILITY = Column("mobility", "mobility, mob", "mobility", (0.0, np.inf), "drawdown dd")
-QUALITY = Column(
+MOBILITY = InputColumn("mobility", "mobility, mob", "mobility", (0.0, np.inf), "drawdown dd")
+QUALITY = InputColumn(
     "quality", "quality, qual, grade, status, result, test type, remark, remarks, comment, comments",
     qualifiers="test code", holds="text",
 )  # fmt: skip
 PRESSURE_COLUMNS = (TEST_DATE, TEST_DEPTH, TVDSS, FORMATION_PRESSURE, MOBILITY, QUALITY)
-SHOT = Column(
+SHOT = InputColumn(
     "date", "date, perforated, perf date, perforation date, shot, opened, open date, start date", holds="date"
 )
-CLOSED = Column(
+CLOSED = InputColumn(
     "closed", "closed, plugged, squeezed, isolated, shut off, end date", qualifiers="date", holds="date"
 )
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.io.tables.header import REFERENCED_LENGTH
-from wellsat.petrolib.io.tables.vocabulary import Column
+from wellsat.petrolib.io.tables.vocabulary import InputColumn
 from wellsat.petrolib.io.units import Unit, find_unit
 
 _OF_BULK = re.compile(r"\s*(of\s*)?\b(bv|vb|bulk( vol(ume|\.)?)?)$", re.IGNORECASE)
@@ -34,7 +34,7 @@ class _PerLitre(Unit):
         return 2 * per_litre / (1 + np.sqrt(1 + 4 * _BRINE_DENSITY_SLOPE * np.abs(per_litre)))
 
 
-def column_unit(text: str, column: Column) -> Unit | None:
+def column_unit(text: str, column: InputColumn) -> Unit | None:
     """The unit that `text` spells for this column. None also where it shows the column to be another."""
     if column.quantity == "length" and (found := REFERENCED_LENGTH.fullmatch(text.strip())):
         return (
@@ -51,7 +51,7 @@ def column_unit(text: str, column: Column) -> Unit | None:
     return find_unit(text, column.quantity)
 
 
-def spells_unit(text: str, column: Column) -> bool:
+def spells_unit(text: str, column: InputColumn) -> bool:
     return bool(text) and column_unit(text, column) is not None
 
 
@@ -69,7 +69,7 @@ def split_temperature(header: str) -> tuple[str, float]:
     return (header[: found.start()] + header[found.end() :]).replace("()", "").strip(), celsius
 
 
-def _other_reference(reference: str, column: Column) -> bool:
+def _other_reference(reference: str, column: InputColumn) -> bool:
     if column.name == "kb":
         return False
     from_sea_level = bool(re.search("ss|sl", reference))

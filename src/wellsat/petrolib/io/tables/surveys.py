@@ -10,7 +10,7 @@ from wellsat.petrolib.arrays import FOOT, Floats
 from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.sheet import Sheet
 from wellsat.petrolib.io.tables.survey_heading import offsets_unit, stated_tie_in, stated_wellhead
-from wellsat.petrolib.io.tables.vocabulary import KB, STATION, TVD, WELL, Column
+from wellsat.petrolib.io.tables.vocabulary import KB, STATION, TVD, WELL, InputColumn
 from wellsat.petrolib.io.units import Unit
 
 _NOISE = 0.5  # degrees: an inclination this far below zero is a vertical hole's
@@ -23,14 +23,14 @@ COLUMNS = (
         "along hole depth, hole depth, station depth, depth md, dpth, wlb md",
         qualifiers=f"{STATION.qualifiers} survey station point",
     ),
-    Column(
+    InputColumn(
         "inclination",
         "inclination, incl, inc, incline, inclin, deviation, devi, dev, drift, angle, wlb inclination",
         "angle",
         (-_NOISE, 180.0),
         "hole angle ang survey well deg val",
     ),
-    Column(
+    InputColumn(
         "azimuth",
         "grid azimuth, azim gn, azimuth, azim, azi, azm, az, hazi, azim tn, direction, dir, bearing",
         "angle",
@@ -44,19 +44,19 @@ COLUMNS = (
     ),
     replace(KB, spellings="kb, ekb, kelly bushing", limits=(-np.inf, np.inf), vague=""),
     # The wellhead, or the position of each station.
-    Column(
+    InputColumn(
         "x", "surface x, surface easting, wellhead x, x, easting, utm ew, utm e", "length", qualifiers=_MAP
     ),
-    Column(
+    InputColumn(
         "y", "surface y, surface northing, wellhead y, y, northing, utm ns, utm n", "length", qualifiers=_MAP
     ),
-    Column(
+    InputColumn(
         "east", "dx, x offset, x offset ew, east offset, ew offset, ew, east", "length", qualifiers="local"
     ),
-    Column(
+    InputColumn(
         "north", "dy, y offset, y offset ns, north offset, ns offset, ns, north", "length", qualifiers="local"
     ),
-    Column(
+    InputColumn(
         "tvdss",
         "tvdss, sstvd, tvdmsl, tvd subsea, subsea, sub sea, ss, z, tvd z, z loc, elevation",
         "length",

@@ -9,7 +9,7 @@ import pandas as pd
 from wellsat.petrolib.findings import Severity
 from wellsat.petrolib.io.names import name_key
 from wellsat.petrolib.io.tables.draft import Draft
-from wellsat.petrolib.io.tables.picks import Interval, Pick, fineness, from_picks, stratigraphy
+from wellsat.petrolib.io.tables.picks import HorizonPick, Interval, fineness, from_picks, stratigraphy
 from wellsat.petrolib.io.tables.values import label_key
 
 _SIDE = re.compile(r"(top|base|bottom)(?: of)?[\s_-]+(.+)|(.+?)[\s_,(-]+(top|base|bottom)\)?", re.IGNORECASE)
@@ -63,9 +63,9 @@ def _open_bases(frame: pd.DataFrame) -> None:
     frame["base_md"] = base.mask((base == top) & is_open.groupby(frame["well"]).transform("any"))
 
 
-def _picks_by_well(frame: pd.DataFrame) -> dict[str, list[Pick]]:
+def _picks_by_well(frame: pd.DataFrame) -> dict[str, list[HorizonPick]]:
     """Two spellings are one well, unless each has a pick of the same zone."""
-    spelt: dict[str, list[Pick]] = {}
+    spelt: dict[str, list[HorizonPick]] = {}
     zones: dict[str, str] = {}
     is_picks = frame["base_md"].isna().all()
     cells = (frame[name].tolist() for name in ("well", "zone", "top_md", "base_md", "qualifier", "rank"))
@@ -74,9 +74,9 @@ def _picks_by_well(frame: pd.DataFrame) -> dict[str, list[Pick]]:
         zone = (side[2] or side[3]) if side else name
         is_base = bool(side) and (side[1] or side[4]).lower() != "top"  # type: ignore[index]
         zone = zones.setdefault(label_key(zone), zone)
-        pick = Pick(row, zone, top, base, is_base, qualifier.lower(), fineness(rank, zone))
+        pick = HorizonPick(row, zone, top, base, is_base, qualifier.lower(), fineness(rank, zone))
         spelt.setdefault(well, []).append(pick)
-    wells: dict[str, list[Pick]] = {}
+    wells: dict[str, list[HorizonPick]] = {}
     first_spelling: dict[str, str] = {}
     for well, picks in spelt.items():
         first = first_spelling.setdefault(name_key(well), well)

@@ -15,7 +15,7 @@ from wellsat.petrolib.io.tables.columns import Source
 from wellsat.petrolib.io.tables.draft import Draft
 from wellsat.petrolib.io.tables.fractions import UnclearScale, judge_scale
 from wellsat.petrolib.io.tables.stated_units import column_unit
-from wellsat.petrolib.io.tables.vocabulary import Column
+from wellsat.petrolib.io.tables.vocabulary import InputColumn
 from wellsat.petrolib.io.units import UNITS, Unit, is_blank
 
 _ABSENT_PICK = re.compile(
@@ -38,7 +38,7 @@ class Labels:
     assumed: Unit | None
 
 
-def read_text_column(draft: Draft, column: Column, source: Source) -> list[str]:
+def read_text_column(draft: Draft, column: InputColumn, source: Source) -> list[str]:
     if column.holds == "path":
         cells = [
             re.sub(r"\s*\n\s*", ";", cell).replace("\\", "/")
@@ -70,7 +70,9 @@ def label_key(label: str) -> str:
     return unicodedata.normalize("NFKC", label).casefold().rstrip(".")
 
 
-def read_dates(draft: Draft, column: Column, source: Source, given: str) -> tuple[list[str], dict[int, str]]:
+def read_dates(
+    draft: Draft, column: InputColumn, source: Source, given: str
+) -> tuple[list[str], dict[int, str]]:
     """ISO dates, and what is wrong with the rows that have none."""
     cells = read_text_column(draft, column, source)
     header = draft.sheet.headers[source.index]
@@ -92,7 +94,7 @@ def read_dates(draft: Draft, column: Column, source: Source, given: str) -> tupl
 
 
 def read_numbers(
-    draft: Draft, column: Column, source: Source, labels: Labels
+    draft: Draft, column: InputColumn, source: Source, labels: Labels
 ) -> tuple[Floats, dict[int, str]]:
     """Values for every row of the sheet, and what is wrong with the rows that spoil their well."""
     header = draft.sheet.headers[source.index]
@@ -131,12 +133,12 @@ def read_numbers(
     return values, {}
 
 
-def stated_unit(column: Column, source: Source, given: str) -> str:
+def stated_unit(column: InputColumn, source: Source, given: str) -> str:
     """The unit's text, or "" where neither the user nor the file gives one."""
     return given or ("" if is_blank(source.unit) else source.unit)
 
 
-def _converted(draft: Draft, column: Column, source: Source, labels: Labels, values: Floats) -> Floats:
+def _converted(draft: Draft, column: InputColumn, source: Source, labels: Labels, values: Floats) -> Floats:
     header = draft.sheet.headers[source.index]
     text = stated_unit(column, source, labels.given)
     unit = column_unit(text, column) if text else None
@@ -158,7 +160,7 @@ def _converted(draft: Draft, column: Column, source: Source, labels: Labels, val
     return unit.convert(values) if unit else values
 
 
-def unknown_unit(draft: Draft, column: Column, header: str, text: str) -> InputError:
+def unknown_unit(draft: Draft, column: InputColumn, header: str, text: str) -> InputError:
     if column.quantity == "length" and re.search("tvd|ss|sl", text.lower()):
         cause = f"column {header!r} is in {text!r}, but {column.name} is measured from the drill floor"
         return InputError(
@@ -169,7 +171,7 @@ def unknown_unit(draft: Draft, column: Column, header: str, text: str) -> InputE
     return InputError(draft.path, cause, f'Set units = {{ {column.name} = "..." }} to one of: {known}.')
 
 
-def _as_fraction(draft: Draft, column: Column, header: str, unit: Unit | None, values: Floats) -> Floats:
+def _as_fraction(draft: Draft, column: InputColumn, header: str, unit: Unit | None, values: Floats) -> Floats:
     labelled = None if unit is None else unit.name == "%"
     setting = f'units = {{ {column.name} = "%" }} or "v/v"'
     wells = draft.frame["well"].reindex(range(len(values)), fill_value="").to_numpy(str)
@@ -195,7 +197,7 @@ def _as_fraction(draft: Draft, column: Column, header: str, unit: Unit | None, v
     return np.where(scale.strays, np.nan, values / 100 if scale.percent else values)
 
 
-def _report_assumed(draft: Draft, column: Column, header: str, values: Floats, labels: Labels) -> None:
+def _report_assumed(draft: Draft, column: InputColumn, header: str, values: Floats, labels: Labels) -> None:
     """Laboratories that work in Fahrenheit measure at 60 to 80 degrees, and give salinity in thousands."""
     middle = np.nanmedian(values)
     hot = 200 if column.name == "bht" else 60
@@ -208,7 +210,7 @@ def _report_assumed(draft: Draft, column: Column, header: str, values: Floats, l
     draft.say("warning" if doubtful else "info", f"Column {header!r} states no unit.", action)
 
 
-def _with_own_unit(word: str, suffixed: tuple[float, str] | None, column: Column) -> float:
+def _with_own_unit(word: str, suffixed: tuple[float, str] | None, column: InputColumn) -> float:
     """A cell such as "18.5 %", "25 m", "9 5/8" or, for an azimuth, "S 12 W"."""
     if column.quantity == "diameter" and (inches := _INCHES.fullmatch(_fractions_spelt(word))):
         return int(inches[1]) + int(inches[2]) / int(inches[3])
@@ -229,7 +231,7 @@ def _fractions_spelt(word: str) -> str:
     return re.sub("[\xbc-\xbe\u215b-\u215e]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), word)
 
 
-def _says_no_depth(word: str, column: Column) -> bool:
+def _says_no_depth(word: str, column: InputColumn) -> bool:
     at_the_end = column.name == "base_md" and word.upper().replace(".", "") in ("TD", "EOH")
     return at_the_end or (column.name in ("top_md", "base_md") and bool(_ABSENT_PICK.fullmatch(word)))
 

@@ -9,7 +9,7 @@ from typing import Literal
 
 
 @dataclass(frozen=True)
-class Column:
+class InputColumn:
     """`qualifiers` are words that may stand beside a spelling. `fills` head columns that fill its gaps.
     `vague` spellings could mean something else, and are taken last, with a warning.
 
@@ -27,26 +27,26 @@ class Column:
     incidental: bool = False  # no doubt about it stops the table from being read
 
 
-def incidental(*columns: Column) -> tuple[Column, ...]:
+def incidental(*columns: InputColumn) -> tuple[InputColumn, ...]:
     return tuple(replace(column, incidental=True) for column in columns)
 
 
-def _text(name: str, spellings: str, qualifiers: str = "") -> Column:
-    return Column(name, spellings, qualifiers=qualifiers, holds="text")
+def _text(name: str, spellings: str, qualifiers: str = "") -> InputColumn:
+    return InputColumn(name, spellings, qualifiers=qualifiers, holds="text")
 
 
-def _depth(name: str, spellings: str) -> Column:
+def _depth(name: str, spellings: str) -> InputColumn:
     qualifiers = "depth dep md measured kb rkb rt brt df ah mdrt mdkb mdrkb mddf mdbrt"
-    return Column(name, spellings, "length", (0.0, 20_000.0), qualifiers)
+    return InputColumn(name, spellings, "length", (0.0, 20_000.0), qualifiers)
 
 
-def _fraction(name: str, spellings: str, qualifiers: str = "") -> Column:
+def _fraction(name: str, spellings: str, qualifiers: str = "") -> InputColumn:
     # Laboratories report saturations a little above 1.
-    return Column(name, spellings, "fraction", (0.0, 1.05), f"{_LAB} {qualifiers}")
+    return InputColumn(name, spellings, "fraction", (0.0, 1.05), f"{_LAB} {qualifiers}")
 
 
-def _ion(name: str, spellings: str) -> Column:
-    return Column(name, f"{name}, {spellings}", "concentration", (0.0, 400_000.0), "2 ion total")
+def _ion(name: str, spellings: str) -> InputColumn:
+    return InputColumn(name, f"{name}, {spellings}", "concentration", (0.0, 400_000.0), "2 ion total")
 
 
 _LAB = "core plug sample lab measured ambient amb routine nob ncs overburden stressed"
@@ -84,7 +84,7 @@ ZONE = _text(
     "name",
 )
 RANK = _text("rank", "rank, level, lsu level, strat level, lithostrat level, unit type")
-LOGGED = Column(
+LOGGED = InputColumn(
     "logged",
     "logged, logging date, log date, date logged, date of logging, logged on, log year",
     holds="date",
@@ -106,13 +106,13 @@ PICK = _depth(
 )
 QUALIFIER = _text("qualifier", "qualifier, qlf")
 
-LOGS = Column(
+LOGS = InputColumn(
     "logs", "logs, log, log file, log files, las, las file, las files, file, files, filename", holds="path"
 )
-SURVEY = Column(
+SURVEY = InputColumn(
     "survey", "survey, surveys, deviation, deviation survey, trajectory", qualifiers="file", holds="path"
 )
-KB = Column(
+KB = InputColumn(
     "kb",
     "kb, ekb, rkb, kbe, kelly bushing, rte, rt, rotary table, df, edf, dfe, derrick floor, drill floor, "
     "well datum value, wlb kelly bush elevation, kelly bush, reference elevation, depth reference elevation",
@@ -122,9 +122,9 @@ KB = Column(
     vague="datum, elevation, elev",
 )
 _PLACE = "utm surface wellhead well head location loc coordinate coordinates coord"
-X = Column("x", "x, easting, east, ew, utm e, wlb ew utm", "length", qualifiers=_PLACE)
-Y = Column("y", "y, northing, north, ns, utm n, wlb ns utm", "length", qualifiers=_PLACE)
-BHT = Column(
+X = InputColumn("x", "x, easting, east, ew, utm e, wlb ew utm", "length", qualifiers=_PLACE)
+Y = InputColumn("y", "y, northing, north, ns, utm n, wlb ns utm", "length", qualifiers=_PLACE)
+BHT = InputColumn(
     "bht",
     "bht, bottom hole temperature, bottomhole temperature, wlb bottom hole temperature",
     "temperature",
@@ -136,17 +136,17 @@ TD_TVD = replace(
     _depth("td_tvd", "td tvd, tvd td, total vertical depth, final vertical depth, wlb final vertical depth"),
     qualifiers="kb rkb rt",
 )
-WATER_DEPTH = Column("water_depth", "water depth, wlb water depth", "length", (0.0, 5_000.0))
+WATER_DEPTH = InputColumn("water_depth", "water depth, wlb water depth", "length", (0.0, 5_000.0))
 REGION = _text("region", "region, compartment, segment, fault block, sector")
 
 SHOE = _depth("shoe_md", "shoe md, shoe, casing shoe, casing depth, setting depth, wlb casing depth")
-CASING_SIZE = Column(
+CASING_SIZE = InputColumn(
     "casing_size",
     "casing size, casing diameter, casing diam, casing od, wlb casing diameter, diameter, od, size",
     "diameter",
     (2.0, 48.0),
 )
-HOLE_SIZE = Column(
+HOLE_SIZE = InputColumn(
     "hole_size",
     "hole size, hole diameter, hole diam, wlb hole diameter, bit size, hole",
     "diameter",
@@ -154,7 +154,9 @@ HOLE_SIZE = Column(
 )
 
 STATION = _depth("md", "md, measured depth, mdepth, depth, dept, ahd, survey depth")
-TVD = Column("tvd", "tvd, true vertical depth, vertical depth", "length", qualifiers="kb rkb rt brt df depth")
+TVD = InputColumn(
+    "tvd", "tvd, true vertical depth, vertical depth", "length", qualifiers="kb rkb rt brt df depth"
+)
 
 PLUG = _text("plug", "plug, sample, sampleno, specimen, 样品号, 样号", "id no nr num number name core")
 PLUG_DEPTH = _depth(
@@ -169,7 +171,7 @@ SAMPLE_TOP = replace(
     TOP, spellings=f"{TOP.spellings}, interval, range", qualifiers=f"{TOP.qualifiers} sample core plug"
 )
 SAMPLE_BASE = replace(BASE, qualifiers=SAMPLE_TOP.qualifiers)
-PHI = Column(
+PHI = InputColumn(
     "phi",
     "phi, porosity, cpor, por, poro, phit, phie, phic, hepor, cporh, porosidad, porosite, porositat, "
     "пористость, 孔隙度",
@@ -178,7 +180,7 @@ PHI = Column(
     f"{_LAB} {_HORIZONTAL} helium he gas total effective boyles law",
     fills="cporv, por vert, porosity vert, porosity vertical, por v",
 )
-PERM = Column(
+PERM = InputColumn(
     "perm",
     "ckhl, kl, klink, kinf, klinkenberg, k klinkenberg, k klink, perm klinkenberg, perm klink, "
     "permeability klinkenberg, permeability klink, perm, permeability, k, kh, cperm, ckh, ckhg, ckha, kg, "
@@ -196,7 +198,7 @@ SWIR = _fraction(
 )
 BVI = _fraction("bvi", "bvi, mbvi, bulk volume irreducible, bound fluid, bound water", "nmr volume")
 FFI = _fraction("ffi", "ffi, mffi, bvm, free fluid, free fluid index", "nmr volume")
-GRAIN_DENSITY = Column(
+GRAIN_DENSITY = InputColumn(
     "grain_density",
     "grain density, cgd, grain dens, gr dens, grain den, gd, rhog, rhoma, rhomat, matrix density",
     "density",
@@ -204,28 +206,30 @@ GRAIN_DENSITY = Column(
     f"{_LAB} {_HORIZONTAL}",
     fills="cgdv, gr dens vert, grain density vert, grain density vertical",
 )
-CEC = Column("cec", "cec, cation exchange capacity", "cec", (0.0, 300.0), _LAB)
-QV = Column("qv", "qv", "qv", (0.0, 50.0), _LAB)
-FRACTAL_DIMENSION = Column("fractal_dimension", "fractal dimension, fractal dim, df, fd", limits=(0.0, 10.0))
+CEC = InputColumn("cec", "cec, cation exchange capacity", "cec", (0.0, 300.0), _LAB)
+QV = InputColumn("qv", "qv", "qv", (0.0, 50.0), _LAB)
+FRACTAL_DIMENSION = InputColumn(
+    "fractal_dimension", "fractal dimension, fractal dim, df, fd", limits=(0.0, 10.0)
+)
 ROCK_CLASS = _text("rock_class", "rock class, rock type, rrt, prt, class, facies")
 
 _POSITIVE = (1e-6, inf)
-FORMATION_FACTOR = Column(
+FORMATION_FACTOR = InputColumn(
     "formation_factor",
     "formation factor, formation resistivity factor, frf, ff, f, 地层因素",
     limits=(1.0, inf),
     qualifiers=f"{_LAB} f ff frf ro rw",
 )
-RESISTIVITY_INDEX = Column(
+RESISTIVITY_INDEX = InputColumn(
     "resistivity_index",
     "resistivity index, ri, ir, i, fri, 电阻增大率",
     limits=_POSITIVE,
     qualifiers=f"{_LAB} i ri rt ro",
 )
-RT = Column("rt", "rt, true resistivity, resistivity", "resistivity", _POSITIVE, _LAB)
-RO = Column("ro", "ro, r0, saturated resistivity", "resistivity", _POSITIVE, _LAB)
-RW = Column("rw", "rw, brine resistivity, water resistivity", "resistivity", (1e-3, 1e3), f"{_LAB} rw")
-TEMPERATURE = Column(
+RT = InputColumn("rt", "rt, true resistivity, resistivity", "resistivity", _POSITIVE, _LAB)
+RO = InputColumn("ro", "ro, r0, saturated resistivity", "resistivity", _POSITIVE, _LAB)
+RW = InputColumn("rw", "rw, brine resistivity, water resistivity", "resistivity", (1e-3, 1e3), f"{_LAB} rw")
+TEMPERATURE = InputColumn(
     "temperature",
     "rw temperature, rw temp, temperature, temp, t",
     "temperature",
@@ -233,7 +237,7 @@ TEMPERATURE = Column(
     f"{_LAB} test",
 )
 
-PRESSURE = Column(
+PRESSURE = InputColumn(
     "pressure",
     "pchg, hg pressure, mercury pressure, injection pressure, pressure, capillary pressure, pc, press, p, "
     "进汞压力",
@@ -254,7 +258,7 @@ WETTING_SATURATION = _fraction(
 )
 MERCURY_VOLUME = _fraction("mercury_volume", "bvocc, bulk volume occupied, bv occupied, bvhg")
 
-SALINITY = Column(
+SALINITY = InputColumn(
     "salinity",
     "salinity, nacl, tds, total dissolved solids",
     "salinity",

@@ -16,13 +16,13 @@ _LEVEL = 0.05  # scatter between blocks at which a leg is half trusted
 _OIL_LEG_BELOW, _WATER_LEG_ABOVE = 0.25, 0.80
 
 
-class SteadyError(NamedTuple):
+class Bias(NamedTuple):
     water_sw: float = 1.0  # what Sw reads in the water leg
     oil_offset: float = 0.0  # what Sw - Swir reads in the oil leg, once Sw is divided by `water_sw`
 
 
 @keeps_index
-def mobile_water(sw: Floats, swir: Floats, error: SteadyError | None = None) -> Floats:
+def mobile_water(sw: Floats, swir: Floats, error: Bias | None = None) -> Floats:
     """Normalised water saturation: 0 on the oil line RTSO, and 1 on the water line RTSW.
 
     ::
@@ -35,7 +35,7 @@ def mobile_water(sw: Floats, swir: Floats, error: SteadyError | None = None) -> 
         Water saturation, v/v.
     swir : array_like
         Irreducible water saturation, v/v.
-    error : SteadyError, optional
+    error : Bias, optional
         The systematic errors of Sw and Swir to take out first.
 
     Returns
@@ -56,20 +56,20 @@ def mobile_water(sw: Floats, swir: Floats, error: SteadyError | None = None) -> 
     >>> mobile_water(np.array([0.2, 0.6, 1.0]), np.array(0.2)).round(2).tolist()
     [0.0, 0.5, 1.0]
     """
-    water_sw, oil_offset = error or SteadyError()
+    water_sw, oil_offset = error or Bias()
     irreducible = np.minimum(swir + oil_offset, 0.95)
     return (sw / water_sw - irreducible) / (1 - irreducible)
 
 
-def steady_error(sw: Floats, swir: Floats, thickness: Floats, limit: float) -> SteadyError:
+def steady_error(sw: Floats, swir: Floats, thickness: Floats, limit: float) -> Bias:
     """The errors that the legs show, each at most `limit`, from the sound net cells of one zone."""
     if limit == 0 or thickness.sum() <= _THIN_LEG:
-        return SteadyError()
+        return Bias()
     sw, swir = _block_means(sw, thickness), _block_means(swir, thickness)
     wet = sw[mobile_water(sw, swir) > _WATER_LEG_ABOVE]
     water_sw = 1 + _trusted_level(wet - 1, limit, 0.6)
-    dry = mobile_water(sw, swir, SteadyError(water_sw)) < _OIL_LEG_BELOW
-    return SteadyError(water_sw, _trusted_level((sw / water_sw - swir)[dry], limit, 0.3))
+    dry = mobile_water(sw, swir, Bias(water_sw)) < _OIL_LEG_BELOW
+    return Bias(water_sw, _trusted_level((sw / water_sw - swir)[dry], limit, 0.3))
 
 
 def bed_scatter(values: Floats, thickness: Floats) -> float:

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.fluids.bias import Bias, mobile_water, steady_error
 from wellsat.petrolib.fluids.column import OIL, OUTSIDE, TIGHT, TRANSITION, UNKNOWN, WATER, Codes, Column
 from wellsat.petrolib.fluids.doubt import highest_sw, lone_transition, unconvincing, without_specks
-from wellsat.petrolib.fluids.layering import layer_fluids
+from wellsat.petrolib.fluids.layering import layer_fluids, weighted_samples
 from wellsat.petrolib.fluids.methods import METHODS
 from wellsat.petrolib.fluids.rules import Rules
-from wellsat.petrolib.fluids.steady import SteadyError, mobile_water, steady_error
-from wellsat.petrolib.fluids.voters import gather_voters
 
 _ALL_BOUND = 0.9  # with Swir above this, nothing moves and oil cannot be told from water
 
@@ -22,7 +21,7 @@ class Reading:
     mobile_water: Floats
     streak: Mask
     overridden: Mask
-    error: SteadyError
+    error: Bias
     doubted: Mask  # read as drier than `fluid`, on too little evidence
     speck: Mask  # of hydrocarbon, too thin to count
     gas: Mask
@@ -34,11 +33,11 @@ def read_fluids(column: Column, rules: Rules | None = None, method: str = "total
     sw, swir = column.curves["sw"], column.curves["swir"]
     all_bound = column.net & (swir > _ALL_BOUND)
     reservoir = column.net & ~all_bound
-    sound = reservoir if rules.trust_bad_hole else reservoir & ~column.bad_hole
-    saturated = sound & np.isfinite(sw + swir)
+    good_hole = reservoir if rules.trust_bad_hole else reservoir & ~column.bad_hole
+    saturated = good_hole & np.isfinite(sw + swir)
     error = steady_error(sw[saturated], swir[saturated], column.bed_thickness[saturated], rules.steady_error)
     wetness = np.where(reservoir, METHODS[method].wetness(column, rules, error), np.nan)
-    sound = sound & np.isfinite(wetness)
+    good_hole = good_hole & np.isfinite(wetness)
     by_sw = method == "total_differential"
     highest = highest_sw(column, rules, error.water_sw)
     if by_sw:
@@ -48,9 +47,11 @@ def read_fluids(column: Column, rules: Rules | None = None, method: str = "total
     fluid[column.tight | all_bound] = TIGHT
     fluid[column.outside] = OUTSIDE
     streak, doubted, speck, nowhere = np.zeros((4, len(sw)), bool)
-    if sound.any():
-        fluid[sound], streak[sound] = layer_fluids(gather_voters(column, wetness, sound, rules), rules)
-        _bridge_bad_hole(fluid, column, wetness, sound, rules)
+    if good_hole.any():
+        fluid[good_hole], streak[good_hole] = layer_fluids(
+            weighted_samples(column, wetness, good_hole, rules), rules
+        )
+        _bridge_bad_hole(fluid, column, wetness, good_hole, rules)
         as_read = fluid.copy()
         if by_sw:
             fluid[unconvincing(fluid, column, highest)] = TRANSITION
@@ -61,17 +62,17 @@ def read_fluids(column: Column, rules: Rules | None = None, method: str = "total
     return Reading(fluid, mobile, streak & ~doubted, nowhere, error, doubted, speck, nowhere)
 
 
-def _bridge_bad_hole(fluid: Codes, column: Column, wetness: Floats, sound: Mask, rules: Rules) -> None:
+def _bridge_bad_hole(fluid: Codes, column: Column, wetness: Floats, good_hole: Mask, rules: Rules) -> None:
     """Bad hole inflates porosity, and so feigns oil. It sets no fluid, but may share its neighbours'.
 
-    It does where the sound rock on both sides agrees and the stretch is thin or itself reads the same.
+    It does where the good hole on both sides agrees and the stretch is thin or itself reads the same.
     """
-    voters = np.flatnonzero(sound)
-    doubtful = np.flatnonzero(np.isfinite(wetness) & ~sound)
+    good = np.flatnonzero(good_hole)
+    doubtful = np.flatnonzero(np.isfinite(wetness) & ~good_hole)
     if not len(doubtful):
         return
-    following = np.searchsorted(voters, doubtful)
-    before, after = voters[(following - 1).clip(0)], voters[following.clip(max=len(voters) - 1)]
+    following = np.searchsorted(good, doubtful)
+    before, after = good[(following - 1).clip(0)], good[following.clip(max=len(good) - 1)]
     agreed = np.where(fluid[before] == fluid[after], fluid[before], UNKNOWN)
 
     thickness = column.bed_thickness[doubtful]
@@ -81,7 +82,7 @@ def _bridge_bad_hole(fluid: Codes, column: Column, wetness: Floats, sound: Mask,
     reads = np.digitize(mean, (rules.oil_below, rules.water_above))
     # With a picked Rw, a long washout that reads as hydrocarbon proves nothing.
     reads[(reads == OIL) & np.isfinite(column.curve("rw_error")[doubtful])] = UNKNOWN
-    enclosed = (following > 0) & (following < len(voters))
+    enclosed = (following > 0) & (following < len(good))
     fluid[doubtful] = np.where(
         (reads == agreed) | (enclosed & (total < rules.streak_thickness)), agreed, UNKNOWN
     )
