@@ -6,8 +6,10 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
+from wellsat.petrolib import porosity, saturation
 from wellsat.petrolib.fluids import build_column, interpret
 
 SURFACE = Path(__file__).with_name("surface.py")
@@ -66,3 +68,9 @@ def test_the_released_manuals_notebook_example():
     column = build_column(md, md - 25, {"phi": phi, "sw": sw, "swir": swir}, net=phi >= 0.1, tight=phi < 0.1)
     odt = interpret(column).deepest.odt
     assert (odt.md, odt.tvdss, odt.kind, odt.overridden) == (1009.875, 984.875, "contact", False)
+
+
+def test_series_on_different_indexes_are_paired_as_released():
+    one, other = pd.Series([0.2, 0.1], index=[1, 0]), pd.Series([0.2, 0.1])
+    assert saturation.archie(0.2 / one**2, other, 0.05).to_dict() == pytest.approx({1: 0.5, 0: 0.5})
+    assert porosity.shale_corrected(one, other, 0.5).to_dict() == pytest.approx({0: 0.0, 1: 0.15})

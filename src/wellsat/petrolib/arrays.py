@@ -27,26 +27,40 @@ def keeps_index(equation: Callable[_Arguments, _Result]) -> Callable[_Arguments,
     >>> keeps_index(np.hypot)(pd.Series([3.0], index=[1500.5]), 4.0).to_dict()
     {1500.5: 5.0}
     """
+    return _on_index(equation, by_label=True)
 
+
+def keeps_first_index(equation: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """As `keeps_index`, for the equations that were released pairing Series by position.
+
+    >>> keeps_first_index(np.hypot)(pd.Series([3.0], index=[1500.5]), pd.Series([4.0])).to_dict()
+    {1500.5: 5.0}
+    """
+    return _on_index(equation, by_label=False)
+
+
+def _on_index(equation: Callable[_Arguments, _Result], by_label: bool) -> Callable[_Arguments, _Result]:
     @wraps(equation)
     def on_index(*args: Any, **kwargs: Any) -> Any:
         indexes = [value.index for value in (*args, *kwargs.values()) if isinstance(value, pd.Series)]
         if not indexes:
             return equation(*args, **kwargs)
-        index = reduce(lambda one, other: one if one.equals(other) else one.union(other), indexes)
+        index = indexes[0]
+        if by_label:
+            index = reduce(lambda one, other: one if one.equals(other) else one.union(other), indexes)
         result = equation(
-            *(_as_array(value, index) for value in args),
-            **{name: _as_array(value, index) for name, value in kwargs.items()},
+            *(_as_array(value, index if by_label else None) for value in args),
+            **{name: _as_array(value, index if by_label else None) for name, value in kwargs.items()},
         )
         return _as_series(result, index)
 
     return on_index
 
 
-def _as_array(value: Any, index: pd.Index) -> Any:
+def _as_array(value: Any, index: pd.Index | None) -> Any:
     if not isinstance(value, pd.Series):
         return value
-    aligned = value if value.index.equals(index) else value.reindex(index)
+    aligned = value if index is None or value.index.equals(index) else value.reindex(index)
     if aligned.dtype.kind in "fiu":
         return aligned.to_numpy(float, na_value=np.nan)
     return aligned.to_numpy(na_value=np.nan) if aligned.hasnans else aligned.to_numpy()

@@ -6,7 +6,7 @@ Porosity and Sw are total, and a, m and n are the clay-corrected ones. n must be
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.saturation.terms import (
     floats,
     fraction,
@@ -19,7 +19,7 @@ from wellsat.petrolib.saturation.terms import (
 _COLDEST = 10.0  # degrees C; Eq. 14 falls to zero at 7.3 and rises again below it
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def cation_conductance(temperature: ArrayLike, rw: ArrayLike) -> Floats:
     """Waxman and Smits's B, the equivalent conductance of the clay's cations.
@@ -58,7 +58,7 @@ def cation_conductance(temperature: ArrayLike, rw: ArrayLike) -> Floats:
     return dilution * (-3.16 + 1.59 * np.log(degrees)) ** 2
 
 
-@keeps_index
+@keeps_first_index
 def qv_from_cec(cec: ArrayLike, phi: ArrayLike, grain_density: ArrayLike) -> Floats:
     """Qv, the exchangeable cations in a volume of pores.
 
@@ -98,7 +98,7 @@ def qv_from_cec(cec: ArrayLike, phi: ArrayLike, grain_density: ArrayLike) -> Flo
     return floats(cec) * (1 - phi) * positive(grain_density) / (100 * phi)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def waxman_smits(
     rt: ArrayLike,
@@ -153,7 +153,7 @@ def waxman_smits(
     return _sw(rt, phi, rw, _exchange(qv, conductance), a, m, n)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def waxman_smits_rt(
     sw: ArrayLike,
@@ -188,7 +188,7 @@ def waxman_smits_rt(
     return _rt(sw, phi, rw, _exchange(qv, conductance), a, m, n)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def juhasz(
     rt: ArrayLike,
@@ -248,7 +248,7 @@ def juhasz(
     return _sw(rt, phi, rw, _bound_water_excess(phi, rw, vsh, shale_porosity, rwb), a, m, n)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def juhasz_rt(
     sw: ArrayLike,
@@ -285,7 +285,7 @@ def juhasz_rt(
     return _rt(sw, phi, rw, _bound_water_excess(phi, rw, vsh, shale_porosity, rwb), a, m, n)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def dual_water(
     rt: ArrayLike,
@@ -344,7 +344,7 @@ def dual_water(
     return np.maximum(sw, bound_saturation(phi, vsh, shale_porosity))
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def dual_water_rt(
     sw: ArrayLike,

@@ -10,11 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.saturation.terms import floats, fraction, positive, power, wet_conductivity
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def archie(
     rt: ArrayLike,
@@ -66,7 +66,7 @@ def archie(
     return power(positive(b) / (wet_conductivity(phi, rw, a, m) * positive(rt)), 1 / positive(n))
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def archie_rt(
     sw: ArrayLike,
@@ -105,7 +105,7 @@ def exponential_factor(phi: ArrayLike, c1: ArrayLike, c2: ArrayLike) -> Floats:
     return positive(c1) * np.exp(-floats(c2) * fraction(phi))
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def exponential(
     rt: ArrayLike,
@@ -160,7 +160,7 @@ def exponential(
     return power(positive(b) * exponential_factor(phi, c1, c2) * positive(rw) / positive(rt), 1 / positive(n))
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def exponential_rt(
     sw: ArrayLike,
@@ -239,7 +239,7 @@ def class_factor_and_exponent(
     return factor, exponent
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def by_rock_class(
     rt: ArrayLike,
@@ -294,7 +294,7 @@ def by_rock_class(
     return power(factor * positive(rw) / positive(rt), 1 / exponent)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def by_rock_class_rt(
     sw: ArrayLike,

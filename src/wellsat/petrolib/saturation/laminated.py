@@ -7,11 +7,11 @@ zero, the value that it tends to, and the pipeline warns of it.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.saturation.terms import fraction, positive, power, wet_conductivity
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def poupon(
     rt: ArrayLike,
@@ -68,7 +68,7 @@ def poupon(
     return power(left_to_sand / wet_sand_conductivity(phi, rw, vsh, a, m), 1 / positive(n))
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def poupon_rt(
     sw: ArrayLike,
@@ -111,7 +111,7 @@ def wet_sand_conductivity(
     return wet_conductivity(phi, rw, a, m) * power(positive(1 - fraction(vsh)), 1 - positive(m))
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def laminar_shale(
     phi: ArrayLike, vsh: ArrayLike, sand_porosity: ArrayLike, shale_porosity: ArrayLike
@@ -156,7 +156,7 @@ def laminar_shale(
     return np.clip((fraction(phi) - clean + vsh * (1 - fraction(shale_porosity))) / (1 - clean), 0.0, vsh)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def thomas_stieber(
     rt: ArrayLike,
@@ -224,7 +224,7 @@ def thomas_stieber(
     return np.where(filled, 1.0, 1 - (1 - sand_sw) * effective / fraction(phi))[()]
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def thomas_stieber_rt(
     sw: ArrayLike,

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.saturation.clay import cation_conductance, qv_from_cec, shale_water_resistivity
 from wellsat.petrolib.saturation.clean import ClassLaw, class_factor_and_exponent, exponential_factor
 from wellsat.petrolib.saturation.models import SATURATION_MODELS, Model
@@ -63,7 +63,7 @@ class RockModel:
     def fitted(self) -> frozenset[str]:
         return frozenset(self.resamples)
 
-    @keeps_index
+    @keeps_first_index
     @np.errstate(all="ignore")
     def sw(self, rt: ArrayLike, rock: Rock, *, clip: bool = True) -> Floats:
         """Water saturation (v/v) of `rock` at `rt` (ohm.m); at most 1, unless `clip` is off."""
@@ -78,7 +78,7 @@ class RockModel:
         sw = np.where((floats(rock.phi) == 0) & known, 1.0, sw)
         return np.minimum(sw, 1.0) if clip else sw[()]
 
-    @keeps_index
+    @keeps_first_index
     @np.errstate(all="ignore")
     def rt(self, sw: ArrayLike, rock: Rock) -> Floats:
         """The resistivity (ohm.m) of `rock` at the saturation `sw` (v/v)."""
@@ -87,21 +87,21 @@ class RockModel:
             sw = 1 - (1 - floats(sw)) * floats(rock.phi) / arguments["phi"]
         return self.equation.rt(sw, **arguments)
 
-    @keeps_index
+    @keeps_first_index
     @np.errstate(all="ignore")
     def d_phi(self, sw: ArrayLike, rock: Rock) -> Floats:
         """dRt/dphi, negative: DRTP, OLIP and WLIP of Guo et al. (2023) at Sw, Swir and 1."""
         above, below, width = _either_side(rock)
         return (self.rt(sw, above) - self.rt(sw, below)) / width
 
-    @keeps_index
+    @keeps_first_index
     @np.errstate(all="ignore")
     def d_sw(self, sw: ArrayLike, rock: Rock) -> Floats:
         """dRt/dSw, negative: DRTS, OLIS and WLIS at Sw, Swir and 1."""
         sw = positive(sw)
         return (self.rt(sw * (1 + _STEP), rock) - self.rt(sw * (1 - _STEP), rock)) / (2 * _STEP * sw)
 
-    @keeps_index
+    @keeps_first_index
     @np.errstate(all="ignore")
     def d_phi_sw(self, sw: ArrayLike, rock: Rock) -> Floats:
         """The "total differential" d2Rt/(dphi dSw): RTPW, RTSO and RTSW at Sw, Swir and 1."""

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.saturation.clean import archie, archie_rt
 from wellsat.petrolib.saturation.laminated import poupon, wet_sand_conductivity
 from wellsat.petrolib.saturation.shaly import doll, indonesia
 from wellsat.petrolib.saturation.terms import floats, fraction, newton, positive
 
 
-@keeps_index
+@keeps_first_index
 def hamada(
     rt: ArrayLike,
     phi: ArrayLike,
@@ -74,7 +74,7 @@ def hamada(
     return _switch(vsh, archie(rt, phi, rw, a=a, m=m, n=n), mean, clean_vsh, shale_vsh)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def hamada_rt(
     sw: ArrayLike,

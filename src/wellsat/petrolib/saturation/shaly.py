@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.saturation.terms import fraction, positive, power, solve_parallel, wet_conductivity
 
 _DOLL_EXPONENT = 1.5
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def simandoux(
     rt: ArrayLike,
@@ -66,7 +66,7 @@ def simandoux(
     return solve_parallel(1 / positive(rt), wet_conductivity(phi, rw, a, m), positive(n), shale, 1.0)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def simandoux_rt(
     sw: ArrayLike,
@@ -102,7 +102,7 @@ def simandoux_rt(
     return 1 / (power(sw, n) * wet_conductivity(phi, rw, a, m) + sw * fraction(vsh) / positive(rsh))
 
 
-@keeps_index
+@keeps_first_index
 def modified_simandoux(
     rt: ArrayLike,
     phi: ArrayLike,
@@ -156,7 +156,7 @@ def modified_simandoux(
     return simandoux(rt, phi, rw, vsh=vsh, rsh=rsh, a=positive(a) * (1 - fraction(vsh)), m=m, n=n)
 
 
-@keeps_index
+@keeps_first_index
 def modified_simandoux_rt(
     sw: ArrayLike,
     phi: ArrayLike,
@@ -190,7 +190,7 @@ def modified_simandoux_rt(
     return simandoux_rt(sw, phi, rw, vsh=vsh, rsh=rsh, a=positive(a) * (1 - fraction(vsh)), m=m, n=n)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def indonesia(
     rt: ArrayLike,
@@ -246,7 +246,7 @@ def indonesia(
     return power(wet_rt / positive(rt), 1 / positive(n))
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def indonesia_rt(
     sw: ArrayLike,
@@ -282,7 +282,7 @@ def indonesia_rt(
     return _wet_rt(wet_conductivity(phi, rw, a, m), vsh ** (1 - vsh / 2), rsh) / power(positive(sw), n)
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def doll(
     rt: ArrayLike,
@@ -338,7 +338,7 @@ def doll(
     return power(wet_rt / positive(rt), 1 / positive(n))
 
 
-@keeps_index
+@keeps_first_index
 @np.errstate(all="ignore")
 def doll_rt(
     sw: ArrayLike,

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.saturation import laminar_shale
 from wellsat.petrolib.saturation.terms import fraction, positive
 
@@ -18,7 +18,7 @@ MAX_WITHOUT_RWA = 0.05  # share of a zone's net rock; more is warned of
 _NEWTON_STEPS = 12
 
 
-@keeps_index
+@keeps_first_index
 def rwa_archie(rt: ArrayLike, phi: ArrayLike, *, m: ArrayLike = 2.0) -> Floats:
     """Apparent water resistivity of clean rock.
 
@@ -56,7 +56,7 @@ def rwa_archie(rt: ArrayLike, phi: ArrayLike, *, m: ArrayLike = 2.0) -> Floats:
     return positive(rt) * positive(fraction(phi)) ** positive(m)
 
 
-@keeps_index
+@keeps_first_index
 def rwa_exponential(rt: ArrayLike, phi: ArrayLike, *, vsh: ArrayLike, m: ArrayLike = 2.0) -> Floats:
     """Apparent water resistivity, with an exponential correction for shale.
 
@@ -96,7 +96,7 @@ def rwa_exponential(rt: ArrayLike, phi: ArrayLike, *, vsh: ArrayLike, m: ArrayLi
     return rwa_archie(rt, phi, m=m) * np.exp(fraction(vsh))
 
 
-@keeps_index
+@keeps_first_index
 def rwa_indonesia(
     rt: ArrayLike, phi: ArrayLike, *, vsh: ArrayLike, rsh: ArrayLike, m: ArrayLike = 2.0
 ) -> Floats:
@@ -141,7 +141,7 @@ def rwa_indonesia(
     return rwa_archie(1 / left_to_sand**2, phi, m=m)
 
 
-@keeps_index
+@keeps_first_index
 def rwa_waxman_smits(rt: ArrayLike, phi: ArrayLike, *, qv: ArrayLike, m: ArrayLike = 2.0) -> Floats:
     """Apparent water resistivity by Waxman and Smits' equation.
 
@@ -189,7 +189,7 @@ def rwa_waxman_smits(rt: ArrayLike, phi: ArrayLike, *, qv: ArrayLike, m: ArrayLi
     return 1 / water
 
 
-@keeps_index
+@keeps_first_index
 def rwa_thomas_stieber(
     rt: ArrayLike,
     phi: ArrayLike,

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.saturation.terms import floats, positive
 
 REFERENCE_TEMPERATURE = 25.0
@@ -29,7 +29,7 @@ _IONS = {
 IONS = tuple(_IONS)
 
 
-@keeps_index
+@keeps_first_index
 def arps(rw: ArrayLike, from_temperature: ArrayLike, to_temperature: ArrayLike) -> Floats:
     """Water resistivity at another temperature.
 
@@ -68,7 +68,7 @@ def arps(rw: ArrayLike, from_temperature: ArrayLike, to_temperature: ArrayLike) 
     return positive(rw) * start / end
 
 
-@keeps_index
+@keeps_first_index
 def rw_from_salinity(ppm: ArrayLike, temperature: ArrayLike) -> Floats:
     """Resistivity of NaCl brine.
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_first_index
 from wellsat.petrolib.errors import FitError
 from wellsat.petrolib.saturation import Rock, RockModel
 
@@ -27,7 +27,7 @@ class PickettLine(NamedTuple):
     r2: float
 
 
-@keeps_index
+@keeps_first_index
 def invert_rw(model: RockModel, rt: ArrayLike, sw: ArrayLike, rock: Rock) -> Floats:
     """The Rw with which a saturation model gives a known Sw.
 
