@@ -34,9 +34,9 @@ def test_a_model_with_its_parameters_keeps_the_index():
         assert curve.notna().tolist() == [True, True, False]
 
 
-def test_series_are_paired_by_depth_and_not_by_position():
+def test_keeps_index_pairs_series_by_depth_and_not_by_position():
     phi = pd.Series([0.25, 0.1], [3000.5, 3000.0])
-    assert archie(RT, phi=phi, rw=0.05).round(3).tolist()[:2] == [1.0, 0.632]
+    assert keeps_index(np.multiply)(RT, phi).tolist() == pytest.approx([0.5, 0.5, np.nan], nan_ok=True)
 
 
 def test_pandas_missing_value_is_missing():
