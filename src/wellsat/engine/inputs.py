@@ -205,6 +205,11 @@ class WellInputs(_Inputs):
         md = self.curve("md") + shift - self.logging_run.datum_above(earlier.logging_run)
         return logs_at(pd.DataFrame({name: earlier.curve(name) for name in ("md", *names)}), md)
 
+    @property
+    def has_datum(self) -> bool:
+        """Whether its `tvdss` is below sea level, and not only below its depth zero. Needs the qc stage."""
+        return self.required("qc").facts["has_datum"]
+
     def zones(self) -> list[Zone]:
         """The zones that the log reaches, from the top down; there may be none. Needs the qc stage."""
         facts, zones = self.required("qc").facts, []

@@ -46,7 +46,7 @@ def _export(columns: Mapping[str, type], inputs: WellInputs) -> Output:
         "logged": coded_text(everywhere, [logging_run.logged]),
     }
     for name, kind in columns.items():
-        if name not in curves or (name == "tvdss" and not inputs.required("qc").facts["has_datum"]):
+        if name not in curves or (name == "tvdss" and not inputs.has_datum):
             table[name] = pa.nulls(samples, _ARROW_TYPES[kind])
         elif kind is float:
             values = inputs.curve(name).astype(float, copy=False)

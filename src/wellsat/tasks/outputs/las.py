@@ -63,7 +63,7 @@ def _write(inputs: WellInputs) -> Output:
 
 def _curves(inputs: WellInputs, zones: list[Zone]) -> list[LasCurve]:
     unit = inputs.settings.field.depth_unit
-    has_datum = inputs.required("qc").facts["has_datum"]
+    has_datum = inputs.has_datum
     mnemonic, datum = ("TVDSS", "sea level") if has_datum else ("TVD", "depth zero, of unknown elevation")
     curves = [
         LasCurve("DEPT", unit.upper(), length_in(inputs.curve("md"), unit), "Measured depth"),

@@ -23,9 +23,7 @@ def _well_report(inputs: WellInputs) -> Output:
     logging_run, field = inputs.logging_run, inputs.settings.field
     well = WellResults(
         Field(field.name, field.depth_unit, field.hydrocarbon, field.synthetic),
-        DatedWell(
-            logging_run.well, logging_run.logged, logging_run.stem, _has_datum(inputs), logging_run.uwi
-        ),
+        DatedWell(logging_run.well, logging_run.logged, logging_run.stem, inputs.has_datum, logging_run.uwi),
         read_curves(inputs.required("export").path(f"{PUBLISHED}curves/{logging_run.stem}.parquet")),
         cache(partial(_rows, inputs)),
     )
@@ -33,15 +31,11 @@ def _well_report(inputs: WellInputs) -> Output:
     return Output(files=files, facts={"outline": outline(well)})
 
 
-def _has_datum(inputs: WellInputs) -> bool:
-    return inputs.required("qc").facts["has_datum"]
-
-
 def _rows(inputs: WellInputs, table: str) -> list[Row]:
     for entry in reversed(list(inputs.upstream.values())):
         if isinstance(entry, Entry) and PUBLISHED + table in entry.table_names():
             stored = read_arrow(entry.table_path(PUBLISHED + table))
-            return published_rows(stored, inputs.settings.field.depth_unit, _has_datum(inputs))
+            return published_rows(stored, inputs.settings.field.depth_unit, inputs.has_datum)
     return []
 
 

@@ -25,9 +25,7 @@ _FIRST_SHEETS = ("contacts.csv", "summary.csv", "layers.csv", "qc.csv")
 
 def _collect(inputs: FieldInputs) -> Output:
     tables = {name: _joined(parts) for name, parts in inputs.so_far.tables.items()}
-    if no_datum := [
-        well.logging_run for well in inputs.wells() if not well.required("qc").facts["has_datum"]
-    ]:
+    if no_datum := [well.logging_run for well in inputs.wells() if not well.has_datum]:
         tables = {name: without_tvdss(table, _rows_of(table, no_datum)) for name, table in tables.items()}
     uwis = {logging_run.well: logging_run.uwi for logging_run in inputs.logging_runs}
     for name in tables.keys() & _WITH_UWI:

@@ -36,7 +36,7 @@ def compute(inputs: FieldInputs) -> Output:
 def _contacts(well: WellInputs) -> list[dict]:
     logging_run = well.logging_run
     identity = {"well": logging_run.well, "logged": logging_run.logged, "region": logging_run.region}
-    has_datum = well.required("qc").facts["has_datum"]
+    has_datum = well.has_datum
     flooding = well.entry("flooding")
     patterns = flooding.facts.get("patterns", {}) if flooding else {}
     return [
