@@ -54,9 +54,9 @@ def test_north_sea(real_wells, shared_data, tmp_path):
     wet = scores["wet_sandstone_called_m"]
     assert wet["water"] >= 0.99 * sum(wet.values())
     assert tests["hydrocarbon"]["right"] >= 39 and tests["water"]["right"] == 8
-    assert tests["oil"]["right"] >= 16 and tests["gas"]["right"] >= 15
+    assert tests["oil"]["right"] >= 16 and tests["gas"]["right"] >= 16
     assert contacts["all"]["within_2_m"]["right"] >= 15 and contacts["gas_oil"]["within_2_m"]["right"] >= 3
-    assert scores["pay"]["not_reservoir_share"] <= 0.06 and scores["skill"]["mean"] >= 0.83
+    assert scores["pay"]["not_reservoir_share"] <= 0.06 and scores["skill"]["mean"] >= 0.84
     assert scores["warnings_a_well"] <= 5
     sure = scores["confidence"].loc["high"]
     assert sure["right"] >= 0.95 * sure["tests"] and sure["tests"] >= scores["confidence"]["tests"].sum() / 2

@@ -37,6 +37,14 @@ def test_wet_tight_rock_with_too_low_an_m_is_water():
     assert layers(zone((60, 0.45), phi=0.065, swir=0.45)) == ["oil"]
 
 
+def test_rock_that_may_be_wet_proves_no_water_where_it_runs_on_from_clear_pay():
+    tight = {"phi": 0.12, "swir": 0.25, "rw_error": 1.5}
+    attached = zone((10, 0.25), (5, 0.7), (10, 1), **tight)
+    assert layers(attached) == ["oil", "transition", "water"]
+    assert attached.deepest.wut.md == pytest.approx(2015, abs=0.3)
+    assert layers(zone((10, 0.25), (3, None), (5, 0.7), (10, 1), **tight)) == ["oil", "tight", "water"]
+
+
 def test_with_a_picked_rw_transition_needs_hydrocarbon_near_it():
     assert layers(zone((10, 0.15), (10, 0.55), (10, 1), rw_error=1.3)) == ["oil", "transition", "water"]
     lone = zone((10, 0.55), (20, None), (10, 1), rw_error=1.3)
@@ -88,16 +96,40 @@ def test_a_hole_that_passes_the_same_depths_again_counts_them_once():
     assert summary["hydrocarbon_pore_thickness"] == pytest.approx(10 * 0.25 * 0.8, abs=0.05)
 
 
-def gas_length(*beds, temperature=80.0, shaliness=lambda md: 0 * md):
-    """Beds of hydrocarbon, by their neutron-density separation at a porosity of 0.25."""
+def gas_length(*beds, sonic=np.nan, water_from=np.inf, temperature=80.0, shaliness=lambda md: 0 * md):
+    """Beds by their neutron-density separation at a porosity of 0.25; `sonic` is the neutron-sonic one."""
     md, separation = along(beds)
-    logs = GasLogs(md, md, crossover(separation, 0.25), shaliness(md), temperature + 0 * md)
-    return find_gas(logs, STEP + 0 * md, np.isfinite(separation), md < 0).sum() * STEP
+    by_density, by_sonic = crossover(separation, 0.25), crossover(sonic + 0 * md, 0.25)
+    logs = GasLogs(md, md, by_density, by_sonic, shaliness(md), temperature + 0 * md)
+    wet = md >= water_from
+    return find_gas(logs, STEP + 0 * md, np.isfinite(separation) & ~wet, wet).sum() * STEP
 
 
 def test_gas_needs_more_crossover_than_light_oil_gives():
     assert gas_length((20, -0.07)) == 0
     assert gas_length((12, -0.2), (20, -0.03)) == 12
+
+
+def test_a_slow_sonic_tells_dense_gas_from_a_light_oil_with_the_same_crossover():
+    assert gas_length((20, -0.095), sonic=-0.11) == 20
+    assert gas_length((20, -0.095), sonic=-0.05) == 0
+    assert gas_length((20, -0.095)) == 0
+
+
+def test_a_slow_sonic_alone_is_loose_sand():
+    assert gas_length((20, -0.04), sonic=-0.15) == 0
+
+
+def test_a_neutron_that_reads_low_in_the_water_leg_too_shows_no_gas():
+    assert gas_length((20, -0.095), (20, -0.06), sonic=-0.11, water_from=2020) == 0
+    assert gas_length((20, -0.095), (20, -0.01), sonic=-0.11, water_from=2020) == 20
+
+
+def test_oil_with_one_bed_of_strong_crossover_may_be_gas():
+    def reason(bed):
+        return layers(zone((20, 0.15), crossover=along([(8, 0.1), (bed, 0.4), (12 - bed, 0.1)])[1]), "reason")
+
+    assert reason(2)[0].startswith("oil or gas") and not reason(0.5)[0].startswith("oil or gas")
 
 
 def test_gas_goes_on_down_through_a_faint_crossover():

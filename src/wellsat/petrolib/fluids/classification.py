@@ -7,7 +7,13 @@ import numpy as np
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.fluids.bias import Bias, mobile_water, steady_error
 from wellsat.petrolib.fluids.column import OIL, OUTSIDE, TIGHT, TRANSITION, UNKNOWN, WATER, Codes, Column
-from wellsat.petrolib.fluids.doubt import highest_sw, lone_transition, unconvincing, without_specks
+from wellsat.petrolib.fluids.doubt import (
+    highest_sw,
+    lone_transition,
+    unconvincing,
+    within_errors_of_water,
+    without_specks,
+)
 from wellsat.petrolib.fluids.layering import layer_fluids, weighted_samples
 from wellsat.petrolib.fluids.methods import METHODS
 from wellsat.petrolib.fluids.rules import Rules
@@ -41,7 +47,7 @@ def read_fluids(column: Column, rules: Rules | None = None, method: str = "total
     by_sw = method == "total_differential"
     highest = highest_sw(column, rules, error.water_sw)
     if by_sw:
-        wetness = np.where(highest >= 1, np.maximum(wetness, (1 + rules.water_above) / 2), wetness)
+        wetness = within_errors_of_water(wetness, column, rules, highest)
 
     fluid = np.full(len(sw), UNKNOWN, np.int8)
     fluid[column.tight | all_bound] = TIGHT

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.depth_windows import thick_beds
 from wellsat.petrolib.fluids.column import HIGHEST_SW, OIL, TIGHT, TRANSITION, UNKNOWN, WATER
 from wellsat.petrolib.fluids.doubt import COLUMN_BREAK, bodies, highest_sw
 from wellsat.petrolib.fluids.gas import FAINTEST_GAS, GAS_WINDOW, LIGHT_OIL
@@ -15,7 +16,7 @@ from wellsat.petrolib.lithology.logs import LITHOLOGIES, SHALE
 LEVELS = ("high", "medium", "low")
 HIGH, MEDIUM, LOW = range(len(LEVELS))
 _SURE_SW, _LIKELY_SW = 0.7, 0.85  # at the highest that its errors allow
-_RESOLVED = 2.0  # m
+_RESOLVED, _CROSSED_BED = 2.0, 1.0  # m, by the resistivity and by the porosity logs
 _TIGHT = 0.15  # porosity
 _SHALY = 0.4  # Vsh
 _BORROWED_RW_ERROR = 1.9
@@ -101,7 +102,8 @@ def _hydrocarbon(zone: Interpretation) -> Iterator[Rule]:
     hot = _mean(zone, "gas_temperature") > GAS_WINDOW
     yield gas & (crossover < FAINTEST_GAS), MEDIUM, "oil or gas: the neutron-density crossover is slight"
     yield gas, HIGH, "Sw is low whatever the errors of Rw and m, and the logs cross over as in gas"
-    yield crossover > LIGHT_OIL, MEDIUM, "oil or gas: the crossover is that of a light oil"
+    crossed = thick_beds(column.along, column.curve("crossover") > LIGHT_OIL, _CROSSED_BED)
+    yield zone.layers.total(crossed) > 0, MEDIUM, "oil or gas: a bed crosses over as in light oil, or more"
     yield hot, MEDIUM, "oil or gas: gas this deep is dense, and shows little crossover"
     yield True, HIGH, "Sw is low whatever the errors of Rw and m"
 

@@ -25,6 +25,19 @@ def highest_sw(column: Column, rules: Rules, water_sw: float = 1.0) -> Floats:
         return column.curves["sw"] / water_sw * np.sqrt(rw_error / column.curves["phi"] ** rules.m_error)
 
 
+def within_errors_of_water(wetness: Floats, column: Column, rules: Rules, highest: Floats) -> Floats:
+    """The wetness, but that of water where Sw may be 1.
+
+    Rock that runs on unbroken from clear hydrocarbon is its transition zone instead: nothing proves water
+    there, and the water-up-to is a proven level.
+    """
+    clear = thick_beds(column.along, (wetness < rules.oil_below) & (highest < _CONVINCING_SW), _RESOLVED)
+    stretch = np.cumsum(~(wetness < rules.water_above))
+    attached = np.bincount(stretch, clear)[stretch] > 0
+    least = (rules.water_above + np.where(attached, rules.oil_below, 1)) / 2
+    return np.where(highest >= 1, np.maximum(wetness, least), wetness)
+
+
 def unconvincing(fluid: Codes, column: Column, highest: Floats) -> Mask:
     """Bodies of hydrocarbon that a picked Rw alone could have made: neither thick nor anywhere very dry."""
     cells = np.flatnonzero(fluid == OIL)

@@ -3,6 +3,9 @@
 Gas holds little hydrogen and is light, so the neutron reads below the density porosity. Light oil in a clean
 sand does the same by up to a third of the porosity, and clay hides it. So it takes a strong crossover to
 find gas; once found, gas fills the column above, and goes on down for as long as any clear crossover lasts.
+
+Gas is also soft, and slows the sonic as no oil does. Where the sonic porosity crosses the neutron too, any
+crossover beyond that of light oil is enough.
 """
 
 from typing import NamedTuple
@@ -31,12 +34,13 @@ class GasLogs(NamedTuple):
     md: Floats
     tvdss: Floats
     crossover: Floats
+    sonic_crossover: Floats
     shaliness: Floats  # the most that any log allows, from 0 to 1
     temperature: Floats
 
 
 def crossover(separation: Floats, phi: Floats) -> Floats:
-    """How far the neutron reads below the density porosity, as a share of the porosity."""
+    """How far the neutron reads below another log's porosity, as a share of the porosity."""
     return -separation / np.maximum(phi, _LEAST_POROSITY)
 
 
@@ -47,9 +51,15 @@ def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -
         return gas
     crossed, clean = logs.crossover, 1 - np.nan_to_num(logs.shaliness)
     needed = np.interp(np.nan_to_num(logs.temperature), _TEMPERATURES, _CROSSOVERS)
-    in_water = local_quantile(logs.md, np.where(water & (clean > 0.5), crossed, np.nan), 0.5, _WET_REACH)
-    lasting = np.minimum(np.maximum(np.nan_to_num(in_water) + _LASTING, FAINTEST_GAS), needed)
-    finding, following = (_votes(crossed - level, clean) * thickness for level in (needed, lasting))
+
+    def above_wet_rock(values: Floats) -> Floats:
+        in_water = local_quantile(logs.md, np.where(water & (clean > 0.5), values, np.nan), 0.5, _WET_REACH)
+        return np.nan_to_num(in_water) + _LASTING
+
+    both = np.minimum(crossed, logs.sonic_crossover)
+    excess = np.fmax(crossed - needed, both - np.maximum(above_wet_rock(both), LIGHT_OIL))
+    lasting = np.minimum(np.maximum(above_wet_rock(crossed), FAINTEST_GAS), needed)
+    finding, following = (_votes(each, clean) * thickness for each in (excess, crossed - lasting))
     for rows in _columns(logs.tvdss, thickness, hydrocarbon, water):
         for_gas = np.cumsum(finding[rows])
         if for_gas.max() >= _LEAST_EVIDENCE:

@@ -8,7 +8,7 @@ from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.depth_windows import local_quantile
 from wellsat.petrolib.lithology.clay import REACH, Clay, clay_volume
 from wellsat.petrolib.lithology.inversion import invert_volumes
-from wellsat.petrolib.lithology.logs import SANDSTONE, SHALE, UNNAMED, RockLogs
+from wellsat.petrolib.lithology.logs import SANDSTONE, SHALE, UNNAMED, RockLogs, raymer_porosity
 from wellsat.petrolib.lithology.matrix import bed_matrix, usable_pef
 from wellsat.petrolib.lithology.non_reservoir import non_reservoir_rock
 from wellsat.petrolib.porosity import MATRIX_DENSITY, MATRIX_SLOWNESS, NEUTRON_SHIFT, WATER_SLOWNESS, density
@@ -150,10 +150,7 @@ def _single_log_porosity(
 ) -> Floats:
     """Total porosity from the density; failing that from the neutron, and then from the sonic."""
     by_density = density(logs.rhob, GRAIN_DENSITY[matrix], 1.0)
-
-    def by_sonic(dt: Floats) -> Floats:
-        return 0.625 * (1 - GRAIN_SLOWNESS[matrix] / dt)  # the field form of Raymer et al. (1980)
-
     by_neutron = logs.nphi - _NEUTRON_SHIFTS[matrix] * (1 - vsh) - vsh * (in_shale["nphi"] - shale_porosity)
-    sonic = by_sonic(logs.dt) - vsh * (by_sonic(in_shale["dt"]) - shale_porosity)
+    by_sonic, of_shale = (raymer_porosity(dt, GRAIN_SLOWNESS[matrix]) for dt in (logs.dt, in_shale["dt"]))
+    sonic = by_sonic - vsh * (of_shale - shale_porosity)
     return np.where(np.isnan(by_density), np.where(np.isnan(by_neutron), sonic, by_neutron), by_density)

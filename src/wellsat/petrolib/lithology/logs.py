@@ -63,8 +63,12 @@ class RockLogs:
         About -0.03 in clean sandstone, 0.03 in limestone, 0.17 in dolomite and 0.15 to 0.3 in shale.
         Gas lowers it.
         """
-        apart = self.nphi - self.density_porosity
-        return running_mean(self.md, apart, _NEUTRON_RESOLUTION) + 0 * apart
+        return self._neutron_less(self.density_porosity)
+
+    @cached_property
+    def sonic_separation(self) -> Floats:
+        """Likewise, with the sonic porosity of a sandstone."""
+        return self._neutron_less(raymer_porosity(self.dt, MATRIX_SLOWNESS["sandstone"]))
 
     def separation_for_gas(self, core_porosity: Floats) -> Floats:
         """The separation, but missing where a crossover would be a fault of the logs.
@@ -78,3 +82,12 @@ class RockLogs:
         if np.isfinite(below_core).any():
             suspect = suspect | (np.nanmedian(below_core) > _OFF_CORE)
         return np.where(suspect, np.nan, self.separation)
+
+    def _neutron_less(self, porosity: Floats) -> Floats:
+        apart = self.nphi - porosity
+        return running_mean(self.md, apart, _NEUTRON_RESOLUTION) + 0 * apart
+
+
+def raymer_porosity(dt: Floats, matrix_slowness: Floats | float) -> Floats:
+    """The field form of Raymer et al. (1980), which needs no correction for compaction."""
+    return 0.625 * (1 - matrix_slowness / dt)

@@ -59,7 +59,8 @@ def zone_columns(inputs: WellInputs, zones: Sequence[tuple[Zone, Collection[str]
 
 
 def gas_logs(inputs: WellInputs) -> GasLogs:
-    return GasLogs(*map(inputs.curve, ("md", "tvdss", "_crossover", "_clay_over_gas", "_temperature")))
+    names = ("md", "tvdss", "_crossover", "_sonic_crossover", "_clay_over_gas", "_temperature")
+    return GasLogs(*map(inputs.curve, names))
 
 
 def finds_gas(inputs: WellInputs) -> bool:

@@ -22,8 +22,8 @@ _BY_ZONE = ("vsh", "phi", "phit", "phie", "perm", "temperature")
 _MINERALS = tuple(f"v_{mineral}" for mineral in MINERALS)
 # For later stages, along the whole well. Temperature is there even where it is only a usual one.
 _UNPUBLISHED = (
-    "_non_net", "_unreliable", "_temperature", "_burial", "_crossover", "_clay_over_gas", "_shaliness",
-    "_rw_in_shale", "_rw_by_sp",
+    "_non_net", "_unreliable", "_temperature", "_burial", "_crossover", "_sonic_crossover", "_clay_over_gas",
+    "_shaliness", "_rw_in_shale", "_rw_by_sp",
 )  # fmt: skip
 
 
@@ -84,6 +84,7 @@ def _of_whole_well(well: WellRock) -> dict[str, Any]:
         "_crossover": crossover(
             well.logs.separation_for_gas(well.inputs.curve("core_phi")), rock.total_porosity
         ),
+        "_sonic_crossover": crossover(well.logs.sonic_separation, rock.total_porosity),
         "_clay_over_gas": rock.clay.shaliness,
         "_shaliness": np.where((rock.lithology > SHALE) | (rock.lithology == UNNAMED), np.nan, rock.clay.vsh),
     }
