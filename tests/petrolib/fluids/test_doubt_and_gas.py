@@ -126,10 +126,12 @@ def test_a_neutron_that_reads_low_in_the_water_leg_too_shows_no_gas():
 
 
 def test_oil_with_one_bed_of_strong_crossover_may_be_gas():
-    def reason(bed):
-        return layers(zone((20, 0.15), crossover=along([(8, 0.1), (bed, 0.4), (12 - bed, 0.1)])[1]), "reason")
+    def may_be_gas(bed, sonic):
+        crossed = along([(8, 0.1), (bed, 0.4), (12 - bed, 0.1)])[1]
+        (reason,) = layers(zone((20, 0.15), crossover=crossed, sonic_crossover=sonic), "reason")
+        return reason.startswith("oil or gas")
 
-    assert reason(2)[0].startswith("oil or gas") and not reason(0.5)[0].startswith("oil or gas")
+    assert may_be_gas(2, sonic=0.4) and not may_be_gas(2, sonic=0.1) and not may_be_gas(0.5, sonic=0.4)
 
 
 def test_gas_goes_on_down_through_a_faint_crossover():

@@ -102,8 +102,10 @@ def _hydrocarbon(zone: Interpretation) -> Iterator[Rule]:
     hot = _mean(zone, "gas_temperature") > GAS_WINDOW
     yield gas & (crossover < FAINTEST_GAS), MEDIUM, "oil or gas: the neutron-density crossover is slight"
     yield gas, HIGH, "Sw is low whatever the errors of Rw and m, and the logs cross over as in gas"
-    crossed = thick_beds(column.along, column.curve("crossover") > LIGHT_OIL, _CROSSED_BED)
-    yield zone.layers.total(crossed) > 0, MEDIUM, "oil or gas: a bed crosses over as in light oil, or more"
+    yield crossover > LIGHT_OIL, MEDIUM, "oil or gas: the crossover is that of a light oil"
+    both = np.minimum(column.curve("crossover"), column.curve("sonic_crossover"))
+    crossed = thick_beds(column.along, both > LIGHT_OIL, _CROSSED_BED)
+    yield zone.layers.total(crossed) > 0, MEDIUM, "oil or gas: in one bed, density and sonic read as in gas"
     yield hot, MEDIUM, "oil or gas: gas this deep is dense, and shows little crossover"
     yield True, HIGH, "Sw is low whatever the errors of Rw and m"
 

@@ -87,7 +87,8 @@ def _well_curves(inputs: WellInputs) -> dict[str, Floats]:
     }
     if finds_gas(inputs):
         logs = gas_logs(inputs)
-        curves |= {"crossover": logs.crossover, "gas_temperature": logs.temperature}
+        curves |= {"crossover": logs.crossover, "sonic_crossover": logs.sonic_crossover}
+        curves["gas_temperature"] = logs.temperature
     return curves
 
 
