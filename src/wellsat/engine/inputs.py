@@ -184,10 +184,18 @@ class WellInputs(_Inputs):
 
     def curve(self, name: str) -> np.ndarray:
         """One curve, read-only; all NaN if the well lacks it. Quicker than `curves`."""
-        found = self.arrow_curves.get(name)
-        if found is None:
-            return np.full(len(self.arrow_curves["md"]), np.nan)
-        return _decoded(found).to_numpy()
+        if name not in self._arrays:
+            found = self.arrow_curves.get(name)
+            array = (
+                np.full(len(self.arrow_curves["md"]), np.nan) if found is None else _decoded(found).to_numpy()
+            )
+            array.flags.writeable = False
+            self._arrays[name] = array
+        return self._arrays[name]
+
+    @cached_property
+    def _arrays(self) -> dict[str, np.ndarray]:
+        return {}
 
     def codes(self, name: str, names: Sequence[str]) -> Floats:
         """A curve of text as places in `names`; NaN where it is none of them, or the well lacks it."""

@@ -6,7 +6,7 @@ import math
 import shutil
 import uuid
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from posixpath import splitext
@@ -167,7 +167,7 @@ class Store:
             manifest: dict[str, Any] = {
                 "format_version": FORMAT_VERSION,
                 "facts": plain(output.facts),
-                "findings": [plain(asdict(finding)) for finding in output.findings],
+                "findings": [plain(vars(finding)) for finding in output.findings],
                 "files": stamps,
             }
             body = json.dumps(manifest).encode()[1:]
@@ -176,8 +176,9 @@ class Store:
             folder.parent.mkdir(exist_ok=True)
             shutil.rmtree(folder, ignore_errors=True)
             draft.rename(folder)
-        finally:
+        except BaseException:
             shutil.rmtree(draft, ignore_errors=True)
+            raise
         return _entry(folder, manifest, stamps)
 
 
@@ -187,14 +188,16 @@ def digest(*parts: Any) -> str:
 
 def plain(value: Any) -> Any:
     """The value in JSON's own types. NaN and infinity, which JSON lacks, become None."""
-    if isinstance(value, np.ndarray | np.generic | pd.Series):
+    if value is None or type(value) in (str, int, bool):
+        return value
+    if isinstance(value, (np.ndarray, np.generic, pd.Series)):
         value = value.tolist()
     if isinstance(value, float):
         return value if math.isfinite(value) else None
-    if isinstance(value, Mapping):
-        return {str(key): plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
     return value
 
 

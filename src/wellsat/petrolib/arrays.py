@@ -73,6 +73,22 @@ def _as_series(result: Any, index: pd.Index) -> Any:
     return pd.Series(result, index=index) if np.shape(result) == (len(index),) else result
 
 
+def filled(values: Floats, missing: float = 0.0) -> Floats:
+    """With this in place of NaN. `np.nan_to_num` takes several times as long, looking for infinities too."""
+    return np.where(np.isnan(values), missing, values)
+
+
+def quantile(values: Floats, share: float) -> float:
+    """As `np.quantile`, of one or more values with no NaN, and ten times as quick on a few hundred.
+
+    >>> quantile(np.array([4.0, 1, 3, 2]), 0.5)
+    2.5
+    """
+    rank, beyond = divmod(share * (len(values) - 1), 1)
+    low, *higher = np.sort(values)[int(rank) : int(rank) + 2].tolist()
+    return low + beyond * (higher[0] - low) if beyond else low
+
+
 def runs(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Starts and (exclusive) stops of each unbroken run of True.
 
@@ -81,5 +97,5 @@ def runs(mask: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """
     padded = np.zeros(len(mask) + 2, bool)
     padded[1:-1] = mask
-    edges = np.flatnonzero(padded[1:] != padded[:-1])
+    edges = (padded[1:] != padded[:-1]).nonzero()[0]
     return edges[::2], edges[1::2]

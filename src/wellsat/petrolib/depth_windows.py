@@ -6,11 +6,15 @@ from wellsat.petrolib.arrays import Floats, Mask, runs
 
 _LONGEST_SAMPLE = 1.0  # m; a longer step is a gap in the log
 _LEAST_SAMPLES = 5
+_ON_THE_EDGE = 1e-6  # of a step; rounding must not decide whether a sample is in a window
 
 
 def sample_lengths(md: Floats) -> Floats:
     """The length of hole that each sample stands for."""
-    return np.minimum(np.gradient(md), _LONGEST_SAMPLE) if len(md) > 1 else np.zeros(len(md))
+    if len(md) < 2:
+        return np.zeros(len(md))
+    lengths = np.concatenate([md[1:2] - md[:1], (md[2:] - md[:-2]) / 2, md[-1:] - md[-2:-1]])
+    return np.minimum(lengths, _LONGEST_SAMPLE)
 
 
 def running_mean(md: Floats, values: Floats, length: float) -> Floats:
@@ -20,10 +24,19 @@ def running_mean(md: Floats, values: Floats, length: float) -> Floats:
     [1.5, 1.5, 6.0, 9.0]
     """
     known = np.isfinite(values)
-    tops, bases = np.searchsorted(md, md - length / 2), np.searchsorted(md, md + length / 2, "right")
-    totals, counts = (np.append(0, np.cumsum(each)) for each in (np.where(known, values, 0), known))
-    count = counts[bases] - counts[tops]
-    return np.where(count > 0, totals[bases] - totals[tops], np.nan) / np.maximum(count, 1)
+    if not known.any():
+        return np.full(len(md), np.nan)
+    # Interpolation finds depths that are in order several times as fast as a search does.
+    first, last = (np.interp(md + side * length / 2, md, np.arange(len(md), dtype=float)) for side in (-1, 1))
+    tops, bases = (first + (1 - _ON_THE_EDGE)).astype(np.intp), (last + (1 + _ON_THE_EDGE)).astype(np.intp)
+    totals, counts = _running_total(np.where(known, values, 0)), _running_total(known)
+    with np.errstate(invalid="ignore"):
+        return (totals.take(bases) - totals.take(tops)) / (counts.take(bases) - counts.take(tops))
+
+
+def _running_total(values: np.ndarray) -> np.ndarray:
+    """Of the values before each, and last of them all."""
+    return np.concatenate([[0], values.cumsum()])
 
 
 def local_quantile(md: Floats, values: Floats, quantile: float, reach: float) -> Floats:
@@ -33,7 +46,8 @@ def local_quantile(md: Floats, values: Floats, quantile: float, reach: float) ->
     """
     known = np.isfinite(values)
     depths, values = md[known], values[known]
-    knots = np.unique(np.round(depths / (reach / 2))) * (reach / 2)
+    knots = np.rint(depths / (reach / 2))
+    knots = knots[knots != np.append(np.nan, knots[:-1])] * (reach / 2)
     tops, bases = np.searchsorted(depths, knots - reach), np.searchsorted(depths, knots + reach)
     filled = bases - tops >= _LEAST_SAMPLES
     if not filled.any():
@@ -47,7 +61,9 @@ def local_quantile(md: Floats, values: Floats, quantile: float, reach: float) ->
 def ranked(values: Floats, quantile: float) -> float:
     """The value of that rank, which costs a tenth of `np.quantile`."""
     rank = round(quantile * (len(values) - 1))
-    return float(np.partition(values, rank)[rank])
+    values = values.copy()
+    values.partition(rank)
+    return float(values[rank])
 
 
 def thick_beds(md: Floats, where: Mask, least: float) -> Mask:
@@ -56,15 +72,18 @@ def thick_beds(md: Floats, where: Mask, least: float) -> Mask:
     >>> thick_beds(np.arange(5.0), np.array([1, 0, 1, 1, 1], bool), 2.0).tolist()
     [False, False, True, True, True]
     """
-    starts, stops = runs(where)
-    along = np.append(0, np.cumsum(sample_lengths(md)))
     thick = where.copy()
-    thick[where] = np.repeat(along[stops] - along[starts] >= least, stops - starts)
+    if where.any():
+        starts, stops = runs(where)
+        along = _running_total(sample_lengths(md))
+        thick[where] = (along[stops] - along[starts] >= least).repeat(stops - starts)
     return thick
 
 
 def distance_to(md: Floats, where: Mask) -> Floats:
     """From each sample to the nearest of `where`; infinite if there is none."""
+    if not where.any():
+        return np.full(len(md), np.inf)
     above = np.maximum.accumulate(np.where(where, md, -np.inf))
     below = np.minimum.accumulate(np.where(where, md, np.inf)[::-1])[::-1]
     return np.minimum(md - above, below - md)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 Severity = Literal["info", "warning", "error"]
@@ -51,6 +52,7 @@ def with_repeats_merged(findings: Sequence[Finding]) -> list[Finding]:
     return merged
 
 
+@lru_cache(maxsize=4096)
 def kind_of(message: str, curve: str = "") -> tuple[str, ...]:
     """The words that stay when the zone, the curve, and all names and numbers are taken away.
 

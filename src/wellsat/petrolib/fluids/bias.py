@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, keeps_index
+from wellsat.petrolib.arrays import Floats, keeps_index, quantile
+from wellsat.petrolib.fluids.column import changes
 
 _BLOCK = 2.0  # m: thicker than the tools' resolution and most streaks
 _THIN_LEG, _THICK_LEG = 2.0, 10.0  # m: from no trust in a leg's level to full trust
@@ -65,7 +66,7 @@ def steady_error(sw: Floats, swir: Floats, thickness: Floats, limit: float) -> B
     """The errors that the legs show, each at most `limit`, from the sound net cells of one zone."""
     if limit == 0 or thickness.sum() <= _THIN_LEG:
         return Bias()
-    sw, swir = _block_means(sw, thickness), _block_means(swir, thickness)
+    sw, swir = _block_means(thickness, sw, swir)
     wet = sw[mobile_water(sw, swir) > _WATER_LEG_ABOVE]
     water_sw = 1 + _trusted_level(wet - 1, limit, 0.6)
     dry = mobile_water(sw, swir, Bias(water_sw)) < _OIL_LEG_BELOW
@@ -74,22 +75,22 @@ def steady_error(sw: Floats, swir: Floats, thickness: Floats, limit: float) -> B
 
 def bed_scatter(values: Floats, thickness: Floats) -> float:
     """How much a curve differs from one bed to the next, whatever its trend and its few real steps."""
-    blocks = _block_means(values, thickness)
-    return float(np.median(np.abs(np.diff(blocks)))) if len(blocks) > 4 else 0.0
+    (blocks,) = _block_means(thickness, values)
+    return quantile(np.abs(blocks[1:] - blocks[:-1]), 0.5) if len(blocks) > 4 else 0.0
 
 
-def _block_means(values: Floats, thickness: Floats) -> Floats:
-    block = (np.cumsum(thickness) / _BLOCK).astype(np.intp)
-    weight = np.bincount(block, thickness)
+def _block_means(thickness: Floats, *curves: Floats) -> list[Floats]:
+    starts, _ = changes((thickness.cumsum() / _BLOCK).astype(np.intp))
+    weight = np.add.reduceat(thickness, starts)
     filled = weight > _BLOCK / 4
-    return np.bincount(block, thickness * values)[filled] / weight[filled]
+    return [np.add.reduceat(thickness * values, starts)[filled] / weight[filled] for values in curves]
 
 
-def _trusted_level(leg: Floats, limit: float, quantile: float) -> float:
-    """`quantile` leans away from the transition zone, whose tail is always among the leg's blocks."""
+def _trusted_level(leg: Floats, limit: float, share: float) -> float:
+    """The quantile at `share` leans away from the transition zone, whose tail is always in the leg."""
     if len(leg) * _BLOCK <= _THIN_LEG:
         return 0.0
-    level = np.quantile(leg, quantile)
-    scatter = np.median(np.abs(leg - level))
-    thick = np.interp(len(leg) * _BLOCK, (_THIN_LEG, _THICK_LEG), (0, 1))
-    return float(np.clip(level, -limit, limit) * thick / (1 + (scatter / _LEVEL) ** 4))
+    level = quantile(leg, share)
+    scatter = quantile(np.abs(leg - level), 0.5)
+    thick = min((len(leg) * _BLOCK - _THIN_LEG) / (_THICK_LEG - _THIN_LEG), 1)
+    return min(max(level, -limit), limit) * thick / (1 + (scatter / _LEVEL) ** 4)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from wellsat.petrolib.arrays import Floats, Mask
 
@@ -64,11 +64,15 @@ class Column:
 
     @cached_property
     def length(self) -> Floats:
-        return np.diff(self.md)
+        return self.md[1:] - self.md[:-1]
+
+    @cached_property
+    def descent(self) -> Floats:
+        return self.tvdss[1:] - self.tvdss[:-1]
 
     @cached_property
     def height(self) -> Floats:
-        return np.abs(np.diff(self.tvdss))
+        return np.abs(self.descent)
 
     @cached_property
     def bed_thickness(self) -> Floats:
@@ -91,8 +95,7 @@ class Column:
     @cached_property
     def turns(self) -> bool:
         """Whether the hole both falls and climbs, and so passes some depths more than once."""
-        steps = np.diff(self.tvdss)
-        return bool((steps > 0).any() and (steps < 0).any())
+        return bool((self.descent > 0).any() and (self.descent < 0).any())
 
     def height_once(self, cells: Mask) -> Floats:
         """The height of each of these cells, shared among those that pass the same depth; 0 for others."""
@@ -114,11 +117,16 @@ class Column:
 
     def put(self, cells: np.ndarray, curve: np.ndarray) -> None:
         """Write a value per cell into a curve of the whole log."""
-        logged = self.rows >= 0
-        curve[self.rows[logged]] = cells[logged]
+        curve[self.rows[self._logged]] = cells[self._logged]
+
+    @cached_property
+    def _logged(self) -> Mask | slice:
+        return self.rows >= 0 if self.rows.min() < 0 else slice(None)
 
     def with_curves(self, **curves: Floats) -> "Column":
-        return replace(self, curves={**self.curves, **curves})
+        changed = replace(self, curves={**self.curves, **curves})
+        vars(changed).update(vars(self) | vars(changed))  # nothing that is cached depends on the curves
+        return changed
 
 
 def build_column(
@@ -162,45 +170,48 @@ def build_column(
     [0.5, 1.0, 0.5]
     """
     samples = np.arange(len(md)) if zone is None else np.flatnonzero(zone)
-    tops, bases = (edge[samples] for edge in _sample_edges(md))
+    tops, bases = _sample_edge(md, samples, -1), _sample_edge(md, samples, 1)
     breaks = np.flatnonzero(tops[1:] > bases[:-1]) + 1
-    rows = np.insert(samples, breaks, -1)
-    edges = np.append(np.insert(tops, breaks, bases[breaks - 1]), bases[-1])
-    logged = rows >= 0
+
+    def cells(values: np.ndarray, in_breaks: ArrayLike) -> np.ndarray:
+        return np.insert(values, breaks, in_breaks) if len(breaks) else values
+
+    edges = np.append(cells(tops, bases[breaks - 1]), bases[-1])
+    none = np.zeros(len(samples), bool)
     return Column(
-        rows=rows,
+        rows=cells(samples, -1),
         md=edges,
         tvdss=_depth_at(edges, md, tvdss),
-        outside=np.insert(np.zeros(len(samples), bool), breaks, samples[breaks] > samples[breaks - 1] + 1),
-        net=net[rows] & logged,
-        tight=tight[rows] & logged,
-        bad_hole=np.zeros(len(rows), bool) if bad_hole is None else bad_hole[rows] & logged,
-        curves={name: np.where(logged, curve[rows], np.nan) for name, curve in curves.items()},
+        outside=cells(none, samples[breaks] > samples[breaks - 1] + 1),
+        net=cells(net[samples], False),
+        tight=cells(tight[samples], False),
+        bad_hole=cells(none if bad_hole is None else bad_hole[samples], False),
+        curves={
+            name: cells(np.asarray(curve, float).take(samples), np.nan) for name, curve in curves.items()
+        },
     )
 
 
 def changes(*labels: np.ndarray) -> tuple[Indices, Indices]:
     """Starts and (exclusive) stops of the runs over which none of the labels changes."""
     is_bound = np.zeros(len(labels[0]) + 1, bool)
+    inside = is_bound[1:-1]
     for label in labels:
-        is_bound[1:-1] |= label[1:] != label[:-1]
+        inside |= label[1:] != label[:-1]
     is_bound[0] = is_bound[-1] = True
     bounds = is_bound.nonzero()[0] if len(is_bound) > 1 else np.zeros(2, np.intp)
     return bounds[:-1], bounds[1:]
 
 
-def _sample_edges(md: Floats) -> tuple[Floats, Floats]:
+def _sample_edge(md: Floats, samples: Indices, side: int) -> Floats:
     """A sample reaches half way to each neighbour, but not across a gap nor past the ends of the log."""
-    if len(md) == 1:
-        return md, md
-    steps = np.diff(md)
-    usual = np.median(steps)
-    gap = steps > max(_LONGEST_STEP, 5 * usual)
-    middles = md[:-1] + steps / 2
-    return (
-        np.append(md[0], np.where(gap, md[1:] - usual / 2, middles)),
-        np.append(np.where(gap, md[:-1] + usual / 2, middles), md[-1]),
-    )
+    own, beside = md.take(samples), md.take(samples + side, mode="clip")
+    upper, steps = np.minimum(own, beside), np.abs(beside - own)
+    middles = upper + steps / 2
+    if steps.max() <= _LONGEST_STEP:
+        return middles
+    usual = np.median(np.diff(md))
+    return np.where(steps > max(_LONGEST_STEP, 5 * usual), own + side * usual / 2, middles)
 
 
 def _depth_at(edges: Floats, md: Floats, tvdss: Floats) -> Floats:

@@ -31,15 +31,6 @@ def layer_confidence(zone: Interpretation) -> tuple[np.ndarray, np.ndarray]:
     return np.array(LEVELS, object)[np.array(levels)[first]], np.array(reasons, object)[first]
 
 
-def layer_lithology(zone: Interpretation) -> np.ndarray:
-    """The place in LITHOLOGIES of the rock that makes up most of each layer; -1 where none is known."""
-    codes, length = zone.column.curve("lithology"), zone.column.length
-    lengths = np.add.reduceat(
-        (codes == np.arange(len(LITHOLOGIES))[:, None]) * length, zone.layers.starts, axis=1
-    )
-    return np.where(lengths.any(axis=0), lengths.argmax(axis=0), -1)
-
-
 def _rules(zone: Interpretation) -> Iterator[Rule]:
     """The last of each group takes all the layers of its kind that are left."""
     fluid = zone.layers.fluid
@@ -64,7 +55,7 @@ def _undetermined(zone: Interpretation) -> Iterator[Rule]:
 
 
 def _non_net(zone: Interpretation) -> Iterator[Rule]:
-    lithology = layer_lithology(zone)
+    lithology = zone.layers.lithology
     for code in range(SHALE + 1, len(LITHOLOGIES)):
         yield lithology == code, HIGH, f"{LITHOLOGIES[code]} is no reservoir"
     yield _mostly(zone, zone.reading.doubted), MEDIUM, "too thin to tell from the shoulder of the next bed"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, filled
 from wellsat.petrolib.depth_windows import distance_to, thick_beds
 from wellsat.petrolib.fluids.column import OIL, TIGHT, TRANSITION, WATER, Codes, Column, changes
 from wellsat.petrolib.fluids.rules import Rules
@@ -20,7 +20,7 @@ _LEAST_EVIDENCE = 0.45  # m, of thickness times the margin under that Sw
 
 def highest_sw(column: Column, rules: Rules, water_sw: float = 1.0) -> Floats:
     """Sw if m and a picked Rw are both too low. An error in m counts most in tight rock."""
-    rw_error = np.nan_to_num(column.curve("rw_error"), nan=1.0)
+    rw_error = filled(column.curve("rw_error"), 1.0)
     with np.errstate(divide="ignore"):
         return column.curves["sw"] / water_sw * np.sqrt(rw_error / column.curves["phi"] ** rules.m_error)
 
@@ -31,11 +31,14 @@ def within_errors_of_water(wetness: Floats, column: Column, rules: Rules, highes
     Rock that runs on unbroken from clear hydrocarbon is its transition zone instead: nothing proves water
     there, and the water-up-to is a proven level.
     """
-    clear = thick_beds(column.along, (wetness < rules.oil_below) & (highest < _CONVINCING_SW), _RESOLVED)
-    stretch = np.cumsum(~(wetness < rules.water_above))
-    attached = np.bincount(stretch, clear)[stretch] > 0
-    least = (rules.water_above + np.where(attached, rules.oil_below, 1)) / 2
-    return np.where(highest >= 1, np.maximum(wetness, least), wetness)
+    may_be_wet, dry = highest >= 1, wetness < rules.water_above
+    least = np.where(may_be_wet, (rules.water_above + 1) / 2, -np.inf)
+    if (may_be_wet & dry).any():
+        clear = thick_beds(column.along, (wetness < rules.oil_below) & (highest < _CONVINCING_SW), _RESOLVED)
+        starts, stops = changes(dry)
+        attached = np.logical_or.reduceat(clear, starts).repeat(stops - starts)
+        least[may_be_wet & attached] = (rules.water_above + rules.oil_below) / 2
+    return np.maximum(wetness, least)
 
 
 def unconvincing(fluid: Codes, column: Column, highest: Floats) -> Mask:
@@ -49,7 +52,7 @@ def unconvincing(fluid: Codes, column: Column, highest: Floats) -> Mask:
         sound &= thick_beds(column.along, (fluid == OIL) & (highest < _CONVINCING_SW), _RESOLVED)
         evidence = np.maximum(_CONVINCING_SW - highest[cells], 0) * (column.bed_thickness * sound)[cells]
         continues = np.bincount(body, column.curve("to_hydrocarbon")[cells] <= COLUMN_BREAK) > 0
-        doubted[cells] = ((np.bincount(body, np.nan_to_num(evidence)) < _LEAST_EVIDENCE) & ~continues)[body]
+        doubted[cells] = ((np.bincount(body, filled(evidence)) < _LEAST_EVIDENCE) & ~continues)[body]
     return doubted
 
 
@@ -91,4 +94,4 @@ def without_specks(fluid: Codes, column: Column, rules: Rules) -> Codes:
 def bodies(column: Column, cells: np.ndarray, gap: float) -> np.ndarray:
     """A number for each of these cells, which goes up after every gap of more than `gap`."""
     along = column.along[cells]
-    return np.cumsum(np.diff(along, prepend=along[0]) - column.bed_thickness[cells] > gap)
+    return np.append(False, along[1:] - along[:-1] - column.bed_thickness[cells[1:]] > gap).cumsum()

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, filled
 from wellsat.petrolib.depth_windows import local_quantile
 
 # The crossover that shows gas, as a share of porosity. Hot gas is dense and shows less, and oil cracks to gas
@@ -49,12 +49,12 @@ def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -
     gas = np.zeros(len(hydrocarbon), bool)
     if not hydrocarbon.any():
         return gas
-    crossed, clean = logs.crossover, 1 - np.nan_to_num(logs.shaliness)
-    needed = np.interp(np.nan_to_num(logs.temperature), _TEMPERATURES, _CROSSOVERS)
+    crossed, clean = logs.crossover, 1 - filled(logs.shaliness)
+    needed = np.interp(filled(logs.temperature), _TEMPERATURES, _CROSSOVERS)
 
     def above_wet_rock(values: Floats) -> Floats:
         in_water = local_quantile(logs.md, np.where(water & (clean > 0.5), values, np.nan), 0.5, _WET_REACH)
-        return np.nan_to_num(in_water) + _LASTING
+        return filled(in_water) + _LASTING
 
     both = np.minimum(crossed, logs.sonic_crossover)
     excess = np.fmax(crossed - needed, both - np.maximum(above_wet_rock(both), LIGHT_OIL))
@@ -72,7 +72,7 @@ def find_gas(logs: GasLogs, thickness: Floats, hydrocarbon: Mask, water: Mask) -
 
 def _votes(excess: Floats, clean: Floats) -> Floats:
     """Positive for gas. Shaly rock says little for oil."""
-    vote = np.nan_to_num(excess).clip(-_STRONGEST_VOTE, _STRONGEST_VOTE)
+    vote = filled(excess).clip(-_STRONGEST_VOTE, _STRONGEST_VOTE)
     return np.where(vote > 0, vote, vote * clean**2)
 
 

@@ -32,55 +32,57 @@ class WeightedSamples(NamedTuple):
 
 def weighted_samples(column: Column, wetness: Floats, sound: Mask, rules: Rules) -> WeightedSamples:
     cells = np.flatnonzero(sound)
-    barrier = np.cumsum(np.where(column.tight | column.outside, column.bed_thickness, 0))
+    barrier = (column.bed_thickness * (column.tight | column.outside)).cumsum()[cells]
     return WeightedSamples(
         cells=cells,
         wetness=wetness[cells],
         thickness=column.bed_thickness[cells],
         weight=(column.bed_thickness * _clear_of_shoulders(column))[cells],
         tvdss=column.centre_tvdss[cells],
-        sealed=np.diff(barrier[cells], prepend=barrier[cells[0]]) >= rules.seal_thickness,
-        climbing=(np.diff(column.tvdss) < -_FLAT * column.length)[cells],
+        sealed=np.append(0, barrier[1:] - barrier[:-1]) >= rules.seal_thickness,
+        climbing=(column.descent < -_FLAT * column.length)[cells],
     )
 
 
 def _clear_of_shoulders(column: Column) -> Floats:
     """From a quarter at the edge of a reservoir bed to 1 well inside it."""
     starts, stops = changes(column.net)
-    above, below = np.repeat(column.md[starts], stops - starts), np.repeat(column.md[stops], stops - starts)
+    above, below = column.md[starts].repeat(stops - starts), column.md[stops].repeat(stops - starts)
     return np.clip(np.minimum(column.centre_md - above, below - column.centre_md) / _SHOULDER, 0.25, 1)
 
 
 def layer_fluids(samples: WeightedSamples, rules: Rules) -> tuple[Codes, Mask]:
     """Each sample's fluid, and whether it is a streak. Oil is split from the rest, and so is water."""
+    if samples.wetness.min() > rules.water_above:
+        return np.full(len(samples.cells), WATER, np.int8), np.zeros(len(samples.cells), bool)
     # Swir misses some changes of rock. That scatters the oil leg, and leaves the water line where it is.
     scatter = bed_scatter(samples.wetness.clip(-0.25, 1.25), samples.thickness)
-    oil_cost = rules.change_cost * np.clip(scatter / _QUIET_SCATTER, 1, 2)
-    not_oil = _wetter_than(rules.oil_below, samples, oil_cost)
-    water = _wetter_than(rules.water_above, samples, rules.change_cost)
+    oil_cost = rules.change_cost * min(max(scatter / _QUIET_SCATTER, 1), 2)
+    # Drier downwards defies gravity and costs double. Across a seal either change costs half.
+    wetter, drier = (np.where(samples.sealed, 0.5, 1.0 + up) for up in (samples.climbing, ~samples.climbing))
+    not_oil, water = (
+        split(_votes(samples, threshold), cost * wetter, cost * drier)
+        for threshold, cost in ((rules.oil_below, oil_cost), (rules.water_above, rules.change_cost))
+    )
     fluid = np.where(water, WATER, np.where(not_oil, TRANSITION, OIL)).astype(np.int8)
     return _settle_streaks(_named_by_their_mean(fluid, samples, rules), samples, rules)
 
 
-def _wetter_than(threshold: float, samples: WeightedSamples, cost: float) -> Mask:
-    """Drier downwards defies gravity and costs double. Across a seal either change costs half."""
-    votes: Floats = np.clip(samples.wetness - threshold, -_STRONGEST_VOTE, _STRONGEST_VOTE) * samples.weight
-    wetter = np.where(samples.sealed, 0.5, np.where(samples.climbing, 2.0, 1.0))
-    drier = np.where(samples.sealed, 0.5, np.where(samples.climbing, 1.0, 2.0))
-    return split(votes, cost * wetter, cost * drier)
+def _votes(samples: WeightedSamples, threshold: float) -> Floats:
+    return (samples.wetness - threshold).clip(-_STRONGEST_VOTE, _STRONGEST_VOTE) * samples.weight
 
 
 def _named_by_their_mean(fluid: Codes, samples: WeightedSamples, rules: Rules) -> Codes:
     """A thin bed of one fluid in the other can win one split and lose the other. It is no transition zone."""
+    if TRANSITION not in fluid:
+        return fluid
     starts, stops = changes(fluid)
     weight = np.add.reduceat(samples.weight, starts)
     total = np.add.reduceat(samples.weight * samples.wetness, starts)
-    by_mean = np.select(
-        [total < rules.oil_below * weight, total > rules.water_above * weight], [OIL, WATER], TRANSITION
-    )
-    return np.repeat(np.where(fluid[starts] == TRANSITION, by_mean, fluid[starts]), stops - starts).astype(
-        np.int8
-    )
+    beds = fluid[starts]
+    beds[(beds == TRANSITION) & (total < rules.oil_below * weight)] = OIL
+    beds[(beds == TRANSITION) & (total > rules.water_above * weight)] = WATER
+    return beds.repeat(stops - starts)
 
 
 def _settle_streaks(fluid: Codes, samples: WeightedSamples, rules: Rules) -> tuple[Codes, Mask]:
@@ -99,8 +101,10 @@ def _settle_streaks(fluid: Codes, samples: WeightedSamples, rules: Rules) -> tup
 
 def _beds(cells: Mask, samples: WeightedSamples, least: float) -> Mask:
     """The runs of these cells that are thick enough, once their shoulders are discounted."""
+    if not cells.any():
+        return cells
     starts, stops = changes(cells)
-    return cells & np.repeat(np.add.reduceat(samples.weight, starts) >= least, stops - starts)
+    return cells & (np.add.reduceat(samples.weight, starts) >= least).repeat(stops - starts)
 
 
 def _thin_bodies_under_water(fluid: Codes, samples: WeightedSamples, rules: Rules) -> Mask:
@@ -109,13 +113,15 @@ def _thin_bodies_under_water(fluid: Codes, samples: WeightedSamples, rules: Rule
     Under a seal oil can stay, so there half the thickness is believed. A thin wet bed in the oil is no
     water leg, and makes no streak of what lies under it.
     """
+    sunken = np.zeros(len(fluid), bool)
+    if not fluid.min() < WATER == fluid.max():
+        return sunken
     starts, stops = runs(fluid != WATER)
     along = np.append(0, np.cumsum(samples.thickness))
     thickness = along[stops] - along[starts]
     thick = thickness >= rules.streak_thickness
     water_before = along[starts] - np.maximum.accumulate(np.where(thick, along[stops], 0))
     water_after = np.minimum.accumulate(np.where(thick, along[starts], along[-1])[::-1])[::-1] - along[stops]
-    sunken = np.zeros(len(fluid), bool)
     for body in np.flatnonzero(~thick):
         start, stop = starts[body], stops[body]
         depth = samples.tvdss[start:stop].mean()

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, filled
 from wellsat.petrolib.fluids.classification import Reading
 from wellsat.petrolib.fluids.column import OUTSIDE, TIGHT, Codes, Column, Indices, changes
-from wellsat.petrolib.lithology.logs import SHALE
+from wellsat.petrolib.lithology.logs import LITHOLOGIES, SHALE
 
 
 @dataclass(frozen=True)
@@ -55,14 +55,26 @@ class Layers:
         whole = np.repeat(np.add.reduceat(self.thickness, starts), stops - starts)
         return np.where((self.fluid == TIGHT) | (self.fluid == OUTSIDE), whole, 0)
 
+    @cached_property
+    def lithology(self) -> np.ndarray:
+        """The place in LITHOLOGIES of the rock that makes up most of each layer; -1 where none is known."""
+        codes, count = self.column.curve("lithology"), len(LITHOLOGIES)
+        layer = np.arange(len(self.starts)).repeat(self.stops - self.starts)
+        slots = layer * count + filled(codes).astype(np.intp)
+        lengths = np.bincount(slots, self.column.length * (codes >= 0), len(self.starts) * count)
+        lengths = lengths.reshape(-1, count)
+        return np.where(lengths.any(axis=1), lengths.argmax(axis=1), -1)
+
     def total(self, values: np.ndarray) -> Floats:
         return np.add.reduceat(values, self.starts)
 
     def mean(self, values: Floats, weight: Floats) -> Floats:
         """Over the cells that have a value; NaN for a layer with none."""
-        known = np.isfinite(values + weight)
-        with np.errstate(invalid="ignore"):
-            return self.total(np.where(known, values * weight, 0)) / self.total(np.where(known, weight, 0))
+        weighted = values * weight
+        if not (known := np.isfinite(weighted)).all():
+            weighted, weight = np.where(known, weighted, 0), np.where(known, weight, 0)
+        total = self.total(weight)
+        return self.total(weighted) / np.where(total == 0, np.nan, total)
 
     def seal_between(self, one: int, other: int) -> float:
         """The thickest barrier that the hole crosses between two layers."""

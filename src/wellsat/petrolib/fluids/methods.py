@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, filled
 from wellsat.petrolib.fluids.bias import Bias, mobile_water
 from wellsat.petrolib.fluids.column import OIL, WATER, Column
 from wellsat.petrolib.fluids.rules import Rules
@@ -26,7 +26,7 @@ def total_differential(column: Column, rules: Rules, error: Bias) -> Floats:
 
     Porosity cancels in their ratios, which leaves the place of Sw between Swir and 1.
     """
-    hidden = np.nan_to_num(column.curve("hidden_bound_water"))
+    hidden = filled(column.curve("hidden_bound_water"))
     return (mobile_water(column.curves["sw"], column.curves["swir"], error) - hidden) / (1 - hidden)
 
 

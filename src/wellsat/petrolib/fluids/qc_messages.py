@@ -57,6 +57,8 @@ def _about_layers(
     zone: Interpretation, chosen: Mask, severity: Severity, message: str, action: str
 ) -> list[Finding]:
     """One finding for each stretch of the chosen layers; rock without a fluid does not break a stretch."""
+    if not chosen.any():
+        return []
     layers, md = zone.layers, zone.column.md
     counted = np.flatnonzero(chosen | (layers.fluid <= WATER))
     starts, stops = runs(chosen[counted])
@@ -89,6 +91,8 @@ def _about_unread_rock(zone: Interpretation, name: str) -> list[Finding]:
     unread = (zone.reading.fluid == UNKNOWN) & ~zone.reading.overridden
     needed = {"phi", *METHODS[zone.method].curves}
     unread &= column.curve("cased") != 1
+    if not unread.any():
+        return []
     absent = sorted(curve for curve in needed if np.isnan(column.curves[curve][unread]).any())
     # Sw and Swir both follow from porosity.
     absent = ["porosity"] if "phi" in absent else [_CURVE_NAMES.get(curve, curve) for curve in absent]

@@ -7,7 +7,7 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
 from wellsat.petrolib.fluids.column import OIL, OUTSIDE, UNKNOWN, WATER, fluid_names
-from wellsat.petrolib.fluids.confidence import layer_confidence, layer_lithology
+from wellsat.petrolib.fluids.confidence import layer_confidence
 from wellsat.petrolib.fluids.contacts import Pick, System, gas_oil_contact
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.lithology import LITHOLOGIES
@@ -32,7 +32,7 @@ def layer_columns(zone: Interpretation, hydrocarbon: str) -> dict[str, np.ndarra
         "fluid": np.where(
             zone.reading.gas[layers.starts], "gas", np.array(fluid_names(hydrocarbon), object)[layers.fluid]
         ),
-        "lithology": np.array([*LITHOLOGIES, ""], object)[layer_lithology(zone)],
+        "lithology": np.array([*LITHOLOGIES, ""], object)[layers.lithology],
         **dict(zip(("confidence", "reason"), layer_confidence(zone), strict=True)),
         "phi": layers.mean(column.curves["phi"], column.length),
         "sw": layers.mean(column.curves["sw"].clip(max=1), pores),
@@ -44,7 +44,8 @@ def layer_columns(zone: Interpretation, hydrocarbon: str) -> dict[str, np.ndarra
         "flags": _flags(zone),
         "note": _notes(zone),
     }
-    return {name: values[layers.fluid != OUTSIDE] for name, values in columns.items()}
+    inside = layers.fluid != OUTSIDE
+    return {name: values[inside] for name, values in columns.items()}
 
 
 def pick_cells(zone: Interpretation, system: System) -> dict[str, Any]:
@@ -118,9 +119,8 @@ def _flags(zone: Interpretation) -> np.ndarray:
         "wet_streak": layers.streak & (layers.fluid == OIL),
     }
     marks = {"bad_hole": column.bad_hole} | {name: column.curves[name] == 1 for name in _SAMPLE_FLAGS}
-    for name, mark in marks.items():
-        share = layers.mean(mark.astype(float), column.length)
-        raised[name] = (share >= _FLAGGED_SHARE) & (layers.total(column.net) > 0)
+    least = np.where(layers.total(column.net) > 0, _FLAGGED_SHARE * layers.total(column.length), np.inf)
+    raised |= {name: layers.total(mark * column.length) >= least for name, mark in marks.items()}
     return _flag_texts(tuple(raised))[
         sum(mask.astype(int) << bit for bit, mask in enumerate(raised.values()))
     ]

@@ -1,6 +1,6 @@
 """Whole columns as text at once. Formatting cell by cell would take longer than interpreting the field."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
@@ -29,6 +29,12 @@ def _rounded(numbers: np.ndarray) -> pa.Array:
         return pa.array(np.rint(numbers * scale) / scale + 0.0, mask=~np.isfinite(numbers))
 
 
+def rewritten(text: pa.Array, rewrite: Callable[[pa.Array], pa.Array]) -> pa.Array:
+    """Each different text is rewritten once. A column has few."""
+    coded = text.dictionary_encode()
+    return rewrite(coded.dictionary).take(coded.indices)
+
+
 def joined(parts: Sequence[pa.Array | str], separator: str = "") -> pa.Array:
     """Row by row; null where any part is."""
     return pc.binary_join_element_wise(*parts, separator)
@@ -49,8 +55,10 @@ def _csv_rows(table: pd.DataFrame) -> bytes:
     cells = []
     for name in table:
         kind, text = column_text(table[name])
-        if kind is str:
-            quoted = joined(['"', pc.replace_substring(text, '"', '""'), '"'])
-            text = pc.if_else(pc.match_substring_regex(text, '[",\r\n]'), quoted, text)
-        cells.append(text.fill_null(""))
+        cells.append((rewritten(text, _quoted) if kind is str else text).fill_null(""))
     return as_bytes(joined([joined(cells, ","), "\n"]))
+
+
+def _quoted(text: pa.Array) -> pa.Array:
+    quoted = joined(['"', pc.replace_substring(text, '"', '""'), '"'])
+    return pc.if_else(pc.match_substring_regex(text, '[",\r\n]'), quoted, text)

@@ -21,7 +21,8 @@ _REQUIRED = {
     "UWI": "Unique well identifier",
 }
 _MOST_DEPTH_DECIMALS = 6
-_LARGEST_EXACT = 1e15
+_LARGEST_EXACT, _SMALLEST = 1e15, 1e-300
+_NOT_IN_MNEMONIC, _NOT_IN_UNIT = re.compile(r"[\s.:]|^[~#]"), re.compile(r"[\s:]")
 _SPACE, _MINUS, _POINT, _ZERO = b" -.0"
 
 Characters = NDArray[np.uint8]
@@ -105,7 +106,7 @@ def _well_items(well: str, logged: str, depth: LasCurve, header: Sequence[LasIte
 def _items(items: Sequence[LasItem]) -> list[str]:
     """The first point, the first space after it and the last colon divide a line, so text must spare them."""
     heads = [
-        re.sub(r"[\s.:]|^[~#]", "_", item.mnemonic) + "." + re.sub(r"[\s:]", "", item.unit) for item in items
+        f"{_NOT_IN_MNEMONIC.sub('_', item.mnemonic)}.{_NOT_IN_UNIT.sub('', item.unit)}" for item in items
     ]
     values = [
         _one_line(item.value) if isinstance(item.value, str) else f"{item.value:.10g}" for item in items
@@ -174,5 +175,13 @@ def _fixed_point(scaled: Floats, decimals: int, least_width: int) -> Characters:
 
 
 def _column_with_exponents(values: Floats) -> Characters:
-    text = ("%18.9e" * len(values)) % tuple(values.tolist())
-    return np.frombuffer(text.encode(), dtype=np.uint8).reshape(len(values), -1).T
+    """As "%18.9e" would, but for a last digit."""
+    with np.errstate(divide="ignore"):
+        exponent = np.where(np.abs(values) < _SMALLEST, 0, np.floor(np.log10(np.abs(values))))
+    digits = np.rint(values / 10**exponent * 1e9)
+    carried = np.abs(digits) >= 1e10
+    digits, exponent = np.where(carried, np.rint(digits / 10), digits), exponent + carried
+    places = 2 if np.abs(exponent).max() < 100 else 3
+    tail = _fixed_point(np.abs(exponent) + 10**places, 0, 0)  # a leading 1 keeps the zeros
+    tail[0], tail[1] = ord("e"), np.where(exponent < 0, _MINUS, ord("+"))
+    return np.concatenate([_fixed_point(digits, 9, 16 - places), tail])

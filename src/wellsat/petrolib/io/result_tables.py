@@ -1,9 +1,12 @@
 """wellsat's own result tables: written in the field's depth unit, and read back with text kept as text."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+from pyarrow import csv
 
 from wellsat.petrolib.arrays import METRES_PER, Floats, Mask
 from wellsat.petrolib.errors import InputError
@@ -34,18 +37,36 @@ def result_csv(frame: pd.DataFrame, depth_unit: str) -> bytes:
     return csv_bytes(in_depth_unit(frame, depth_unit))
 
 
-def read_result_table(path: Path) -> pd.DataFrame:
-    return with_plain_text(read_csv_as_written(path))
+def read_result_table(path: Path, columns: Sequence[str] = ()) -> pd.DataFrame:
+    return with_plain_text(read_csv_as_written(path, columns))
 
 
-def read_csv_as_written(path: Path) -> pd.DataFrame:
-    """Only an empty cell is missing."""
-    try:
-        return pd.read_csv(path, dtype=dict.fromkeys(_TEXT, "str"), keep_default_na=False, na_values=[""])
-    except pd.errors.EmptyDataError:
+def read_csv_as_written(path: Path, columns: Sequence[str] = ()) -> pd.DataFrame:
+    """Only an empty cell is missing. By default, all the columns."""
+    content = path.read_bytes()
+    if not content or content.isspace():
         return pd.DataFrame()
-    except (pd.errors.ParserError, UnicodeDecodeError) as error:
+    conversion = csv.ConvertOptions(
+        column_types=dict.fromkeys(_TEXT, pa.large_string()),
+        null_values=[""],
+        strings_can_be_null=True,
+        true_values=["True", "TRUE", "true"],
+        false_values=["False", "FALSE", "false"],
+        include_columns=columns,
+    )
+    try:
+        table = csv.read_csv(
+            pa.BufferReader(content),
+            csv.ReadOptions(use_threads=False),
+            csv.ParseOptions(newlines_in_values=True),
+            conversion,
+        )
+    except (pa.ArrowInvalid, pa.ArrowKeyError) as error:
         raise InputError(path, "is damaged", "Write the results again with `wellsat run`.") from error
+    empty_as_numbers = [
+        each.with_type(pa.float64()) if pa.types.is_null(each.type) else each for each in table.schema
+    ]
+    return table.cast(pa.schema(empty_as_numbers)).to_pandas(use_threads=False)
 
 
 def with_plain_text(frame: pd.DataFrame) -> pd.DataFrame:

@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from wellsat.petrolib.io.cell_text import as_bytes, column_text, joined
+from wellsat.petrolib.io.cell_text import as_bytes, column_text, joined, rewritten
 
 SHEET_ROWS = 1_048_575  # Excel's limit, less the header
 _CREATED = datetime(2000, 1, 1)  # fixed, so that the same tables give the same bytes
@@ -41,7 +41,7 @@ def workbook_bytes(about: Sequence[tuple[str, str]], tables: Iterable[tuple[str,
 
 def _write_heading(sheet: Any, table: pd.DataFrame, heading: Any, filters: bool) -> None:
     for index, name in enumerate(table):
-        longest = max((len(str(value)) for value in table[name].iloc[:200]), default=0)
+        longest = max((len(str(value)) for value in table[name].iloc[:200].tolist()), default=0)
         sheet.set_column(index, index, min(max(longest + 2, len(name) + 4), _WIDEST))
         sheet.write_string(0, index, name, heading)
     sheet.freeze_panes(1, 1)
@@ -84,7 +84,7 @@ def _sheet_xml(empty: bytes, table: pd.DataFrame | None) -> Iterator[bytes]:
 def _cells(column: pd.Series, letter: str, row_numbers: pa.Array) -> pa.Array:
     kind, text = column_text(column)
     if kind is str:
-        body = ['" t="inlineStr"><is><t xml:space="preserve">', _escaped(text), "</t></is></c>"]
+        body = ['" t="inlineStr"><is><t xml:space="preserve">', rewritten(text, _escaped), "</t></is></c>"]
     elif kind is bool:
         body = ['" t="b"><v>', pc.if_else(pc.equal(text, "True"), "1", "0"), "</v></c>"]
     else:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, filled
 from wellsat.petrolib.depth_windows import local_quantile
 from wellsat.petrolib.lithology.logs import DOLOMITE, SANDSTONE, RockLogs
 from wellsat.petrolib.porosity import NEUTRON_SHIFT
@@ -56,10 +56,10 @@ def clay_volume(logs: RockLogs, matrix: np.ndarray, ordinary: Mask) -> Clay:
     others = np.fmin(by_gamma_ray, _by_sp(logs.md, deflection, by_gamma_ray))
 
     in_shale = local_quantile(logs.md, np.where(by_gamma_ray < 0.6, np.nan, apart), 0.6, REACH)
-    in_shale = np.clip(np.nan_to_num(in_shale, nan=sum(_SHALE_SEPARATION) / 2), *_SHALE_SEPARATION)
+    in_shale = np.clip(filled(in_shale, sum(_SHALE_SEPARATION) / 2), *_SHALE_SEPARATION)
     # Clean sand reads no separation on a sandstone scale, and -0.04 on a limestone scale.
     in_sand = local_quantile(logs.md, np.where(matrix == SANDSTONE, apart, np.nan), 0.05, 2 * REACH)
-    in_sand = np.clip(np.nan_to_num(in_sand), NEUTRON_SHIFT["sandstone"], 0)
+    in_sand = np.clip(filled(in_sand), NEUTRON_SHIFT["sandstone"], 0)
     clean = np.where(matrix == SANDSTONE, in_sand, _LIMESTONE_SEPARATION)
     by_separation = (apart - clean) / (in_shale - clean)
     lower, higher = _LEEWAY[0], np.clip(by_separation, 0, _LEEWAY[1])
@@ -67,7 +67,7 @@ def clay_volume(logs: RockLogs, matrix: np.ndarray, ordinary: Mask) -> Clay:
     at_least = np.where(
         logs.bad_hole & (matrix != DOLOMITE), (logs.separation - clean) / (in_shale - clean), np.nan
     )
-    both = by_separation + np.clip(np.nan_to_num(others - by_separation) / 2, -lower, higher)
+    both = by_separation + np.clip(filled(others - by_separation) / 2, -lower, higher)
     vsh = np.where(np.isnan(both), np.fmax(others, at_least), both)
     if np.isnan(vsh).all():
         vsh = np.where(np.isnan(logs.rhob) & np.isnan(logs.nphi) & np.isnan(logs.dt), np.nan, 0.0)

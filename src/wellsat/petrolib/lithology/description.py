@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, filled
 from wellsat.petrolib.depth_windows import local_quantile
 from wellsat.petrolib.lithology.clay import REACH, Clay, clay_volume
 from wellsat.petrolib.lithology.inversion import invert_volumes
 from wellsat.petrolib.lithology.logs import SANDSTONE, SHALE, UNNAMED, RockLogs, raymer_porosity
-from wellsat.petrolib.lithology.matrix import bed_matrix, usable_pef
+from wellsat.petrolib.lithology.matrix import bed_matrix
 from wellsat.petrolib.lithology.non_reservoir import non_reservoir_rock
 from wellsat.petrolib.porosity import MATRIX_DENSITY, MATRIX_SLOWNESS, NEUTRON_SHIFT, WATER_SLOWNESS, density
 
@@ -90,13 +90,13 @@ def describe_rock(logs: RockLogs) -> RockDescription:
     readings = {
         "rhob": logs.rhob,
         "nphi": logs.nphi + on_its_scale,
-        "u": usable_pef(logs) * logs.rhob,
+        "u": logs.usable_pef * logs.rhob,
         "dt": logs.dt,
     }
     shale = (vsh > PURE_SHALE) & ordinary & ~logs.bad_hole
     in_shale = {
-        name: np.nan_to_num(
-            local_quantile(logs.md, np.where(shale, values, np.nan), 0.5, REACH), nan=_RESPONSES[name][2]
+        name: filled(
+            local_quantile(logs.md, np.where(shale, values, np.nan), 0.5, REACH), _RESPONSES[name][2]
         )
         for name, values in readings.items()
     }
@@ -134,15 +134,16 @@ def _invert(
     """The shale is taken out of each log first. The bed's matrix settles what the logs leave open."""
     rest = 1 - vsh[rows]
     clean = [(readings[name][rows] - vsh[rows] * in_shale[name][rows]) / rest for name in _RESPONSES]
-    foreign = [np.where(matrix[rows] == mineral, np.nan, 0.0) for mineral in range(len(MINERALS))]
+    foreign = np.where(matrix[rows] == np.arange(len(MINERALS))[:, None], np.nan, 0.0)
     found, residual = invert_volumes(
-        np.column_stack([*clean, *foreign]),
+        np.array([*clean, *foreign]).T,
         [*(response for response, _, _ in _RESPONSES.values()), *np.eye(len(MINERALS), len(MINERALS) + 1)],
         [*(error for _, error, _ in _RESPONSES.values()), *[_MATRIX_ERROR] * len(MINERALS)],
     )
-    volumes, misfit = np.full((len(vsh), len(MINERALS) + 1), np.nan), np.full(len(vsh), np.nan)
-    volumes[rows], misfit[rows] = found * rest[:, None], residual * rest
-    return volumes, misfit
+    curves = np.full((len(MINERALS) + 2, len(vsh)), np.nan)
+    for curve, values in zip(curves, (*found.T, residual), strict=True):
+        curve[rows] = values * rest
+    return curves[:-1].T, curves[-1]
 
 
 def _single_log_porosity(

@@ -1,19 +1,21 @@
 """Mineral volumes and porosity by least squares, with no volume negative and their sum fixed."""
 
-from itertools import combinations
+from itertools import product
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from wellsat.petrolib.arrays import Floats
+
+_SINGULAR = 1e-13
 
 
 def invert_volumes(readings: ArrayLike, responses: ArrayLike, errors: ArrayLike) -> tuple[Floats, Floats]:
     """The volumes that best explain each sample's logs, and how badly they do.
 
     Minimises sum_j ((sum_k V_k R_jk - L_j) / e_j)^2, with every V_k >= 0 and sum_k V_k = 1. The minimum is
-    exact: it is the best of the unconstrained solutions, over each subset of components, that has no
-    negative volume. The work doubles with each component, so this suits six or fewer.
+    exact: every subset of components is tried. The work doubles with each, so this suits six or fewer.
 
     Parameters
     ----------
@@ -45,31 +47,44 @@ def invert_volumes(readings: ArrayLike, responses: ArrayLike, errors: ArrayLike)
     ([[0.4, 0.4, 0.2]], [0.0])
     """
     scale = np.asarray(errors, float)
-    logs, design = np.asarray(readings, float) / scale, np.asarray(responses, float) / scale[:, None]
-    volumes, misfit = np.full((len(logs), design.shape[1]), np.nan), np.full(len(logs), np.nan)
+    logs, design = np.asarray(readings, float).T, np.asarray(responses, float) / scale[:, None]
+    volumes, misfit = np.full((design.shape[1], logs.shape[1]), np.nan), np.full(logs.shape[1], np.nan)
     logged = np.isfinite(logs)
-    suite = logged @ (1 << np.arange(len(scale)))
-    for code in np.unique(suite[suite > 0]):
+    suite = sum(present * (1 << log) for log, present in enumerate(logged))
+    for code in pd.unique(suite[suite > 0]):
         rows = np.flatnonzero(suite == code)
-        used = logged[rows[0]]
-        found, squares = _best_subset(np.ascontiguousarray(logs[rows][:, used].T), design[used])
-        volumes[rows], misfit[rows] = found.T, np.sqrt(squares / used.sum())
-    return volumes, misfit
+        used = logged[:, rows[0]]
+        own = logs[used].take(rows, axis=1) / scale[used, None]
+        volumes[:, rows] = found = _best_volumes(own, design[used])
+        misfit[rows] = np.sqrt(np.square(design[used] @ found - own).mean(axis=0))
+    return volumes.T, misfit
 
 
-def _best_subset(logs: Floats, design: Floats) -> tuple[Floats, Floats]:
-    """Here samples run along the last axis."""
+def _best_volumes(logs: Floats, design: Floats) -> Floats:
+    """Here samples run along the last axis.
+
+    For each subset of components the conditions of the minimum (Karush, Kuhn and Tucker) are linear. They
+    give the volumes of those in it and the multipliers of the rest; in the right subset none is negative.
+    """
     components = design.shape[1]
-    best, least = np.zeros((components, logs.shape[1])), np.full(logs.shape[1], np.inf)
-    for size in range(1, min(components, len(design) + 1) + 1):
-        for last, *free in combinations(range(components), size):
-            # The last volume is 1 less the others, which leaves plain least squares.
-            relative, target = design[:, free] - design[:, [last]], logs - design[:, [last]]
-            found = np.linalg.pinv(relative) @ target
-            squares = np.square(relative @ found - target).sum(axis=0)
-            rest = 1 - found.sum(axis=0)
-            better = np.flatnonzero((squares < least) & (rest >= 0) & (found >= 0).all(axis=0))
-            volumes = np.zeros((components, len(better)))
-            volumes[free], volumes[last] = found[:, better], rest[better]
-            best[:, better], least[better] = volumes, squares[better]
-    return best, least
+    # Since the volumes add up to 1, centring changes no answer, and spares the digits.
+    centre = design.mean(axis=1, keepdims=True)
+    spread = np.ptp(design, axis=1).max() or 1.0
+    design = (design - centre) / spread
+    subsets = np.array(list(product((0.0, 1.0), repeat=components))[1:])
+    subsets = subsets[subsets.sum(axis=1) <= len(design) + 1]
+    conditions = np.zeros((len(subsets), components + 1, components + 1))
+    conditions[:, :-1, :-1] = np.where(subsets[:, None] == 1, design.T @ design, -np.eye(components))
+    conditions[:, :-1, -1], conditions[:, -1, :-1] = 1, subsets
+    given = np.vstack([design.T @ (logs - centre) / spread, np.ones(logs.shape[1])])
+    solvers = np.linalg.pinv(conditions, rcond=_SINGULAR)[:, :-1]
+    best, margin = np.zeros(logs.shape[1], np.intp), np.full(logs.shape[1], -np.inf)
+    for subset, solver in enumerate(solvers):
+        least = (solver @ given).min(axis=0)
+        best[least > margin] = subset
+        np.maximum(margin, least, out=margin)
+    volumes = np.empty((components, logs.shape[1]))
+    for subset in np.flatnonzero(np.bincount(best)):
+        rows = np.flatnonzero(best == subset)
+        volumes[:, rows] = (solvers[subset] * subsets[subset, :, None]) @ given.take(rows, axis=1)
+    return np.maximum(volumes, 0)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.depth_windows import running_mean
+from wellsat.petrolib.depth_windows import local_quantile, running_mean
 from wellsat.petrolib.porosity import MATRIX_DENSITY, MATRIX_SLOWNESS, WATER_SLOWNESS, density, sonic
 
 # The first three are the matrices that can be reservoir.
@@ -18,6 +18,7 @@ UNNAMED = -1
 
 _NEUTRON_RESOLUTION = 0.6  # m
 _OFF_SONIC, _OFF_CORE = 0.07, 0.05  # in porosity
+_HIGHEST_SHALE_PEF = 4.0  # b/e; where even the lowest readings pass it, the log reads the mud's barite
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,13 @@ class RockLogs:
     def sonic_separation(self) -> Floats:
         """Likewise, with the sonic porosity of a sandstone."""
         return self._neutron_less(raymer_porosity(self.dt, MATRIX_SLOWNESS["sandstone"]))
+
+    @cached_property
+    def usable_pef(self) -> Floats:
+        """The PEF, but not in bad hole, nor where it is above that of any common mineral."""
+        pef = np.where(self.bad_hole, np.nan, self.pef)
+        barite = local_quantile(self.md, np.where(self.gr > 60, pef, np.nan), 0.5, 200.0) > _HIGHEST_SHALE_PEF
+        return np.where((pef > 1.3) & (pef < 6) & ~(barite & (pef > 2.6)), pef, np.nan)
 
     def separation_for_gas(self, core_porosity: Floats) -> Floats:
         """The separation, but missing where a crossover would be a fault of the logs.

@@ -6,15 +6,14 @@ limestone onto that of sandstone, and barite in the mud raises the PEF of any pe
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, Mask
-from wellsat.petrolib.depth_windows import local_quantile, running_mean
+from wellsat.petrolib.arrays import Floats, Mask, filled
+from wellsat.petrolib.depth_windows import running_mean
 from wellsat.petrolib.lithology.logs import DOLOMITE, LIMESTONE, SANDSTONE, RockLogs
 from wellsat.petrolib.porosity import MATRIX_DENSITY, MATRIX_SLOWNESS, WATER_SLOWNESS, density
 
 _PRESUMPTION = 0.5  # for quartz
 _BED = 2.0  # m
 _FORMATION = 40.0  # m
-_HIGHEST_SHALE_PEF = 4.0  # b/e; where even the lowest readings pass it, the log reads the mud's barite
 
 
 def bed_matrix(logs: RockLogs) -> np.ndarray:
@@ -22,15 +21,8 @@ def bed_matrix(logs: RockLogs) -> np.ndarray:
     evidence = _carbonate_evidence(logs)
     # The beds of a formation are mostly of one kind, so each borrows from the cleaner rock around it.
     around = running_mean(logs.md, np.where(logs.separation > 0.12, np.nan, evidence), _FORMATION)
-    carbonate = running_mean(logs.md, evidence, _BED) + np.nan_to_num(around) > 0
+    carbonate = running_mean(logs.md, evidence, _BED) + filled(around) > 0
     return np.select([_dolomite(logs), carbonate], [DOLOMITE, LIMESTONE], SANDSTONE).astype(np.int8)
-
-
-def usable_pef(logs: RockLogs) -> Floats:
-    """The PEF, but not in bad hole, nor where it is above that of any common mineral."""
-    pef = np.where(logs.bad_hole, np.nan, logs.pef)
-    in_shale = local_quantile(logs.md, np.where(logs.gr > 60, pef, np.nan), 0.5, 200.0)
-    return np.where((pef > 1.3) & (pef < 6) & ~((in_shale > _HIGHEST_SHALE_PEF) & (pef > 2.6)), pef, np.nan)
 
 
 def _carbonate_evidence(logs: RockLogs) -> Floats:
@@ -46,14 +38,14 @@ def _carbonate_evidence(logs: RockLogs) -> Floats:
         np.interp(logs.dt - as_limestone, (0, 8, 16), (0.7, 0.0, -1.0)),
         # Clean rock that is denser than wet quartz can be.
         np.interp(logs.rhob, (2.5, 2.65), (0.0, 1.5)) * (logs.separation < 0.12),
-        np.interp(usable_pef(logs), (2.2, 3.2, 4.0, 4.7), (-3.0, -0.5, 0.0, 1.2)),
+        np.interp(logs.usable_pef, (2.2, 3.2, 4.0, 4.7), (-3.0, -0.5, 0.0, 1.2)),
     )
-    return np.nansum(votes, axis=0) - _PRESUMPTION
+    return sum(map(filled, votes)) - _PRESUMPTION
 
 
 def _dolomite(logs: RockLogs) -> Mask:
     """The separation of a shale in rock that is clean, stiff and, if it has a PEF, no limestone."""
     slowest = MATRIX_SLOWNESS["dolomite"] + logs.nphi * (WATER_SLOWNESS - MATRIX_SLOWNESS["dolomite"])
     like = (logs.separation > 0.09) & (logs.separation < 0.25) & (logs.nphi < 0.33) & (logs.gr < 40)
-    like &= ~(logs.dt > slowest) & ~(np.abs(usable_pef(logs) - 3.3) > 1)
-    return running_mean(logs.md, like.astype(float), _BED) > 0.5
+    like &= ~(logs.dt > slowest) & ~(np.abs(logs.usable_pef - 3.3) > 1)
+    return running_mean(logs.md, like.astype(float), _BED) > 0.5 if like.any() else like

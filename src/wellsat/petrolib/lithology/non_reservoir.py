@@ -55,6 +55,8 @@ def _igneous(logs: RockLogs) -> Mask:
     """
     cold = (logs.gr < 40) & (logs.rhob > 2.4) & ~(logs.dt > 100)
     altered = cold & (logs.separation > 0.26) & ((logs.rhob > 2.55) | (logs.gr < 25))
+    if not altered.any():
+        return altered
     among = running_mean(logs.md, altered.astype(float), _VOLCANIC_PILE) > 0.08
     flows = cold & (logs.separation > 0.07)
     starts, stops = runs(flows)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, quantile
 from wellsat.petrolib.porosity import MATRIX_DENSITY
 from wellsat.petrolib.shale import pick_end_points
 
@@ -58,7 +58,7 @@ def shale_porosity(rhob: Floats, matrix: float, shale: Mask, distance: Floats, m
 def sand_porosity(phi: Floats, vsh: Floats, reservoir: Mask, md: Floats) -> LogPoint | None:
     rows = np.flatnonzero(reservoir & (vsh <= _CLEAN_SAND_VSH))
     if len(rows) > _NEAREST_SAMPLES:
-        rows = rows[vsh[rows] <= np.quantile(vsh[rows], 0.25)]
+        rows = rows[vsh[rows] <= quantile(vsh[rows], 0.25)]
     return _plausible(_median(phi, rows, md))
 
 
@@ -75,7 +75,7 @@ def typical_shale(rt: Floats, rhob: Floats, shale: Mask) -> dict[str, float]:
 def _median(values: Floats, rows: np.ndarray, md: Floats) -> LogPoint | None:
     if len(rows) < _LEAST_SAMPLES:
         return None
-    return LogPoint(float(np.median(values[rows])), float(md[rows[0]]), float(md[rows[-1]]))
+    return LogPoint(quantile(values[rows], 0.5), float(md[rows[0]]), float(md[rows[-1]]))
 
 
 def _plausible(porosity: LogPoint | None) -> LogPoint | None:

@@ -85,7 +85,7 @@ def lowest_levels(
     usable, shale_above = np.isfinite(apparent), np.cumsum(lengths * shale)
     for zone, mask in zones:
         rows = np.flatnonzero(mask & usable)
-        for block in np.split(rows, np.flatnonzero(np.diff(md[rows] // _BLOCK)) + 1):
+        for block in np.split(rows, np.flatnonzero(np.diff(np.floor(md[rows] / _BLOCK))) + 1):
             if lengths[block].sum() < _THINNEST_LEG:
                 continue
             # In a hydrocarbon column the tightest rock is nearly wet, so the better rock decides.
@@ -99,7 +99,7 @@ def lowest_levels(
                     base_md=float(md[level[-1]]),
                     burial=float(burial[middle]),
                     thickness=float(thickness),
-                    porosity=float(phi[level].mean()),
+                    porosity=float(phi[level].sum() / len(level)),
                     rw=ranked(apparent[level], 0.5),
                     in_shale=float(in_shale[middle]),
                     shale_above=float(shale_above[middle]),
@@ -112,10 +112,12 @@ def lowest_levels(
 def _is_under_a_contact(md: Floats, apparent: Floats, level: np.ndarray) -> bool:
     """A flat level right under far more resistive rock is how an oil-water contact looks, in any water."""
     top, values = md[level[0]], apparent[level]
-    if md[level[-1]] - top < _CONTACT_REACH or ranked(values, 0.9) > _FLAT * ranked(values, 0.1):
-        return False
-    above = apparent[np.searchsorted(md, top - _CONTACT_REACH) : level[0]]
-    return bool(above.size and np.mean(above > _CONTACT_STEP * values.mean()) > 0.5)
+    above = apparent[md.searchsorted(top - _CONTACT_REACH) : level[0]]
+    return bool(
+        md[level[-1]] - top >= _CONTACT_REACH
+        and 2 * np.count_nonzero(above > _CONTACT_STEP * values.sum() / len(values)) > len(above)
+        and ranked(values, 0.9) <= _FLAT * ranked(values, 0.1)
+    )
 
 
 def water_legs(levels: Sequence[Leg]) -> list[Leg]:
@@ -141,4 +143,5 @@ def _flushing(burial: ArrayLike) -> Floats:
 
 def apart(burial: Floats, other: Floats) -> Floats:
     """By how many factors of e the Rw at two burial depths may differ."""
-    return np.abs(np.log(np.maximum(burial, _SHALLOWEST) / np.maximum(other, _SHALLOWEST))) / _SALINITY_SCALE
+    one, two = (np.log(np.maximum(depth, _SHALLOWEST)) / _SALINITY_SCALE for depth in (burial, other))
+    return np.abs(one - two)

@@ -68,6 +68,8 @@ def _is_steady(md: Floats, values: Floats, limit: float) -> Mask:
 
 def _end_of_top_casing(md: Floats, caliper: Floats, steel: Mask, wild: Mask, top: int) -> int:
     """A log that starts with two signs of casing, of the sonic, the resistivity and the caliper."""
+    if not (steel | wild)[: np.searchsorted(md, md[top] + 2 * _WINDOW)].any():
+        return 0
     signs = running_mean(md, (steel | wild).astype(float), _WINDOW) > 0.5
     starts, stops = runs(signs)
     if not len(starts) or md[starts[0]] > md[top] + _WINDOW or stops[0] == len(md):

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -63,7 +64,7 @@ class DatedWell(NamedTuple):
 class WellResults:
     field: Field
     record: DatedWell
-    curves: pd.DataFrame
+    curves: pa.Table
     rows: Callable[[str], list[Row]]  # the well's rows of any result table
     _values: dict[str, Floats] = dataclasses.field(default_factory=dict, init=False, repr=False)
     _masks: dict[str, dict[str, Mask]] = dataclasses.field(default_factory=dict, init=False, repr=False)
@@ -75,8 +76,8 @@ class WellResults:
         """A curve of numbers or flags; NaN throughout if these results lack it."""
         if curve not in self._values:
             self._values[curve] = (
-                self.curves[curve].to_numpy(float, na_value=np.nan)
-                if curve in self.curves
+                self.curves[curve].cast(pa.float64()).to_numpy()
+                if self._is_logged(curve)
                 else np.full(len(self.curves), np.nan)
             )
         return self._values[curve]
@@ -84,9 +85,11 @@ class WellResults:
     def masks(self, curve: str) -> dict[str, Mask]:
         """The samples of each word in a curve of text, from the top down."""
         if curve not in self._masks:
-            codes, names = pd.factorize(self.curves[curve]) if curve in self.curves else ([], [])
-            self._masks[curve] = {str(name): np.equal(codes, code) for code, name in enumerate(names) if name}
+            self._masks[curve] = _masks(self.curves[curve]) if self._is_logged(curve) else {}
         return self._masks[curve]
+
+    def _is_logged(self, curve: str) -> bool:
+        return curve in self.curves.schema.names and self.curves[curve].null_count < len(self.curves)
 
     def picks(self, table: str) -> list[Row]:
         """The rows of contacts.csv or systems.csv that are worth showing."""
@@ -113,7 +116,13 @@ class WellResults:
 
     @cached_property
     def zoned(self) -> Mask:
-        return self.curves["zone"].notna().to_numpy()
+        return self.curves["zone"].is_valid().to_numpy()
+
+
+def _masks(words: pa.ChunkedArray) -> dict[str, Mask]:
+    coded = words.combine_chunks().dictionary_encode()
+    codes, names = coded.indices.fill_null(-1).to_numpy(), coded.dictionary.to_pylist()
+    return {names[code]: codes == code for code in pd.unique(codes) if code >= 0 and names[code]}
 
 
 @dataclass(frozen=True)
@@ -123,6 +132,7 @@ class ResultFiles:
     paths: Mapping[str, Path]
     run: Mapping[str, Any]
     _rows: dict[str, list[Row]] = dataclasses.field(default_factory=dict, repr=False)
+    _documents: dict[str, dict[str, Any]] = dataclasses.field(default_factory=dict, repr=False)
     _grouped: dict[str, dict[tuple[Any, ...], list[Row]]] = dataclasses.field(
         default_factory=dict, repr=False
     )
@@ -166,7 +176,7 @@ class ResultFiles:
     @cached_property
     def fluids_seen(self) -> dict[tuple[str, str, str], set[str]]:
         """By well, date and zone. A large field's layers are too many to keep as rows."""
-        layers = read_result_table(self._path("layers.csv"))[["well", "logged", "zone", "fluid"]]
+        layers = read_result_table(self._path("layers.csv"), ["well", "logged", "zone", "fluid"])
         seen = defaultdict(set)
         for well, logged, zone, fluid in layers.drop_duplicates().itertuples(index=False):
             seen[well, logged, zone].add(fluid)
@@ -182,7 +192,10 @@ class ResultFiles:
         return zones
 
     def document(self, name: str) -> dict[str, Any]:
-        return _read_json(self._path(f"{name}.json")) if f"{name}.json" in self.paths else {}
+        if name not in self._documents:
+            file = f"{name}.json"
+            self._documents[name] = _read_json(self._path(file)) if file in self.paths else {}
+        return self._documents[name]
 
     def _path(self, name: str) -> Path:
         if not self.paths[name].is_file():
@@ -232,7 +245,7 @@ def published_rows(table: pa.Table, depth_unit: str, has_datum: bool) -> list[Ro
             values = length_in(column.to_numpy(), depth_unit) if is_length(name) else column.to_numpy()
             columns[name] = _numbers(values if has_datum or "tvdss" not in name else values * np.nan)
         elif quantity(name).type is str:
-            columns[name] = [text if isinstance(text, str) else "" for text in column.to_pylist()]
+            columns[name] = [text if isinstance(text, str) else "" for text in column.to_numpy().tolist()]
         else:
             columns[name] = column.to_pylist()
     return _rows(columns)
@@ -272,7 +285,7 @@ def notable_picks(rows: list[Row], zones: int) -> list[Row]:
 def grouped(rows: Iterable[Row], *keys: str) -> dict[tuple[Any, ...], list[Row]]:
     groups = defaultdict(list)
     for row in rows:
-        groups[tuple([row.get(key, "") for key in keys])].append(row)
+        groups[tuple(map(row.get, keys, repeat("")))].append(row)
     return dict(groups)
 
 
@@ -280,9 +293,13 @@ def by_severity(findings: Iterable[Row]) -> list[Row]:
     return sorted(findings, key=lambda row: SEVERITIES.index(row["severity"]))
 
 
-def read_curves(path: Path) -> pd.DataFrame:
+def read_curves(path: Path) -> pa.Table:
+    """Text comes dictionary-encoded, as it is stored."""
     try:
-        return pq.ParquetFile(path).read(use_threads=False).to_pandas(use_threads=False)
+        metadata = pq.read_metadata(path)
+        text = [name for name in metadata.schema.names if quantity(name).type is str]
+        with pq.ParquetFile(path, metadata=metadata, read_dictionary=text) as file:
+            return file.read(use_threads=False)
     except pa.ArrowInvalid as error:
         raise InputError(path, "is damaged", _RUN_AGAIN) from error
 

@@ -34,11 +34,9 @@ class KnownRock:
 
     def is_unlike(self, features: Floats) -> Mask:
         """False where a feature is missing."""
-        samples, labels = features @ self.axes, np.array(self.points)
-        parts = np.array_split(samples, len(samples) // _CHUNK + 1)
-        return (
-            np.concatenate([_squared_distances(labels, part).min(axis=0) for part in parts]) > self.reach**2
-        )
+        labels, samples = _distance_factors(np.array(self.points), features @ self.axes)
+        parts = np.array_split(samples, len(features) // _CHUNK + 1, axis=1)
+        return np.concatenate([(labels @ part).min(axis=0) for part in parts]) > self.reach**2
 
 
 def known_rock(features: Floats, folds: Folds) -> KnownRock:
@@ -49,7 +47,7 @@ def known_rock(features: Floats, folds: Folds) -> KnownRock:
     axes = directions / np.sqrt(np.maximum(variances, _LEAST_VARIANCE)) / spread[:, None]
     points = features @ axes
     kept = _spread_out(points)
-    apart = _squared_distances(points, points[kept])
+    apart = np.maximum(np.matmul(*_distance_factors(points, points[kept])), 0)
     apart[folds.index[:, None] == folds.index[kept]] = np.inf
     met = np.sqrt(apart.min(axis=1))
     lower, upper = np.percentile(met[np.isfinite(met)], [25, 75])
@@ -66,8 +64,10 @@ def _spread_out(points: Floats) -> list[int]:
     return kept
 
 
-def _squared_distances(points: Floats, others: Floats) -> Floats:
-    squares = points @ (-2 * others.T)
-    squares += (others**2).sum(axis=1)
-    squares += (points**2).sum(axis=1)[:, None]
-    return np.maximum(squares, 0, out=squares)
+def _distance_factors(points: Floats, others: Floats) -> tuple[Floats, Floats]:
+    """Two matrices whose product is the squared distance of each point from each of the others."""
+    squares = [np.einsum("ij,ij->i", each, each) for each in (points, others)]
+    return (
+        np.column_stack([-2 * points, squares[0], np.ones(len(points))]),
+        np.vstack([others.T, np.ones(len(others)), squares[1]]),
+    )

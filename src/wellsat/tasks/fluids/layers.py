@@ -129,9 +129,9 @@ def _systems(inputs: WellInputs, name: str, zone: Interpretation) -> list[dict[s
 
 def _picks(inputs: WellInputs, zone: Interpretation, system: System) -> dict[str, Any]:
     cells = pick_cells(zone, system)
-    for pick in ("odt", "wut"):
-        for axis in ("east", "north"):
-            cells[f"{pick}_{axis}"] = np.interp(cells[f"{pick}_md"], inputs.curve("md"), inputs.curve(axis))
+    depths = cells["odt_md"], cells["wut_md"]
+    for axis in ("east", "north"):
+        cells[f"odt_{axis}"], cells[f"wut_{axis}"] = np.interp(depths, inputs.curve("md"), inputs.curve(axis))
     return cells
 
 

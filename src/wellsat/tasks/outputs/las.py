@@ -7,7 +7,7 @@ import numpy as np
 
 from wellsat import __version__
 from wellsat.engine.stage import EVERY_RUN, Output, WellInputs, WellStage, Zone
-from wellsat.petrolib.arrays import METRES_PER, runs
+from wellsat.petrolib.arrays import METRES_PER, quantile, runs
 from wellsat.petrolib.io.las_writer import LasCurve, LasItem, las_bytes
 from wellsat.petrolib.io.result_tables import length_in
 from wellsat.petrolib.io.units import UNITS, inside_unit
@@ -100,10 +100,9 @@ def _declared_curves(inputs: WellInputs) -> Iterator[LasCurve]:
 
 def _parameters(inputs: WellInputs, number: int, zone: Zone) -> Iterator[LasItem]:
     unit = inputs.settings.field.depth_unit
-    md = length_in(inputs.curve("md"), unit)
-    spans = ", ".join(
-        f"{md[start]:.7g} to {md[stop - 1]:.7g}" for start, stop in zip(*runs(zone.mask), strict=True)
-    )
+    starts, stops = runs(zone.mask)
+    tops, bases = (length_in(inputs.curve("md")[rows], unit) for rows in (starts, stops - 1))
+    spans = ", ".join(f"{top:.7g} to {base:.7g}" for top, base in zip(tops, bases, strict=True))
     # Readers divide a parameter's line at its first colon.
     yield LasItem(f"ZONE_{number}", zone.name.replace(":", ";"), "", f"Zone {number}, {spans} {unit}")
     for name, value in _used(inputs, zone).items():
@@ -120,13 +119,14 @@ def _used(inputs: WellInputs, zone: Zone) -> dict[str, Any]:
     )
     settings = zone.settings
     rw = inputs.curve("rw")[zone.mask]
+    rw = rw[np.isfinite(rw)]
     used = {
         "shale_method": settings.shale.method,
         **rock,
         "saturation_model": saturation.get("model"),
         **saturation.get("parameters", {}),
         "rw_method": saturation.get("rw_method"),
-        "median_rw": float(np.nanmedian(rw)) if np.isfinite(rw).any() else None,
+        "median_rw": quantile(rw, 0.5) if len(rw) else None,
         "swir_method": swir.get("method"),
         "fluid_method": settings.fluids.method,
         **{f"{name}_cutoff": value for name, value in settings.cutoffs.model_dump().items()},

@@ -45,7 +45,7 @@ def _others(inputs: WellInputs) -> list[tuple[float, dict[str, Any]]]:
 
 def _legs(stored: list[list[Any]]) -> list[Leg]:
     """Stored facts have None for NaN."""
-    return [Leg(*(np.nan if value is None else value for value in leg)) for leg in stored]  # type: ignore[arg-type]
+    return [Leg._make([np.nan if value is None else value for value in leg]) for leg in stored]
 
 
 def _picks_rw(settings: Settings, tables: frozenset[str] = frozenset()) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wellsat.engine.stage import WellInputs, Zone
-from wellsat.petrolib.arrays import METRES_PER, Floats, Mask
+from wellsat.petrolib.arrays import METRES_PER, Floats, Mask, filled
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.picking import rw as picking
 from wellsat.petrolib.saturation import RockModel
@@ -52,7 +52,7 @@ class PickedWater:
         rw = arps(picked.rw, REFERENCE_TEMPERATURE, temperature)
         # The legs were read with a = 1 and m = 2. They must read as water with the zone's own law too.
         factor = model.formation_factor(replace(rock_of(self.inputs, zone.mask), phi=picked.porosity))
-        rw = rw / np.nan_to_num(factor * model.parameters.get("b", 1.0) * picked.porosity**2, nan=1.0)
+        rw = rw / filled(factor * model.parameters.get("b", 1.0) * picked.porosity**2, 1.0)
         source = int(np.bincount(picked.source[net] if net.any() else picked.source).argmax())
         grounds = self._grounds(picked, source)
         if net.any():

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wellsat.engine.stage import Output, WellInputs, WellStage, Zone
-from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.arrays import Floats, Mask, quantile
 from wellsat.petrolib.findings import Severity
 from wellsat.petrolib.saturation import Rock, RockModel
 from wellsat.petrolib.saturation.comparison import sweep
@@ -92,8 +92,8 @@ class SwChecks:
 
     def _count(self, samples: Mask, what: str, action: str, warn_above: float) -> None:
         """`warn_above` is the share of the net samples above which the finding is a warning."""
-        depths, total = self.md[samples & self.net], self.net.sum()
-        if len(depths):
+        if len(depths := self.md[samples & self.net]):
+            total = self.net.sum()
             self.resolved.parameters.note(
                 "warning" if len(depths) > warn_above * total else "info",
                 f"{len(depths)} of {total} net samples {what}",
@@ -147,7 +147,7 @@ def _facts(resolved: ZoneModel, water: ZoneWater, net: Mask) -> dict[str, Any]:
     rw = rw[np.isfinite(rw)]
     return facts | {
         "rw_method": water.method,
-        "rw": float(np.median(rw)) if len(rw) else None,
+        "rw": quantile(rw, 0.5) if len(rw) else None,
         "sources": {**facts["sources"], "rw": water.source},
         "grounds": facts.get("grounds", {}) | ({"rw": water.grounds} if water.grounds else {}),
     }

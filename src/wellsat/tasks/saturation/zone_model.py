@@ -35,14 +35,19 @@ _NOT_FOUND = {
 
 def end_points(inputs: WellInputs, zone: Zone, window: float) -> dict[str, LogPoint | None]:
     """rsh, shale_porosity and sand_porosity; None where the logs do not show them."""
-    md, good_hole = inputs.curve("md"), ~inputs.curve("bad_hole")
-    distance = shale_points.distance_from(zone.mask, md)
-    shale = good_hole & (distance <= window) & (_shaliness(inputs, zone) >= shale_points.SHALE_INDEX)
-    matrix, reservoir = zone.settings.porosity.matrix_density, zone.mask & good_hole & inputs.curve("net")
+    md = inputs.curve("md")
+    top, base = md[zone.mask][[0, -1]]
+    near = slice(md.searchsorted(top - window), md.searchsorted(base + window, "right"))
+    md, rt, rhob, phi, vsh, net, bad_hole = (
+        inputs.curve(name)[near] for name in ("md", "rt", "rhob", "phi", "vsh", "net", "bad_hole")
+    )
+    distance = shale_points.distance_from(zone.mask[near], md)
+    shale = ~bad_hole & (_shaliness(inputs, zone)[near] >= shale_points.SHALE_INDEX)
+    matrix = zone.settings.porosity.matrix_density
     return {
-        "rsh": shale_points.nearest_shale(inputs.curve("rt"), shale, distance, md),
-        "shale_porosity": shale_points.shale_porosity(inputs.curve("rhob"), matrix, shale, distance, md),
-        "sand_porosity": shale_points.sand_porosity(inputs.curve("phi"), inputs.curve("vsh"), reservoir, md),
+        "rsh": shale_points.nearest_shale(rt, shale, distance, md),
+        "shale_porosity": shale_points.shale_porosity(rhob, matrix, shale, distance, md),
+        "sand_porosity": shale_points.sand_porosity(phi, vsh, zone.mask[near] & net & ~bad_hole, md),
     }
 
 

@@ -1,8 +1,11 @@
 """Logs kept as tables: CSV, Excel and Parquet, with one well or many."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import groupby
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -244,18 +247,12 @@ def _named_by_sheet(table: _Table) -> _Table:
 def _logs(table: _Table, options: ReadOptions, path: Path) -> list[RawLog]:
     if not table.curves:
         raise InputError(path, "it has no columns of log data", "Check that this is the right file.")
+    stretches, blank = _stretches(table, options)
     findings = list(table.findings)
-    # Spreadsheets often name a well only on its first row.
-    wells = pd.Series(table.wells, dtype=object).replace("", None)
-    if blank := int(wells.isna().sum() - wells.ffill().isna().sum()):
+    if blank:
         findings.append(
             Finding("warning", f"{blank} rows name no well.", "Gave each the well of the row above.")
         )
-    keys = pd.DataFrame({"well": wells.ffill().fillna(""), "date": _iso_dates(table, options)})
-    keys["uwi"] = _filled_down(table.uwis, keys["well"])
-    if keys.groupby("well")["date"].nunique().max() > _MOST_LOGGINGS:
-        keys["date"] = ""
-    keys["date"] = _filled_down(keys["date"].tolist(), keys["well"])
     label = "" if table.date_column.upper() == "DATE" else "Log date"
     return [
         RawLog(
@@ -268,18 +265,47 @@ def _logs(table: _Table, options: ReadOptions, path: Path) -> list[RawLog]:
             indexed=False,
             findings=findings,
         )
-        for (well, uwi, date), rows in keys.groupby(["well", "uwi", "date"], sort=False).indices.items()
+        for (well, uwi, date), rows in _rows_by_log(stretches).items()
     ]
 
 
-def _filled_down(cells: list[str], wells: pd.Series) -> pd.Series | str:
-    if not any(cells):
-        return ""
-    return pd.Series(cells, dtype=object).replace("", None).groupby(wells).ffill().fillna("")
+class _Stretch(NamedTuple):
+    """Consecutive rows that are labelled alike."""
+
+    well: str
+    uwi: str
+    date: str
+    rows: int
 
 
-def _iso_dates(table: _Table, options: ReadOptions) -> list[str]:
-    """A date that cannot be read stays as it is, to be reported with its log."""
+def _stretches(table: _Table, options: ReadOptions) -> tuple[list[_Stretch], int]:
+    """Spreadsheets often name a well only on its first row. Also gives the count of rows that were filled."""
+    iso, stretches, well, blank = _iso_dates(table, options), [], "", 0
+    for (named, uwi, date), alike in groupby(zip(table.wells, table.uwis, table.dates, strict=True)):
+        rows = len(list(alike))
+        blank += rows if well and not named else 0
+        well = named or well
+        stretches.append(_Stretch(well, uwi, iso[date], rows))
+    return stretches, blank
+
+
+def _rows_by_log(stretches: list[_Stretch]) -> dict[tuple[str, str, str], np.ndarray]:
+    """By well, UWI and date. A missing UWI or date is the last that its well had."""
+    dates_of_wells = Counter(well for well, _ in {(each.well, each.date) for each in stretches})
+    is_clock = max(dates_of_wells.values()) > _MOST_LOGGINGS
+    last: dict[str, tuple[str, str]] = {}
+    logs: dict[tuple[str, str, str], list[np.ndarray]] = {}
+    start = 0
+    for well, uwi, date, rows in stretches:
+        last_uwi, last_date = last.get(well, ("", ""))
+        last[well] = uwi or last_uwi, "" if is_clock else date or last_date
+        logs.setdefault((well, *last[well]), []).append(np.arange(start, start + rows))
+        start += rows
+    return {key: np.concatenate(parts) for key, parts in logs.items()}
+
+
+def _iso_dates(table: _Table, options: ReadOptions) -> dict[str, str]:
+    """By the date as written. One that cannot be read stays as it is, to be reported with its log."""
     written = set(table.dates)
     order = order_of_format(options.unit_of(table.date_column) or "") or shared_order(written)
     iso = {}
@@ -288,4 +314,4 @@ def _iso_dates(table: _Table, options: ReadOptions) -> list[str]:
             iso[text] = parse_date(text, order)
         except ValueError:
             iso[text] = text
-    return [iso[text] for text in table.dates]
+    return iso

@@ -14,6 +14,7 @@ from wellsat.petrolib.saturation import Rock, RockModel
 _MOST_POINTS = 500  # of each fluid
 _MOST_PICKETT_PLOTS = 4
 _PICKETT_SATURATIONS = (1.0, 0.5, 0.25, 0.1)
+_PICKETT_POROSITIES = np.geomspace(0.01, 0.45, 30)
 
 
 def crossplots(well: WellResults) -> list[Chart]:
@@ -57,7 +58,7 @@ def _pickett(well: WellResults, zone: str, samples: Mask) -> Chart:
 
 
 def _rock_model(well: WellResults, zone: str) -> RockModel | None:
-    rows = [row for row in well.rows("parameters") if (row["zone"], row["stage"]) == (zone, "saturation")]
+    rows = [row for row in well.rows("parameters") if row["zone"] == zone and row["stage"] == "saturation"]
     values = {row["parameter"]: row["value"] for row in rows}
     if "model" not in values:
         return None
@@ -76,11 +77,11 @@ def _saturation_lines(well: WellResults, model: RockModel | None, samples: Mask)
     if model.name == "rock_class":
         return [], "No lines of equal Sw: each rock class has its own."
     rw, temperature = (np.median(well.values(name)[samples]) for name in ("rw", "temperature"))
-    phi = np.geomspace(0.01, 0.45, 30)
-    rock = Rock(phi=phi, rw=rw, temperature=temperature)
+    phi = _PICKETT_POROSITIES
+    rts = model.rt(np.array(_PICKETT_SATURATIONS)[:, None], Rock(phi=phi, rw=rw, temperature=temperature))
     lines = [
-        Series(f"Sw {sw:g}", "line", model.rt(np.full_like(phi, sw), rock), phi, colour, dashed=sw < 1)
-        for sw, colour in zip(_PICKETT_SATURATIONS, (INK, MUTED, "#98a1ab", "#c0c6cc"), strict=True)
+        Series(f"Sw {sw:g}", "line", rt, phi, colour, dashed=sw < 1)
+        for sw, rt, colour in zip(_PICKETT_SATURATIONS, rts, (INK, MUTED, "#98a1ab", "#c0c6cc"), strict=True)
     ]
     return lines, f"Lines: the model in use ({in_words(model.name)}) in shale-free rock, at Rw {rw:.3g} Ω·m."
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
+import numpy as np
 
 from wellsat.petrolib.report.charts.model import Axis, Chart, Series
 from wellsat.petrolib.report.charts.printing import chart_png
@@ -125,7 +125,8 @@ def _trend(files: ResultFiles, pick: str, trend: dict[str, Any], level: float) -
 def saturation_change(rows: list[Row], depth_unit: str) -> Chart:
     """The rows of timelapse_sw.csv for one well and pair of dates."""
     first = rows[0]
-    samples = thin(pd.DataFrame(rows, columns=["md", "sw_before", "sw_after"], dtype=float), _MOST_SW_SAMPLES)
+    curves = {name: np.array([row[name] for row in rows], float) for name in ("md", "sw_before", "sw_after")}
+    samples = thin(curves, _MOST_SW_SAMPLES)
     md = samples["md"].tolist()
     return Chart(
         first["well"],

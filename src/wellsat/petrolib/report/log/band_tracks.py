@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from wellsat.petrolib.arrays import Mask, runs
+from wellsat.petrolib.arrays import Mask, filled, runs
 from wellsat.petrolib.qc import Flag
 from wellsat.petrolib.report.log.model import Band, Track
-from wellsat.petrolib.report.results import Row, WellResults
+from wellsat.petrolib.report.results import Row, WellResults, grouped
 from wellsat.petrolib.report.style import (
     FLUID_COLOURS,
     LITHOLOGY_COLOURS,
@@ -54,15 +52,15 @@ def rock_class_track(well: WellResults) -> Track:
 
 def fluid_track(well: WellResults) -> Track:
     # Hydrocarbons are drawn last, so that no neighbour's edge covers a thin bed of pay.
-    layers = sorted(well.rows("layers"), key=lambda row: -list(FLUID_COLOURS).index(row["fluid"]))
+    by_fluid = grouped(well.rows("layers"), "fluid")
+    layers = [row for fluid in reversed(FLUID_COLOURS) for row in by_fluid.get((fluid,), [])]
     bands = tuple(
         Band(
             row["top_md"], row["base_md"], FLUID_COLOURS[row["fluid"]], _layer_label(row), _layer_detail(row)
         )
         for row in layers
     )
-    seen = {row["fluid"] for row in well.rows("layers")}
-    key = tuple((fluid_label(name), colour) for name, colour in FLUID_COLOURS.items() if name in seen)
+    key = tuple((fluid_label(name), colour) for name, colour in FLUID_COLOURS.items() if (name,) in by_fluid)
     return Track("Fluid", 2.1, bands=bands, key=key)
 
 
@@ -111,15 +109,14 @@ def _layer_label(layer: Row) -> str:
 def _flag(well: WellResults, source: int | str) -> Mask:
     if isinstance(source, str):
         return well.values(source) == 1
-    return (np.nan_to_num(well.values("qc_flags")).astype(int) & source) != 0
+    return (filled(well.values("qc_flags")).astype(int) & source) != 0
 
 
 def _intervals(well: WellResults, mask: Mask) -> list[tuple[float, float]]:
     """Each sample reaches halfway to its neighbours, so that a single one has a thickness."""
     md = well.values("md")
-    edges = np.concatenate([md[:1], (md[:-1] + md[1:]) / 2, md[-1:]]).round(3)
-    starts, stops = runs(mask)
-    return list(zip(edges[starts].tolist(), edges[stops].tolist(), strict=True))
+    tops, bases = ((md.take(at - 1, mode="clip") + md.take(at, mode="clip")) / 2 for at in runs(mask))
+    return list(zip(tops.round(3).tolist(), bases.round(3).tolist(), strict=True))
 
 
 def _intervals_by_value(well: WellResults, column: str) -> dict[str, list[tuple[float, float]]]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from wellsat.petrolib.arrays import quantile
 from wellsat.petrolib.io.units import inside_unit
 from wellsat.petrolib.quantities import quantity
 from wellsat.petrolib.report.log.model import Curve, Fill, Points, Track, TrackScale
@@ -49,7 +50,7 @@ def _percentile(well: WellResults, column: str, percent: float, default: float, 
     wanted = well.values("net") == 1 if net else well.zoned
     for chosen in (np.isfinite(values) & wanted, np.isfinite(values)):
         if chosen.any():
-            return float(np.percentile(values[chosen], percent))
+            return quantile(values[chosen], percent / 100)
     return default
 
 

@@ -23,7 +23,7 @@ def derivative_tracks(well: WellResults) -> list[Track]:
 
 def as_drawn(samples: pd.DataFrame) -> pd.DataFrame:
     drawn = [name for names in _FAMILIES.values() for name in names if name in samples]
-    return samples.assign(**{name: -samples[name] for name in drawn})
+    return samples.assign(**{name: -samples[name] for name in drawn}) if drawn else samples
 
 
 def _track(well: WellResults, title: str, names: tuple[str, ...]) -> Track:
@@ -39,7 +39,7 @@ def _track(well: WellResults, title: str, names: tuple[str, ...]) -> Track:
 
 def _scale(well: WellResults, names: tuple[str, ...]) -> TrackScale:
     """Whole decades that hold the net rock's values: other rock must not set the scale."""
-    values = -well.curves.loc[well.curves["net"].eq(True), list(names)].to_numpy(float)
+    values = -np.array([well.values(name)[well.values("net") == 1] for name in names])
     values = values[np.isfinite(values) & (values > 0)]
     lowest, highest = np.log10(np.percentile(values, [1, 99])) if values.size else (0, 4)
     first = math.floor(lowest)

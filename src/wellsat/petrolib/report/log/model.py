@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -65,8 +66,7 @@ class Points:
     values: list[float]
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(NamedTuple):
     top: float
     base: float
     colour: str

@@ -1,12 +1,11 @@
 """The log as the data that assets/log.js draws."""
 
 import base64
-from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
+from wellsat.petrolib.arrays import Floats
 from wellsat.petrolib.report.log.model import Log, Track
 from wellsat.petrolib.report.log.thinning import thin
 from wellsat.petrolib.report.style import ink_on
@@ -16,29 +15,34 @@ _MOST_ABOVE_OR_BELOW = 2_000
 
 
 def log_data(log: Log) -> dict[str, Any]:
-    start, stop = np.searchsorted(log.samples["md"], log.interpreted)
+    curves = {name: values.to_numpy(float) for name, values in log.samples.items()}
+    start, stop = np.searchsorted(curves["md"], log.interpreted)
     parts = (
-        (log.samples.iloc[:start], _MOST_ABOVE_OR_BELOW),
-        (log.samples.iloc[start:stop], MOST_INTERPRETED),
-        (log.samples.iloc[stop:], _MOST_ABOVE_OR_BELOW),
+        (0, start, _MOST_ABOVE_OR_BELOW),
+        (start, stop, MOST_INTERPRETED),
+        (stop, len(log.samples), _MOST_ABOVE_OR_BELOW),
     )
-    samples = pd.concat([thin(part, most) for part, most in parts])
+    thinned = [
+        thin({name: each[first:end] for name, each in curves.items()}, most) for first, end, most in parts
+    ]
     return {
         "unit": log.depth_unit,
         "interpreted": log.interpreted,
         "main_pay": log.main_pay,
-        "thinned": [part["md"].iloc[[0, -1]].tolist() for part, most in parts if len(part) > most],
-        "columns": {name: _packed(samples[name]) for name in samples},
+        "thinned": [
+            curves["md"][[first, end - 1]].tolist() for first, end, most in parts if end - first > most
+        ],
+        "columns": {name: _packed(np.concatenate([part[name] for part in thinned])) for name in curves},
         "tracks": [track_data(track) for track in log.tracks],
-        "markers": [asdict(marker) for marker in log.markers],
+        "markers": log.markers,
     }
 
 
 def track_data(track: Track) -> dict[str, Any]:
-    bands = [vars(band) | {"ink": ink_on(band.colour)} for band in track.bands]  # asdict is slow on thousands
-    return asdict(replace(track, bands=())) | {"bands": bands, "grid": track.grid(), "legend": track.legend()}
+    bands = [band._asdict() | {"ink": ink_on(band.colour)} for band in track.bands]
+    return vars(track) | {"bands": bands, "grid": track.grid(), "legend": track.legend()}
 
 
-def _packed(values: pd.Series) -> str:
+def _packed(values: Floats) -> str:
     with np.errstate(over="ignore"):
-        return base64.b64encode(values.to_numpy().astype("<f4").tobytes()).decode()
+        return base64.b64encode(values.astype("<f4").tobytes()).decode()

@@ -1,39 +1,37 @@
 """Fewer samples for the screen, with every peak and trough kept, so that thin beds stay visible."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
-import pandas as pd
 
 from wellsat.petrolib.arrays import Floats
 
 _DEPTHS = ("md", "tvdss")
 
 
-def thin(samples: pd.DataFrame, most: int) -> pd.DataFrame:
-    """At most `most` rows. Each run of samples gives two: every curve's extremes, in the order they came.
+def thin(curves: Mapping[str, Floats], most: int) -> Mapping[str, Floats]:
+    """At most `most` samples. Each run of them gives two: every curve's extremes, in the order they came.
 
-    >>> thin(pd.DataFrame({"md": np.arange(8.0), "rt": [1.0, 1, 90, 1, 5, 2, 2, 2]}), 4).to_dict("list")
-    {'md': [0.0, 3.0, 4.0, 7.0], 'rt': [1.0, 90.0, 5.0, 2.0]}
+    >>> thin({"md": np.arange(8.0), "rt": np.array([1.0, 1, 90, 1, 5, 2, 2, 2])}, 4)
+    {'md': array([0., 3., 4., 7.]), 'rt': array([ 1., 90.,  5.,  2.])}
     """
-    count = len(samples)
+    count = len(curves["md"])
     if count <= most:
-        return samples
+        return curves
     size = math.ceil(count / (most // 2))
     starts = np.arange(0, count, size)
     ends = np.column_stack([starts, np.minimum(starts + size, count) - 1]).ravel()
-    columns = {name: samples[name].to_numpy(float) for name in samples}
-    return pd.DataFrame(
-        {
-            name: values[ends] if name in _DEPTHS else _extremes(values, size)
-            for name, values in columns.items()
-        }
-    )
+    return {
+        name: values[ends] if name in _DEPTHS else _extremes(values, size) for name, values in curves.items()
+    }
 
 
 def _extremes(values: Floats, size: int) -> Floats:
-    runs = np.pad(values, (0, -len(values) % size), constant_values=np.nan).reshape(-1, size)
-    missing = np.isnan(runs)
-    lowest = np.where(missing, np.inf, runs).argmin(axis=1)
-    highest = np.where(missing, -np.inf, runs).argmax(axis=1)
-    return np.take_along_axis(runs, np.sort(np.column_stack([lowest, highest]), axis=1), axis=1).ravel()
+    """All the runs go down together, a sample at a time: they are many, and short."""
+    first, *later = np.append(values, np.full(-len(values) % size, np.nan)).reshape(-1, size).T
+    lowest, highest, highest_last = first, first, np.zeros(len(first), bool)
+    for sample in later:
+        highest_last = (highest_last & ~(sample < lowest)) | (sample > highest)
+        lowest, highest = np.fmin(lowest, sample), np.fmax(highest, sample)
+    return np.where(highest_last, [lowest, highest], [highest, lowest]).T.ravel()

@@ -1,10 +1,11 @@
 """Sections to HTML, through the templates."""
 
-import json
 from collections.abc import Sequence
 from functools import cache
 from html import escape
 from typing import TYPE_CHECKING, Any
+
+from pydantic import TypeAdapter
 
 import wellsat
 from wellsat.petrolib.report.charts.screen import plotly_figure
@@ -15,6 +16,7 @@ from wellsat.petrolib.report.style import FLUID_COLOURS, ink_on
 if TYPE_CHECKING:
     from jinja2 import Environment
 
+_ANY = TypeAdapter[Any](Any)
 _LONG_TEXT = 40  # characters, beyond which a cell may wrap
 PAGES = {
     "report.html": "Field",
@@ -38,7 +40,8 @@ def render(
 
 
 def compact_json(value: Any) -> str:
-    return json.dumps(value, separators=(",", ":"), allow_nan=False)
+    """Pydantic's writer is several times as fast as `json`, and takes dataclasses. NaN becomes null."""
+    return _ANY.dump_json(value).decode()
 
 
 def _table_rows(table: PageTable, root: str) -> str:
