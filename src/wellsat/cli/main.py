@@ -2,7 +2,6 @@
 
 import gc
 import io
-import os
 import sys
 from typing import Annotated
 
@@ -16,6 +15,7 @@ from wellsat.cli.diff import diff
 from wellsat.cli.init import init
 from wellsat.cli.inspect import inspect
 from wellsat.cli.plot import plot
+from wellsat.cli.process import prepare_process
 from wellsat.cli.report import report
 from wellsat.cli.run import run
 from wellsat.cli.schedule import schedule
@@ -53,9 +53,7 @@ def _options(
 
 @prompt_exit()
 def main() -> None:
-    # The work is spread by well; a thread pool in each worker's NumPy would only compete with the others.
-    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
-        os.environ.setdefault(variable, "1")
+    prepare_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a well's name may not fit the console's code page

@@ -91,7 +91,8 @@ def nullable(values: np.ndarray, present: Mask) -> pa.Array:
 
 def _arrow_column(values: Any) -> Any:
     if isinstance(values, np.ndarray) and values.dtype.kind in "fbiu":
-        return pa.array(values)
+        is_empty = values.dtype.kind == "f" and np.isnan(values[:1]).all() and np.isnan(values).all()
+        return pa.nulls(len(values), pa.from_numpy_dtype(values.dtype)) if is_empty else pa.array(values)
     column = values if isinstance(values, pa.Array) else pa.array(values, from_pandas=True)
     if pa.types.is_dictionary(column.type) or (
         pa.types.is_primitive(column.type) and column.type != pa.null()

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -33,7 +34,7 @@ def plain_well(samples=400, unit="m", name="A", **curves):
     return WellResults(
         Field("F", unit, "oil", False),
         DatedWell(name, "", "A"),
-        frame,
+        pa.table(frame),
         lambda table: layers * (table == "layers"),
     )
 
@@ -42,7 +43,7 @@ def plain_well(samples=400, unit="m", name="A", **curves):
 def test_thinning_keeps_a_bed_of_one_sample_near_its_depth(at, height, most):
     values = np.random.default_rng(at).normal(size=5000)
     values[at - 1], values[at] = np.nan, height
-    thinned = thin(pd.DataFrame({"md": np.arange(5000.0), "rt": values}), most)
+    thinned = pd.DataFrame(thin({"md": np.arange(5000.0), "rt": values}, most))
     assert len(thinned) <= most
     assert thinned["md"].is_monotonic_increasing
     assert abs(thinned.loc[thinned["rt"] == height, "md"].iloc[0] - at) <= 5000 / (most // 2)
@@ -50,7 +51,7 @@ def test_thinning_keeps_a_bed_of_one_sample_near_its_depth(at, height, most):
 
 def test_thinning_keeps_a_gap_empty():
     values = np.where((np.arange(1000) >= 300) & (np.arange(1000) < 600), np.nan, 1.0)
-    thinned = thin(pd.DataFrame({"md": np.arange(1000.0), "rt": values}), 100)
+    thinned = pd.DataFrame(thin({"md": np.arange(1000.0), "rt": values}, 100))
     assert thinned.loc[thinned["md"].between(320, 580), "rt"].isna().all()
 
 

@@ -50,7 +50,7 @@ def invert_volumes(readings: ArrayLike, responses: ArrayLike, errors: ArrayLike)
     logs, design = np.asarray(readings, float).T, np.asarray(responses, float) / scale[:, None]
     volumes, misfit = np.full((design.shape[1], logs.shape[1]), np.nan), np.full(logs.shape[1], np.nan)
     logged = np.isfinite(logs)
-    suite = sum(present * (1 << log) for log, present in enumerate(logged))
+    suite = (1 << np.arange(len(logged))) @ logged
     for code in pd.unique(suite[suite > 0]):
         rows = np.flatnonzero(suite == code)
         used = logged[:, rows[0]]
@@ -78,13 +78,12 @@ def _best_volumes(logs: Floats, design: Floats) -> Floats:
     conditions[:, :-1, -1], conditions[:, -1, :-1] = 1, subsets
     given = np.vstack([design.T @ (logs - centre) / spread, np.ones(logs.shape[1])])
     solvers = np.linalg.pinv(conditions, rcond=_SINGULAR)[:, :-1]
-    best, margin = np.zeros(logs.shape[1], np.intp), np.full(logs.shape[1], -np.inf)
+    best, margin = np.zeros(logs.shape[1], np.int16), np.full(logs.shape[1], -np.inf)
     for subset, solver in enumerate(solvers):
         least = (solver @ given).min(axis=0)
-        best[least > margin] = subset
-        np.maximum(margin, least, out=margin)
+        best, margin = np.maximum(best, (least > margin) * np.int16(subset)), np.maximum(margin, least)
     volumes = np.empty((components, logs.shape[1]))
-    for subset in np.flatnonzero(np.bincount(best)):
+    for subset in np.flatnonzero(np.bincount(best)).tolist():
         rows = np.flatnonzero(best == subset)
         volumes[:, rows] = (solvers[subset] * subsets[subset, :, None]) @ given.take(rows, axis=1)
     return np.maximum(volumes, 0)

@@ -40,7 +40,7 @@ def _carbonate_evidence(logs: RockLogs) -> Floats:
         np.interp(logs.rhob, (2.5, 2.65), (0.0, 1.5)) * (logs.separation < 0.12),
         np.interp(logs.usable_pef, (2.2, 3.2, 4.0, 4.7), (-3.0, -0.5, 0.0, 1.2)),
     )
-    return sum(map(filled, votes)) - _PRESUMPTION
+    return np.asarray(sum(map(filled, votes))) - _PRESUMPTION
 
 
 def _dolomite(logs: RockLogs) -> Mask:

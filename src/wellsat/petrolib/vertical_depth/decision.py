@@ -127,15 +127,16 @@ def _from_curve(curve: DepthCurve, kb: float | None) -> VerticalDepth:
 
 
 def _from_survey(md: Floats, kb: float | None, survey: pd.DataFrame) -> VerticalDepth:
-    stations = survey.reindex(columns=["md", "inclination", "azimuth", "tvd", "tvdss", "east", "north"])
-    subsea = stations[stations["tvdss"].notna()].sort_values("md")
-    findings = []
-    if len(subsea) and stations["tvd"].isna().all():
-        top, below_sea = subsea[["md", "tvdss"]].iloc[0]
+    stations, findings = survey, []
+    has_tvd, has_tvdss = (
+        name in survey and not np.isnan(survey[name].to_numpy(float)).all() for name in ("tvd", "tvdss")
+    )
+    if has_tvdss and not has_tvd:
+        top, below_sea = survey.dropna(subset="tvdss").sort_values("md")[["md", "tvdss"]].iloc[0]
         own = survey["kb"].dropna() if "kb" in survey else pd.Series(dtype=float)
         # The survey's own elevation turns its TVDSS back into TVD. Without any, an arbitrary one cancels out.
         datum = float(own.iloc[0]) if len(own) else top - below_sea if kb is None else kb
-        stations["tvd"] = stations["tvdss"] + datum
+        stations = survey.assign(tvd=survey["tvdss"] + datum)
         if kb is None and not len(own) and md[0] < top - _TOLERANCE:
             message = "The log starts above the survey, which has no elevation to tie it to the surface."
             action = "TVDSS is an estimate there. Add the upper stations, or give kb in the wells table."

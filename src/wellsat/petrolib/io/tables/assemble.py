@@ -64,6 +64,7 @@ def assemble(sheet: Sheet, sources: Sources, request: Request, label: str = "") 
     draft = Draft(sheet, kind.strict, pd.DataFrame(index=range(len(sheet))), findings=list(sheet.findings))
     names_plug = bool(label) and request.kind in ("micp", "resistivity_index") and "plug" not in sources
     picked: dict[str, list[Source]] = {}
+    texts = {}
     for column in kind.wanted:
         if column.name in sources:
             picked[column.name], findings = chosen(sheet, column, sources[column.name])
@@ -71,7 +72,8 @@ def assemble(sheet: Sheet, sources: Sources, request: Request, label: str = "") 
             draft.findings += findings
         if column.holds in ("text", "path"):
             cells = read_text_column(draft, column, picked[column.name][0]) if column.name in picked else ""
-            draft.frame[column.name] = pd.Series(cells, index=draft.frame.index, dtype=str)
+            texts[column.name] = pd.Series(cells, index=draft.frame.index, dtype=str)
+    draft.frame = pd.DataFrame(texts, index=draft.frame.index)
     if names_plug:
         draft.frame["plug"] = label
     settle_wells(

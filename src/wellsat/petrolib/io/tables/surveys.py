@@ -108,7 +108,7 @@ def settle_conventions(draft: Draft, depth_unit: Unit) -> None:
             path[name] = np.where(np.isnan(path[name]), value, path[name])
         for name, column in values.items():
             column[rows] = path[name]
-    draft.frame = frame.assign(**values)
+    draft.frame = pd.DataFrame({**frame, **values}, index=frame.index)
 
 
 def _heading_of(draft: Draft, position: int) -> list[str]:
@@ -197,7 +197,7 @@ def finish_surveys(draft: Draft) -> None:
     order = np.lexsort((md, wells))
     draft.frame = frame = draft.frame.take(order)
     frame["azimuth"] = frame["azimuth"].to_numpy() % 360
-    wells, md, tvd = wells[order], md[order], _vertical(frame)
+    wells, md, tvd = wells[order], md[order], _vertical(frame, wells[order])
     course = np.where(np.diff(wells, prepend=-1) == 0, _steps(md), np.nan)
     shuffled = np.isin(wells, wells[(course > 0) & (_steps(order) < 0)])
 
@@ -228,17 +228,17 @@ def _drop_incomplete(draft: Draft) -> None:
     md, inclination, tvd = (
         draft.frame["md"].to_numpy(),
         draft.frame["inclination"].to_numpy(),
-        _vertical(draft.frame),
+        _vertical(draft.frame, wells),
     )
     has_angles = np.isin(wells, wells[np.isfinite(inclination)])
     incomplete = np.isnan(md) | np.isnan(np.where(has_angles, inclination, tvd))
     draft.drop(draft.rows(incomplete & (md != 0)), "warning", "A station has no depth or no inclination")
 
 
-def _vertical(frame: pd.DataFrame) -> Floats:
+def _vertical(frame: pd.DataFrame, wells: np.ndarray) -> Floats:
     """Each station's TVD, or its TVDSS in a well that gives no TVD."""
-    has_tvd = frame["well"].isin(frame["well"][frame["tvd"].notna()])
-    return np.where(has_tvd, frame["tvd"], frame["tvdss"])
+    tvd = frame["tvd"].to_numpy()
+    return np.where(np.isin(wells, wells[~np.isnan(tvd)]), tvd, frame["tvdss"].to_numpy())
 
 
 def _steps(values: np.ndarray) -> Floats:
