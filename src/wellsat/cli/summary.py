@@ -9,6 +9,7 @@ from rich.table import Table
 
 from wellsat.petrolib.report.assumptions import leading_assumptions
 from wellsat.petrolib.report.pages.field_contacts import sweep_lines
+from wellsat.petrolib.report.pages.headlines import is_high_angle
 from wellsat.petrolib.report.picks import holding, pick_kind, pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, fluid_label, leading_fluid
@@ -18,6 +19,7 @@ from wellsat.project.run import RunSummary
 _MOST_ROWS = 30
 _MOST_MESSAGES = 5
 _LIMITS = "* a limit: no contact was seen"
+_HIGH_ANGLE = "~ a high-angle hole: dipping beds may be far thinner"
 
 
 def print_summary(summary: RunSummary) -> None:
@@ -84,6 +86,7 @@ def _pay_table(files: ResultFiles, warnings: Counter[str]) -> Table:
     for row in rows:
         table.add_row(*(row.get(name, "") for name in headings))
     notes = [_LIMITS] * any(row.get(name, "").endswith("*") for row in rows for name in ("GOC", odt, "WUT"))
+    notes += [_HIGH_ANGLE] * any(row.get("Pay", "").startswith("~") for row in rows)
     notes += [f"... and {counted(hidden, 'more row')} in summary.csv and contacts.csv"] * (hidden > 0)
     table.caption, table.caption_justify = "\n".join(notes), "left"
     return table
@@ -119,7 +122,7 @@ def _cells(files: ResultFiles, row: Row) -> dict[str, str]:
         "Logged": row["logged"],
         "Zone": "" if row["zone"] == "all" else row["zone"],
         "Fluid": "gas, oil" if both else fluid_label(leading_fluid(row["fluids"])).lower(),
-        "Pay": f"{pay:.1f}" if pay else "",
+        "Pay": f"{'~' * is_high_angle(row)}{pay:.1f}" if pay else "",
         "GOC": pick("goc"),
         pick_name("odt", files.field): pick("odt"),
         "WUT": pick("wut"),

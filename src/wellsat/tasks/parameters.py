@@ -148,7 +148,7 @@ def _hydrocarbon(settings: Settings) -> Parameter:
             "fluids", "hydrocarbon", settings.field.hydrocarbon, "given", "", "field.hydrocarbon"
         )
     return Parameter(
-        "fluids", "hydrocarbon", "oil or gas", "picked", "the neutron-density crossover", "field.hydrocarbon"
+        "fluids", "hydrocarbon", "oil or gas", "picked", "the porosity logs' crossover", "field.hydrocarbon"
     )
 
 

@@ -69,4 +69,4 @@ def test_a_perched_contact_is_not_given_as_the_fields(tmp_path):
     field = write(tmp_path / "field.toml", f'[inputs]\nlogs = "*.las"\n{SETTINGS}')
     odt, _, local = contact_lines(ResultFiles.in_folder(wellsat.run(field, tmp_path / "out").folder))
     assert odt == "ODT is a contact in 2 wells (1018.9 to 1019.9 m TVDSS)."
-    assert local.startswith("The water in A is local or perched: C has oil far deeper")
+    assert local.startswith("The water in A lies in another compartment or field, or is perched: C has oil")

@@ -17,6 +17,7 @@ OIL, TRANSITION, WATER, TIGHT, UNKNOWN, OUTSIDE = range(6)
 CLASSES = ("oil", "transition", "water")
 
 HIGHEST_SW = 1.5  # Sw above 1 shows a steady error; far above, only that the rock is odd
+HIGH_ANGLE = 1.5  # length of hole over its height, as at an inclination of 48 degrees
 _LONGEST_STEP = 1.0  # m; a longer jump in depth that is also several usual steps was not logged
 
 

@@ -4,12 +4,11 @@ import numpy as np
 
 from wellsat.petrolib.arrays import Mask, runs
 from wellsat.petrolib.findings import Finding, Severity
-from wellsat.petrolib.fluids.column import OIL, TRANSITION, UNKNOWN, WATER
+from wellsat.petrolib.fluids.column import HIGH_ANGLE, OIL, TRANSITION, UNKNOWN, WATER
 from wellsat.petrolib.fluids.interpretation import Interpretation
 from wellsat.petrolib.fluids.methods import METHODS
 from wellsat.petrolib.fluids.rules import Rules
 
-_HIGH_ANGLE = 1.5
 _CURVE_NAMES = {"sw": "Sw", "swir": "Swir"}
 _NOTABLE_ERROR = 0.05
 _MOST_OF_A_KIND = 10  # findings; more are given as one
@@ -138,9 +137,9 @@ def _about_steady_error(zone: Interpretation, name: str, hydrocarbon: str) -> li
 
 def _about_the_hole(zone: Interpretation, name: str) -> list[Finding]:
     length, height = zone.column.length[zone.pay].sum(), zone.column.height_once(zone.pay).sum()
-    if length <= _HIGH_ANGLE * height:
+    if length <= HIGH_ANGLE * height:
         return []
-    message = f"zone {name}: the hole is not vertical: pay along it is over {_HIGH_ANGLE:g} times its height"
+    message = f"zone {name}: the hole is not vertical: pay along it is over {HIGH_ANGLE:g} times its height"
     action = "pay_vertical_thickness counts each depth once. Where beds dip, it is still no bed thickness."
     return [Finding("info", message, action, "fluid")]
 

@@ -22,6 +22,7 @@ _FINDING = ("severity", "file", "curve", "top_md", "base_md", "message", "action
 
 def field_pages(files: ResultFiles, outlines: Mapping[str, Outline]) -> dict[str, bytes]:
     """Everything but the wells' own pages."""
+    outlines = _placed(files, outlines)
     sections = {
         "report.html": field_sections(files, outlines),
         "report/timelapse.html": timelapse_sections(files, outlines),
@@ -32,6 +33,16 @@ def field_pages(files: ResultFiles, outlines: Mapping[str, Outline]) -> dict[str
     headings = PAGES | {"report.html": files.field.title}
     pages = {name: render(name, files.field, headings[name], found) for name, found in sections.items()}
     return pages | {"report/well_list.js": _well_list(files)} | _assets()
+
+
+def _placed(files: ResultFiles, outlines: Mapping[str, Outline]) -> dict[str, Outline]:
+    """A well whose path is not known stands at its wellhead."""
+    heads = {record["stem"]: record for well in files.run["wells"].values() for record in well["records"]}
+    return {
+        stem: outline
+        | ({"east": heads[stem]["x"], "north": heads[stem]["y"]} if outline["east"] is None else {})
+        for stem, outline in outlines.items()
+    }
 
 
 def _well_list(files: ResultFiles) -> bytes:

@@ -21,7 +21,7 @@ _UNSET = {
         ['method = "linear"', "gr_clean = 20  # API", "gr_shale = 120"],
     ),
     "porosity": (
-        '"auto" uses the logs that each sample has, on the bed\'s own matrix. ',
+        '"auto" uses the logs that each sample has, on the bed\'s own matrix.',
         ["matrix_density = 2.65  # g/cm3"],
     ),
     "water": (

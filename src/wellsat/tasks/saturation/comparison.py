@@ -77,7 +77,9 @@ def _compute(inputs: FieldInputs) -> Output:
             trial.add(well, zone)
     plugs = pd.concat([pd.DataFrame(), *trial.parts], ignore_index=True)
     if len(plugs) < LEAST_PLUGS:
-        note = f"{len(plugs)} plugs have a saturation and logs beside them; a comparison needs {LEAST_PLUGS}."
+        note = (
+            f"A comparison needs {LEAST_PLUGS} plugs with a core Sw at logged depths, and has {len(plugs)}."
+        )
         result, findings = _unranked(len(plugs), note), []
     else:
         result = _ranked(trial, plugs, inputs.settings.field.depth_unit)

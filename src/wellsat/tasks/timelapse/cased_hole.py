@@ -48,6 +48,7 @@ def _compute(inputs: WellInputs) -> Output:
     if shift:
         curves |= {name: logs[name] for name in ("sigma", "gr")}
     row = {"baseline": facts["open_hole"], "sw_from": facts["sw_from"], **shift_row}
+    facts["sources"] = {"open_hole": "picked", "sw_from": "picked"}
     return Output(
         curves=curves,
         tables={"results/cased_hole_runs": {name: [value] for name, value in row.items()}},
@@ -119,7 +120,9 @@ def _cleaned(md: Floats, delivered: Floats, rock: pd.DataFrame, findings: list[F
 
     impossible = "Sw is outside {:g} to {:g}".format(*POSSIBLE_SW)
     report(cleaned.impossible, "warning" if (cleaned.impossible & net).any() else "info", impossible)
-    report(cleaned.tight_zero, "info", "Sw is 0 in tight or wet rock, where it is no measurement of oil")
+    report(
+        cleaned.tight_zero, "info", "Sw is 0 in low-porosity or wet rock, where it is no measurement of oil"
+    )
     padded = padding(md, delivered) & np.isfinite(cleaned.sw)
     report(padded, "warning", "Sw is 0 over a long stretch of net rock, as where it was not computed")
     if (in_water := water_leg_reading(delivered, (rock["fluid"] == "water").to_numpy())) is not None:

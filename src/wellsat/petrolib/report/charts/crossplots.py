@@ -72,6 +72,8 @@ def _rock_model(well: WellResults, zone: str) -> RockModel | None:
 
 def _saturation_lines(well: WellResults, model: RockModel | None, samples: Mask) -> tuple[list[Series], str]:
     samples = samples & np.isfinite(well.values("sw"))
+    if (net := samples & (well.values("net") == 1)).any():
+        samples = net  # a picked Rw changes along the zone, and matters in the reservoir
     if model is None or not samples.any():
         return [], ""
     if model.name == "rock_class":

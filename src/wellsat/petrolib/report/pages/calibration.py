@@ -119,7 +119,7 @@ def _forest(model: dict[str, Any]) -> list[Block]:
     labels = (
         f"{counted(model['samples'], 'value')} of Swir from {_LABELS.get(model['labels'], model['labels'])}"
     )
-    scored = f"the {scores['scored']:,} in net rock" if scores.get("on_net") else "all of them"
+    scored = f"the {scores['scored']:,} values in net rock" if scores.get("on_net") else "all of them"
     caption = f"Cross-validation on {scored}, {_scheme(scores)} in {counted(scores['folds'], 'fold')}."
     return [
         Text(f"A random forest on {features}, trained on {labels}."),

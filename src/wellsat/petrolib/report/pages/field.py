@@ -28,7 +28,7 @@ from wellsat.petrolib.report.pages.columns import (
     well_column,
     well_link,
 )
-from wellsat.petrolib.report.pages.headlines import headlines
+from wellsat.petrolib.report.pages.headlines import headlines, is_high_angle
 from wellsat.petrolib.report.pages.quality import failures, leading_warnings
 from wellsat.petrolib.report.picks import PICKS, pick_ink, pick_name
 from wellsat.petrolib.report.repeats import cased_runs
@@ -116,8 +116,9 @@ def _fluid_type(row: Row) -> Cell:
     )
 
 
-def _vertical_pay(row: Row) -> float | None:
-    return None if row.get("fluid") == "unknown" else row.get("pay_vertical_thickness")
+def _vertical_pay(row: Row) -> Cell | float | None:
+    pay = None if row.get("fluid") == "unknown" else row.get("pay_vertical_thickness")
+    return Cell(f"{pay:.1f}", aside="high angle", order=pay) if pay and is_high_angle(row) else pay
 
 
 def _quality(row: Row, findings: Counter[tuple[str, str, str]]) -> Cell:
@@ -132,24 +133,21 @@ def _quality(row: Row, findings: Counter[tuple[str, str, str]]) -> Cell:
 def _section_data(
     files: ResultFiles, zones: dict[DatedWell, list[Row]], outlines: Mapping[str, Outline]
 ) -> dict[str, Any]:
-    heads = {record["stem"]: record for well in files.run["wells"].values() for record in well["records"]}
     wells, cased = [], cased_runs(files)
     for record, found in zones.items():
         if record[:2] in cased:
             continue  # the time-lapse page has the section that shows what they found
         shown = _by_pay(found)[:_MOST_ZONES]
         names = {row["zone"] for row in shown}
-        outline, head = outlines[record.stem], heads[record.stem]
+        outline = outlines[record.stem]
         picks = [
             [pick, row["zone"], round(row[f"{pick}_tvdss"], 2), row[f"{pick}_kind"]]
             for row in shown
             for pick in PICKS
             if row[f"{pick}_tvdss"] is not None
         ]
-        place = {"east": head["x"], "north": head["y"]} if outline["east"] is None else {}
         wells.append(
             outline
-            | place
             | {"well": record.well, "logged": record.logged, "link": well_link(record), "picks": picks}
             | {"zones": [zone for zone in outline.get("zones", []) if zone[0] in names and zone[0] != "all"]}
             | {"fluid": leading_fluid({row["fluid"] for row in found})}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from wellsat.petrolib.report.charts.timelapse import Group, leading_groups
-from wellsat.petrolib.report.picks import pick_name
+from wellsat.petrolib.report.picks import holding, pick_name
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, listed, zone_label
 from wellsat.petrolib.timelapse.zone_trends import CONTRADICTED
@@ -12,7 +12,7 @@ _MOST_ZONES = 2
 
 
 def contact_lines(files: ResultFiles) -> list[str]:
-    zones = grouped(files.rows("contacts"), "zone")
+    zones = grouped(files.zones, "zone")
     ranked = sorted(zones.items(), key=lambda item: _interest(item[1]), reverse=True)
     trends = {group["zone"]: group for group in leading_groups(files)}
     lines = [
@@ -40,12 +40,13 @@ def _zone_lines(files: ResultFiles, rows: list[Row], group: Group | None) -> lis
     lines = [_picks(files, shared, pick) for pick in ("odt", "wut")]
     if local:
         deepest = max((row for row in rows if row["odt_tvdss"] is not None), key=lambda row: row["odt_tvdss"])
-        hydrocarbon, seen = files.field.hydrocarbon, any(row["odt_kind"] == "contact" for row in shared)
+        hydrocarbon = holding(files.field, deepest["fluids"]).hydrocarbon
+        seen = any(row["odt_kind"] == "contact" for row in shared)
         later = all(
             row["logged"] > other["logged"] != "" for row in local for other in _deeper_oil(files, row, rows)
         )
-        why = "local, perched or has risen since" if later else "local or perched"
-        where = f"The water in {listed(_wells(local))} is {why}"
+        why = "is perched or has risen since" if later else "or is perched"
+        where = f"The water in {listed(_wells(local))} lies in another compartment or field, {why}"
         if group and group["odt"]["curve"]:
             lines.append(f"{where}: it lies far from the contact that the other wells share.")
         else:

@@ -1,11 +1,12 @@
 """What was found, in a few sentences."""
 
+from wellsat.petrolib.fluids.column import HIGH_ANGLE
 from wellsat.petrolib.report.pages.field_contacts import contact_lines, sweep_lines, trend_line
 from wellsat.petrolib.report.repeats import cased_runs
 from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, listed
 
-_HIGH_ANGLE = 1.5  # length of hole over its height, as at an inclination of 48 degrees
+_PAY = ("pay_vertical_thickness", "pay_thickness")
 
 
 def headlines(files: ResultFiles) -> list[str]:
@@ -19,6 +20,12 @@ def headlines(files: ResultFiles) -> list[str]:
         _tests(files),
     ]
     return [line for line in lines if line]
+
+
+def is_high_angle(zone: Row) -> bool:
+    """Then its vertical pay is far more than the beds' thickness, if the hole follows their dip."""
+    vertical, along = (zone.get(name) or 0 for name in _PAY)
+    return along > HIGH_ANGLE * vertical
 
 
 def _well_count(rows: list[Row]) -> str:
@@ -55,14 +62,14 @@ def _pay(files: ResultFiles) -> str:
     if not paying:
         return ("No pay was found." if determined else "") + blind
     pay = {
-        well: [sum(row[name] or 0 for row in rows) for name in ("pay_vertical_thickness", "pay_thickness")]
+        well: [sum(row[name] or 0 for row in rows) for name in _PAY]
         for (well, _), rows in grouped(paying, "well", "logged").items()  # a well's latest log comes last
     }
     thickest, unit = max(pay, key=pay.__getitem__), files.field.depth_unit
     vertical, along = pay[thickest]
     found = _hydrocarbons(files, paying)
     found += f"; the thickest is {vertical:.1f} {unit}, measured vertically, in {thickest}."
-    if along > _HIGH_ANGLE * vertical:
+    if along > HIGH_ANGLE * vertical:
         found += (
             f" That hole is far from vertical, with {along:,.0f} {unit} of pay along it: where it follows a "
             "dipping bed, the bed is thinner than that."

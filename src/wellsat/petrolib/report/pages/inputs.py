@@ -69,7 +69,9 @@ def _settings(settings: dict[str, dict[str, Any]]) -> list[Block]:
 def _hydrocarbon(files: ResultFiles) -> str:
     sources = {row["source"] for row in files.rows("parameters") if row["parameter"] == "hydrocarbon"}
     if sources == {"picked"}:
-        return "Gas is told from oil by the neutron-density crossover. Set field.hydrocarbon to decide it."
+        return (
+            "Gas is told from oil by the neutron, density and sonic logs. Set field.hydrocarbon to decide it."
+        )
     return (
         f"The hydrocarbon is taken to be {files.field.hydrocarbon}: resistivity does not tell oil from gas."
     )

@@ -175,9 +175,12 @@ def _depths(row: Row) -> list[float]:
 
 
 def _thinned(wells: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Those logged again, and others spread over the years."""
+    """Those logged again, and others spread over the years: those with pay, if there are too many."""
     again = [well for well in wells if well["runs"]][:_MOST_IN_SECTION]
     once = sorted((well for well in wells if not well["runs"]), key=lambda well: well["logged"])
+    if len(wells) > _MOST_IN_SECTION:
+        pay = {FLUID_LETTERS["oil"], FLUID_LETTERS["gas"]}
+        once = [well for well in once if pay.intersection(well["fluids"])] or once
     room = min(_MOST_IN_SECTION - len(again), len(once))
     return again + [once[n * len(once) // room] for n in range(room)]
 

@@ -3,7 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from wellsat.petrolib.report.charts.timelapse import Group, contacts_by_year, group_label, saturation_change
+from wellsat.petrolib.report.charts.timelapse import (
+    Group,
+    contacts_by_year,
+    group_label,
+    leading_groups,
+    saturation_change,
+)
 from wellsat.petrolib.report.outline import Outline
 from wellsat.petrolib.report.pages import remaining_oil
 from wellsat.petrolib.report.pages.blocks import (
@@ -25,11 +31,10 @@ from wellsat.petrolib.report.results import ResultFiles, Row, grouped
 from wellsat.petrolib.report.style import counted, in_words
 
 _MOST_PROFILES = 12
+_MOST_OPEN_ZONES = 4
 
 
 def timelapse_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> list[PageSection]:
-    groups = files.document("timelapse").get("groups", [])
-    sections = [PageSection(f"Contacts: {group_label(group)}", _group(files, group)) for group in groups]
     nothing = stage_failure(files, "timelapse") or [Text("This run has no contacts to follow over time.")]
     return [
         PageSection(
@@ -39,10 +44,25 @@ def timelapse_sections(files: ResultFiles, outlines: Mapping[str, Outline]) -> l
         PageSection("Swept perforations", remaining_oil.swept_perforations(files)),
         PageSection("Then and now", remaining_oil.then_and_now(files)),
         PageSection("The field, year by year", remaining_oil.years_section(files, outlines)),
-        *(sections or [PageSection("", nothing)]),
+        *(_contact_sections(files) or [PageSection("", nothing)]),
         PageSection("Formation pressures", stage_failure(files, "pressures") or pressure_blocks(files)),
         PageSection("Wells logged again", _logged_again(files)),
     ]
+
+
+def _contact_sections(files: ResultFiles) -> list[PageSection]:
+    """The zones with most contacts first. One that is wet in every well has no contact to follow."""
+    zones = [group["zone"] for group in leading_groups(files)]
+    charged = {row["zone"] for row in files.rows("contacts") if row["odt_kind"]}
+    zones = [zone for zone in zones if zone in charged] or zones[:1]
+    groups = grouped(files.document("timelapse").get("groups", []), "zone")
+    leading, others = (
+        [group for zone in some for group in groups[zone,]]
+        for some in (zones[:_MOST_OPEN_ZONES], zones[_MOST_OPEN_ZONES:])
+    )
+    sections = [PageSection(f"Contacts: {group_label(group)}", _group(files, group)) for group in leading]
+    folds = [block for group in others for block in folded(group_label(group), _group(files, group))]
+    return sections + [PageSection("Contacts in other zones", folds)] * bool(folds)
 
 
 def _group(files: ResultFiles, group: Group) -> list[Block]:
@@ -92,7 +112,7 @@ def _estimates(files: ResultFiles, group: Group) -> list[Block]:
     ]
     level = files.document("timelapse")["interval"]
     estimated = any(row["original_tvdss"] for row in rows)
-    error = group["odt"].get("shared_error")
+    error = next((row.get("shared_error") for row in rows if row["original_tvdss"]), None)
     shared = "comes on top" if error is None else f"is included ({error:.1f} {unit}, one standard deviation)"
     caption = (
         f"Small figures give the {level:.0%} interval from the scatter of the picks. An error that all picks "

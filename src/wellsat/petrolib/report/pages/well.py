@@ -1,5 +1,8 @@
 """A well's page. It holds that well's data, which no other page loads."""
 
+import re
+from collections.abc import Callable
+
 from wellsat.petrolib.report.assumptions import ranked_assumptions, title_for
 from wellsat.petrolib.report.charts.crossplots import crossplots
 from wellsat.petrolib.report.log.band_tracks import layer_notes
@@ -154,7 +157,8 @@ def _layers(well: WellResults) -> list[Block]:
         TableColumn("Notes", layer_notes, optional=True),
     ]
     layers = [row for row in well.rows("layers") if row["fluid"] != "tight" or row["source"] == "override"]
-    return table(columns, layers, "Non-net layers are drawn on the log, and listed in layers.csv.")
+    caption = "Non-net layers are drawn on the log, and listed in layers.csv."
+    return _pay_first(well, layers, lambda rows: table(columns, rows, caption))
 
 
 def _spectra(well: WellResults) -> list[Block]:
@@ -181,13 +185,26 @@ def _assumptions(well: WellResults) -> list[Block]:
 
 
 def _parameters(well: WellResults) -> list[Block]:
-    """Those of the zones with pay stand open."""
+    rows = [_rounded(row) for row in well.rows("parameters") if not row["parameter"].startswith(_REPEATS)]
+    return _pay_first(well, rows, _parameter_table)
+
+
+def _rounded(parameter: Row) -> Row:
+    """A value that was picked from the logs is not known to six digits."""
+    if parameter.get("source") == "picked" and re.fullmatch(r"\d{1,3}\.\d+", str(parameter["value"])):
+        return parameter | {"value": format(float(parameter["value"]), ".3g")}
+    return parameter
+
+
+def _pay_first(
+    well: WellResults, rows: list[Row], tabulate: Callable[[list[Row]], list[Block]]
+) -> list[Block]:
+    """The rows of the zones with pay stand open, and the rest are folded."""
     paying = {row["zone"] for row in well.rows("summary") if row["pay_thickness"]}
-    rows = [row for row in well.rows("parameters") if not row["parameter"].startswith(_REPEATS)]
     leading, others = ([row for row in rows if (row["zone"] in paying) == pays] for pays in (True, False))
     if not leading:
-        return _parameter_table(others)
-    return [*_parameter_table(leading), *folded("Zones without pay", _parameter_table(others))]
+        return tabulate(others)
+    return [*tabulate(leading), *folded("Zones without pay", tabulate(others))]
 
 
 def _parameter_table(parameters: list[Row]) -> list[Block]:
