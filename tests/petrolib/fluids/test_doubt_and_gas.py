@@ -7,7 +7,7 @@ from wellsat.petrolib.fluids import Rules, build_column, interpret
 from wellsat.petrolib.fluids.gas import GasLogs, crossover, find_gas
 from wellsat.petrolib.fluids.tables import layer_columns, summary_cells
 from wellsat.petrolib.fluids.whole_well import joined
-from wellsat.petrolib.lithology.logs import COAL
+from wellsat.petrolib.lithology.logs import COAL, SHALE
 
 STEP = 0.25
 
@@ -43,6 +43,22 @@ def test_rock_that_may_be_wet_proves_no_water_where_it_runs_on_from_clear_pay():
     assert layers(attached) == ["oil", "transition", "water"]
     assert attached.deepest.wut.md == pytest.approx(2015, abs=0.3)
     assert layers(zone((10, 0.25), (3, None), (5, 0.7), (10, 1), **tight)) == ["oil", "tight", "water"]
+
+
+@pytest.mark.parametrize(
+    ("wet", "under", "is_shale", "kind"),
+    [
+        (1, [(5, None), (5, 1)], True, "limit"),
+        (1, [(0.5, None)], True, "limit"),  # the zone ends in the shale
+        (3, [(5, None)], True, "contact"),
+        (1, [(5, None)], False, "contact"),  # cemented rock raises Rt
+        (1, [(0.5, None), (5, 1)], True, "contact"),
+    ],
+)
+def test_the_wet_foot_of_a_sand_on_shale_is_no_contact(wet, under, is_shale, kind):
+    beds = [(10, 0.15), (wet, 1), *under]
+    picks = zone(*beds, lithology=SHALE * is_shale * np.isnan(along(beds)[1])).deepest
+    assert (picks.odt.md, picks.odt.kind, picks.wut.kind) == (pytest.approx(2010, abs=0.3), kind, kind)
 
 
 def test_with_a_picked_rw_transition_needs_hydrocarbon_near_it():

@@ -66,6 +66,20 @@ def test_a_long_log_is_thinned_for_the_page_with_its_thin_beds():
     assert outline(well)["fluids"].count("o") == 1
 
 
+def test_no_odt_is_drawn_where_the_oil_runs_on_into_the_next_zone():
+    zones = {"upper": (1020, 1040), "lower": (1040, 1060)}
+    picks = {"odt_kind": "limit", "odt_tvdss": None, "wut_kind": ""}
+    tables = {
+        "contacts": [{"zone": name, "odt_md": base, **picks} for name, (_, base) in zones.items()],
+        "layers": [
+            {"zone": name, "system": 1, "top_md": top, "base_md": base, "fluid": "oil"}
+            for name, (top, base) in zones.items()
+        ],
+    }
+    well = replace(plain_well(), rows=lambda table: tables.get(table, []))
+    assert [marker.md for marker in interpreted_log(well).markers] == [1060]
+
+
 def test_a_full_well_has_the_standard_tracks(demo):
     files = ResultFiles.in_folder(demo)
     cored = {row["well"] for row in files.rows("core")}

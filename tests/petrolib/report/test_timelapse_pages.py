@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from fields import SETTINGS, log_curves, write, write_log
+from fields import SETTINGS, log_curves, make_field, write, write_log
 from repeat_logs import cased_curves, cased_field
 from typer.testing import CliRunner
 
@@ -70,3 +70,39 @@ def test_a_perched_contact_is_not_given_as_the_fields(tmp_path):
     odt, _, local = contact_lines(ResultFiles.in_folder(wellsat.run(field, tmp_path / "out").folder))
     assert odt == "ODT is a contact in 2 wells (1018.9 to 1019.9 m TVDSS)."
     assert local.startswith("The water in A lies in another compartment or field, or is perched: C has oil")
+
+
+@pytest.fixture(scope="module")
+def zoned(tmp_path_factory):
+    """The contact is in Middle. The wells have places and no surveys, and B's hole is at 60 degrees."""
+    folder = tmp_path_factory.mktemp("zoned")
+    zones = (("Cap", 1000, 1010), ("Upper", 1010, 1020), ("Middle", 1020, 1040), ("Wet", 1040, 1060))
+    field = make_field(
+        folder,
+        ("A", "B", "C"),
+        SETTINGS.replace("report = false", ""),
+        wells_table="well,logged,x,y\nA,2010,500,0\nB,2012,9000,0\nC,2014,100,0\n",
+        tops="well,zone,top,base\n"
+        + "".join(f"{w},{z},{top},{base}\n" for w in "ABC" for z, top, base in zones),
+        surveys="well,md,inclination,azimuth\nB,0,60,90\nB,1100,60,90\n",
+    )
+    said = CliRunner().invoke(app, ["run", str(field), "--out", str(folder / "out"), "--no-server"]).output
+    return folder / "out", said
+
+
+def test_the_timelapse_page_leads_with_the_contacts_and_leaves_out_wet_zones(zoned):
+    page = (zoned[0] / "report" / "timelapse.html").read_text()
+    assert re.findall("<h2>Contacts: (.*)</h2>", page) == ["Middle", "Upper"]
+    assert re.findall(r'"well":"(\w)"', page) == ["C", "A", "B"]  # from west to east
+
+
+def test_a_wells_page_folds_the_layers_of_zones_without_pay(zoned):
+    layers = (zoned[0] / "report" / "wells" / "A+2010.html").read_text().partition("<h2>Layers")[2]
+    shown, _, folded = layers.partition("Zones without pay")
+    assert ("<td>Middle" in shown, "<td>Wet" in shown, "<td>Wet" in folded) == (True, False, True)
+
+
+def test_the_pay_of_a_high_angle_hole_is_marked(zoned):
+    out, said = zoned
+    assert {line[0] for line in said.splitlines() if re.search(r"~\d", line)} == {"B"}
+    assert (out / "report.html").read_text().count("<small>high angle") == 2

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wellsat.petrolib.arrays import Mask
-from wellsat.petrolib.fluids.column import OIL, TRANSITION, WATER, Indices
+from wellsat.petrolib.fluids.column import OIL, TIGHT, TRANSITION, WATER, Indices
+from wellsat.petrolib.fluids.doubt import SHOULDER
 from wellsat.petrolib.fluids.layers import Layers
 from wellsat.petrolib.fluids.rules import Rules
+from wellsat.petrolib.lithology.logs import SHALE
 
 _CAP_ROCK = 5  # seals; water above this much barrier has nothing to do with the oil below
 
@@ -105,14 +107,26 @@ def _pick(layers: Layers, layer: int, rules: Rules, *, base: bool) -> Pick:
     depth = column.tvdss[start : stop + 1]
     # Where the hole is level, the base is the far end and the top the near end.
     edge = stop - depth[::-1].argmax() if base else start + depth.argmin()
-    beyond = None
-    if edge in (start, stop):
-        beyond = _next_fluid(layers, layer, 1 if edge == stop else -1, rules)
+    step = 1 if edge == stop else -1
+    beyond = _next_fluid(layers, layer, step, rules) if edge in (start, stop) else None
     seen = beyond is not None and layers.fluid[beyond] != layers.fluid[layer]
     overridden = layers.overridden[layer] or (beyond is not None and layers.overridden[beyond])
+    if beyond is not None and seen and not overridden:
+        seen = not _is_shoulder(layers, *((beyond, step) if base else (layer, -step)), rules)
     return Pick(
         float(column.md[edge]), float(column.tvdss[edge]), "contact" if seen else "limit", bool(overridden)
     )
+
+
+def _is_shoulder(layers: Layers, layer: int, step: int, rules: Rules) -> bool:
+    """Whether the wet rock from here on is only the foot of the sand, where the shale pulls Rt down."""
+    wet, last = 0.0, len(layers.fluid) - 1
+    while 0 <= layer <= last and layers.fluid[layer] != OIL and wet < SHOULDER:
+        if layers.barrier[layer] >= rules.seal_thickness or layer in (0, last):
+            return layers.fluid[layer] == TIGHT and layers.lithology[layer] == SHALE
+        wet += layers.thickness[layer] * (layers.fluid[layer] != TIGHT)
+        layer += step
+    return False
 
 
 def _next_fluid(layers: Layers, layer: int, step: int, rules: Rules) -> int | None:

@@ -13,7 +13,7 @@ TRANSITION_REACH = 15.0  # m from hydrocarbon at which a transition zone, or swe
 # Buckles' usual 0.03 suits carbonates and coarse sands. Silt and clay bind this share of the rest.
 HIDDEN_BOUND_WATER = 0.4
 ONE_LOG_ERROR = 3.0  # the factor in apparent Rw that porosity and clay may be out by, without a second log
-_SHOULDER, _RESOLVED = 1.5, 0.75  # m
+SHOULDER, _RESOLVED = 1.5, 0.75  # m
 _CONVINCING_SW = 0.8
 _LEAST_EVIDENCE = 0.45  # m, of thickness times the margin under that Sw
 
@@ -48,7 +48,7 @@ def unconvincing(fluid: Codes, column: Column, highest: Floats) -> Mask:
     if len(cells) and np.isfinite(column.curve("rw_error")[cells]).any():
         body = bodies(column, cells, COLUMN_BREAK)
         # Bad hole feigns porosity, and coal or salt raises the resistivity of the rock beside it.
-        sound = ~column.bad_hole & (distance_to(column.along, column.curve("lithology") > SHALE) > _SHOULDER)
+        sound = ~column.bad_hole & (distance_to(column.along, column.curve("lithology") > SHALE) > SHOULDER)
         sound &= thick_beds(column.along, (fluid == OIL) & (highest < _CONVINCING_SW), _RESOLVED)
         evidence = np.maximum(_CONVINCING_SW - highest[cells], 0) * (column.bed_thickness * sound)[cells]
         continues = np.bincount(body, column.curve("to_hydrocarbon")[cells] <= COLUMN_BREAK) > 0

@@ -43,11 +43,14 @@ def interpreted_log(well: WellResults, tests: Sequence[Row] = (), findings: Sequ
 
 
 def _markers(well: WellResults) -> tuple[Marker, ...]:
+    # The ODT at a zone's base says nothing where the column runs on into the next zone.
+    pay = [layer for layer in well.rows("layers") if layer["fluid"] in ("oil", "gas")]
+    inside_pay = {layer["top_md"] for layer in pay} & {layer["base_md"] for layer in pay}
     picks = {
-        (pick, row[f"{pick}_md"]): row
+        (pick, md): row
         for row in [*well.picks("contacts"), *well.picks("systems")]
         for pick in ("goc", *PICKS)
-        if row.get(f"{pick}_md") is not None
+        if (md := row.get(f"{pick}_md")) is not None and not (pick == "odt" and md in inside_pay)
     }
     markers = []
     for (pick, md), row in sorted(picks.items(), key=lambda item: item[0][1]):
