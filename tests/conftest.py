@@ -1,7 +1,9 @@
+import importlib
 import os
 from pathlib import Path
 
 import pytest
+from fields import CHECKOUT
 from hypothesis import settings
 
 import wellsat.flows
@@ -51,3 +53,9 @@ def shared_data():
             pytest.fail(reason)
         pytest.skip(reason)
     return folder
+
+
+@pytest.fixture
+def real_wells(monkeypatch):
+    monkeypatch.syspath_prepend(CHECKOUT / "benchmarks")
+    return importlib.import_module("real_wells")

@@ -1,17 +1,8 @@
 """The scores of benchmarks/real_wells.py, which must not fall."""
 
-import importlib
-
 import pytest
-from fields import CHECKOUT
 
 pytestmark = pytest.mark.slow
-
-
-@pytest.fixture
-def real_wells(monkeypatch):
-    monkeypatch.syspath_prepend(CHECKOUT / "benchmarks")
-    return importlib.import_module("real_wells")
 
 
 def test_mcmurray(real_wells, shared_data, tmp_path):

@@ -1,10 +1,7 @@
 """Porosity and saturation against the operator's own interpretation."""
 
-import lasio
-import numpy as np
 import pandas as pd
 import pytest
-from dlisio import dlis
 
 OPERATOR_FILES = {
     "15/9-19 SR": "15_9-19_SR.las",
@@ -20,23 +17,6 @@ OPERATOR_FILES = {
 SW_LIMITS = {"15/9-19 BT2": 0.07, "15/9-F-1 C": 0.05}
 
 
-def operator_curves(path):
-    """Read without wellsat, so that a fault in its readers cannot cancel out."""
-    if path.suffix != ".DLIS":
-        return lasio.read(path).df().rename_axis("md").reset_index().sort_values("md")
-    with dlis.load(str(path)) as files:
-        frame = files[0].frames[0]
-        rows = frame.curves()
-        metres = {"0.1 in": 0.00254, "mm": 0.001, "m": 1.0}[frame.channels[0].units]
-        curves = {name: rows[name].astype(float) for name in ("PHIF", "VSH", "SW")}
-        return (
-            pd.DataFrame({"md": rows[frame.index] * metres} | curves)
-            .astype(float)
-            .replace(-999.25, np.nan)
-            .sort_values("md")
-        )
-
-
 def test_every_well_of_both_fields_runs(volve, costa):
     assert [well["status"] for well in volve.run["wells"].values()] == ["ok"] * 10
     assert [well["status"] for well in costa.run["wells"].values()] == ["ok"] * 11
@@ -44,8 +24,8 @@ def test_every_well_of_both_fields_runs(volve, costa):
 
 
 @pytest.mark.parametrize("well", OPERATOR_FILES)
-def test_porosity_and_saturation_agree_with_the_operator(volve, shared_data, well):
-    theirs = operator_curves(shared_data / "volve" / "operator" / OPERATOR_FILES[well])
+def test_porosity_and_saturation_agree_with_the_operator(volve, shared_data, real_wells, well):
+    theirs = real_wells.operator_curves(shared_data / "volve" / "operator" / OPERATOR_FILES[well])
     ours = volve.curves(well).query("zone == 'Hugin'")
     both = pd.merge_asof(ours, theirs, on="md", direction="nearest", tolerance=0.1)
     both = both.query("PHIF > 0.10 and VSH < 0.5")
