@@ -63,6 +63,8 @@ def decode(data: bytes, path: Path) -> tuple[str, list[Finding]]:
             severity: Severity = "info" if code_page == "cp1252" else "warning"
             action = f"Read as {code_page}. If names look wrong, save the file as UTF-8."
             findings.append(Finding(severity, "The text is not valid UTF-8.", action, file=path.name))
+    if "\x1b" in text:  # a terminal's colour codes, which would hide a heading's unit
+        text = re.sub(r"\x1b\[[\d;]*m", "", text)
     # DOS programs end a file with Ctrl-Z.
     return _with_plain_newlines(text).lstrip("\ufeff").rstrip("\x1a"), findings
 

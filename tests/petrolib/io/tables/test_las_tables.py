@@ -83,3 +83,15 @@ def test_wellington(shared_data):
     assert sorted(tests.frame["top_md"] / 0.3048) == pytest.approx([3664, 4175, 4280, 4465], abs=1.01)
     assert "DST 4" in said(tests)
     assert water.frame["cl"].tolist() == [119000, 65800, 32000, 30500]
+
+
+def test_core_and_a_survey_are_read_in_their_sections_units(tmp_path):
+    text = (
+        "~Core_Definition\nCORT.FT : Top\nCORB.FT : Bottom\nPERM.md :\nCPOR.% :\n"
+        "~Core_Data | Core_Definition\n999, 1001, 120, 21.5\n"
+        "~Inclinometry_Definition\nMD.FT :\nAZIM.DEG :\nDEVI.DEG :\n"
+        "~Inclinometry_Data | Inclinometry_Definition\n0, 0, 0\n1000, 20, 10\n"
+    )
+    core, survey = (table(tmp_path, kind, text).frame.iloc[-1] for kind in ("core", "surveys"))
+    assert list(core[["md", "phi", "perm"]]) == pytest.approx([304.8, 0.215, 120])
+    assert list(survey[["md", "inclination", "azimuth"]]) == pytest.approx([304.8, 10, 20])

@@ -214,3 +214,10 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch
 def test_the_kind_of_a_table_is_told_by_its_header(tmp_path, header, kind):
     (tmp_path / "t.csv").write_text(f"{header}\n1,2,3,4\n")
     assert detect_kind(tmp_path / "t.csv") == kind
+
+
+def test_a_terminals_colour_codes_do_not_hide_the_unit(tmp_path):
+    (path := tmp_path / "survey.csv").write_text(
+        "Depth unit: \x1b[1;32mft\x1b[0m\nMD,Inc,Azi\n0,0,0\n1000,10,20\n"
+    )
+    assert read_table("surveys", path, depth_unit="m").frame["md"].tolist() == pytest.approx([0, 304.8])
