@@ -87,11 +87,11 @@ def test_wellington(shared_data):
 
 def test_core_and_a_survey_are_read_in_their_sections_units(tmp_path):
     text = (
-        "~Core_Definition\nCORT.FT : Top\nCORB.FT : Bottom\nPERM.md :\nCPOR.% :\n"
+        "~Core_Definition\nCORT.M : Top\nCORB.M : Bottom\nPERM.md :\nCPOR.% :\n"
         "~Core_Data | Core_Definition\n999, 1001, 120, 21.5\n"
-        "~Inclinometry_Definition\nMD.FT :\nAZIM.DEG :\nDEVI.DEG :\n"
+        "~Inclinometry_Definition\nMD.M :\nAZIM.DEG :\nDEVI.DEG :\n"
         "~Inclinometry_Data | Inclinometry_Definition\n0, 0, 0\n1000, 20, 10\n"
     )
     core, survey = (table(tmp_path, kind, text).frame.iloc[-1] for kind in ("core", "surveys"))
-    assert list(core[["md", "phi", "perm"]]) == pytest.approx([304.8, 0.215, 120])
-    assert list(survey[["md", "inclination", "azimuth"]]) == pytest.approx([304.8, 10, 20])
+    assert list(core[["md", "phi", "perm"]]) == pytest.approx([1000, 0.215, 120])
+    assert list(survey[["md", "inclination", "azimuth"]]) == pytest.approx([1000, 10, 20])
