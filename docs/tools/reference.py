@@ -106,7 +106,7 @@ def _setting(section: type[BaseModel], key: str, description: str, aliases: dict
         for part in parts
         if hasattr(part, bound)
     }
-    limits = " ".join(f"{word} {value:,g}" for word, value in bounds.items())
+    limits = " ".join(f"{word} {value:,.10g}" for word, value in bounds.items())
     others = [alias for alias, released in aliases.items() if released == key]
     values = "; ".join(filter(None, (_code(_choices(section, key)), limits)))
     return [" or ".join(f"`{name}`" for name in (*others, key)), shown, values, description]

@@ -15,7 +15,8 @@ FieldFile = Annotated[
 
 def inspect(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A log (LAS, DLIS, CSV, Excel, Parquet) or a table.")
+        Path,
+        typer.Argument(metavar="FILE", help="A log (LAS, DLIS, LIS, JSON, CSV, Excel, Parquet) or a table."),
     ],
     as_json: AsJson = False,
     field: FieldFile = None,

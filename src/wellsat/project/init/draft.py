@@ -82,7 +82,7 @@ def _require_logs(contents: Contents, folder: Path) -> None:
     reasons = [f" {path.name}: {why}." for path, why in list(contents.left_out.items())[:_NAMES_SHOWN]]
     cause = "it holds no log that can be read." + "".join(reasons)
     raise InputError(
-        folder, cause, "Name a folder with LAS, DLIS, CSV, Excel or Parquet logs in or below it."
+        folder, cause, "Name a folder with LAS, DLIS, LIS, JSON, CSV, Excel or Parquet logs in or below it."
     )
 
 

@@ -1,4 +1,4 @@
-"""Well logs from LAS, DLIS, CSV, Excel and Parquet files, in the inside units."""
+"""Well logs from LAS, DLIS, LIS, JSON, CSV, Excel and Parquet files, in the inside units."""
 
 from wellsat.petrolib.io.logs.campaigns import Campaign, LogSpan, group_campaigns
 from wellsat.petrolib.io.logs.model import WellLog
