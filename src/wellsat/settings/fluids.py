@@ -38,8 +38,8 @@ class FluidSettings(Section):
     trust_bad_hole: bool = Rules.trust_bad_hole
     """Interpret bad hole like any other. Unset, only a washout in which the density pad kept contact is."""
     m_error: Annotated[float, Field(ge=0, le=1)] = Rules.m_error
-    """How much too low m may be. Rock whose Sw would then be 1 is water, or transition if it runs on from pay.
-    Unset, it is 0 where `water_above` is set or fitted, or m is fitted to core.
+    """How much too low m may be. Rock whose Sw would then be 1 is water, or transition if it runs on
+    from pay. Unset, it is 0 where `water_above` is set or fitted, or m is fitted to core.
     """
     thinnest_bed: _Thickness = 0.5
     """A thinner bed of hydrocarbon or transition is a shoulder effect, unless more lies on both sides."""
