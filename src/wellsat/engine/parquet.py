@@ -91,6 +91,7 @@ def nullable(values: np.ndarray, present: Mask) -> pa.Array:
 
 def _arrow_column(values: Any) -> Any:
     if isinstance(values, np.ndarray) and values.dtype.kind in "fbiu":
+        # Nulls take no room. The first value spares most curves the search.
         is_empty = values.dtype.kind == "f" and np.isnan(values[:1]).all() and np.isnan(values).all()
         return pa.nulls(len(values), pa.from_numpy_dtype(values.dtype)) if is_empty else pa.array(values)
     column = values if isinstance(values, pa.Array) else pa.array(values, from_pandas=True)

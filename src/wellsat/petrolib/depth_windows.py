@@ -11,10 +11,7 @@ _ON_THE_EDGE = 1e-6  # of a step; rounding must not decide whether a sample is i
 
 def sample_lengths(md: Floats) -> Floats:
     """The length of hole that each sample stands for."""
-    if len(md) < 2:
-        return np.zeros(len(md))
-    lengths = np.concatenate([md[1:2] - md[:1], (md[2:] - md[:-2]) / 2, md[-1:] - md[-2:-1]])
-    return np.minimum(lengths, _LONGEST_SAMPLE)
+    return np.minimum(np.gradient(md), _LONGEST_SAMPLE) if len(md) > 1 else np.zeros(len(md))
 
 
 def running_mean(md: Floats, values: Floats, length: float) -> Floats:
@@ -61,9 +58,7 @@ def local_quantile(md: Floats, values: Floats, quantile: float, reach: float) ->
 def ranked(values: Floats, quantile: float) -> float:
     """The value of that rank, which costs a tenth of `np.quantile`."""
     rank = round(quantile * (len(values) - 1))
-    values = values.copy()
-    values.partition(rank)
-    return float(values[rank])
+    return float(np.partition(values, rank)[rank])
 
 
 def thick_beds(md: Floats, where: Mask, least: float) -> Mask:

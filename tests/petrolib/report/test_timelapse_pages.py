@@ -74,7 +74,7 @@ def test_a_perched_contact_is_not_given_as_the_fields(tmp_path):
 
 @pytest.fixture(scope="module")
 def zoned(tmp_path_factory):
-    """The contact is in Middle. The wells have places and no surveys, and B's hole is at 60 degrees."""
+    """The contact is in Middle. Only B has a survey, and its hole is at 60 degrees."""
     folder = tmp_path_factory.mktemp("zoned")
     zones = (("Cap", 1000, 1010), ("Upper", 1010, 1020), ("Middle", 1020, 1040), ("Wet", 1040, 1060))
     field = make_field(

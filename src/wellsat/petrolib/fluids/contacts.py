@@ -112,7 +112,8 @@ def _pick(layers: Layers, layer: int, rules: Rules, *, base: bool) -> Pick:
     seen = beyond is not None and layers.fluid[beyond] != layers.fluid[layer]
     overridden = layers.overridden[layer] or (beyond is not None and layers.overridden[beyond])
     if beyond is not None and seen and not overridden:
-        seen = not _is_shoulder(layers, *((beyond, step) if base else (layer, -step)), rules)
+        wet, downwards = (beyond, step) if base else (layer, -step)
+        seen = not _is_shoulder(layers, wet, downwards, rules)
     return Pick(
         float(column.md[edge]), float(column.tvdss[edge]), "contact" if seen else "limit", bool(overridden)
     )

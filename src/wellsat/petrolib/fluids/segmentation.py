@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from wellsat.petrolib.arrays import Floats, Mask
+from wellsat.petrolib.fluids.column import changes
 
 
 def split(evidence: Floats, turn_on: Floats, turn_off: Floats) -> Mask:
@@ -17,15 +18,12 @@ def split(evidence: Floats, turn_on: Floats, turn_off: Floats) -> Mask:
     >>> split(np.array([-2, 0.5, -2, 2, -0.5, 2]), cost, cost).tolist()
     [False, False, False, True, True, True]
     """
-    # A change only ever pays where the evidence changes sign or its price changes, so the rest is summed.
     for_true = evidence > 0
     if not for_true.any() or for_true.all():
         return for_true
-    repriced = (turn_on[1:] != turn_on[:-1]) | (turn_off[1:] != turn_off[:-1])
-    is_start = np.append(True, repriced | (for_true[1:] != for_true[:-1]))
-    is_start[:-1] |= repriced
-    starts = is_start.nonzero()[0]
-    stops = np.append(starts[1:], len(evidence))
+    # A change only ever pays where the evidence changes sign or its price changes, so the rest is summed.
+    following = (np.concatenate([cost[1:], cost[:1]]) for cost in (turn_on, turn_off))
+    starts, stops = changes(for_true, turn_on, turn_off, *following)
     sums = np.add.reduceat(evidence, starts).tolist()
     floors, ceilings = (-turn_on[starts]).tolist(), turn_off[starts].tolist()
 

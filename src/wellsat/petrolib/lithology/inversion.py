@@ -78,10 +78,11 @@ def _best_volumes(logs: Floats, design: Floats) -> Floats:
     conditions[:, :-1, -1], conditions[:, -1, :-1] = 1, subsets
     given = np.vstack([design.T @ (logs - centre) / spread, np.ones(logs.shape[1])])
     solvers = np.linalg.pinv(conditions, rcond=_SINGULAR)[:, :-1]
-    best, margin = np.zeros(logs.shape[1], np.int16), np.full(logs.shape[1], -np.inf)
+    best, margin = np.zeros(logs.shape[1], np.intp), np.full(logs.shape[1], -np.inf)
     for subset, solver in enumerate(solvers):
         least = (solver @ given).min(axis=0)
-        best, margin = np.maximum(best, (least > margin) * np.int16(subset)), np.maximum(margin, least)
+        best[least > margin] = subset
+        margin = np.maximum(margin, least)
     volumes = np.empty((components, logs.shape[1]))
     for subset in np.flatnonzero(np.bincount(best)).tolist():
         rows = np.flatnonzero(best == subset)

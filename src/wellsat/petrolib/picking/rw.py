@@ -105,7 +105,7 @@ class RwPicker:
         good[OWN] |= np.isfinite(own) & ~good[:SEA].any(axis=0)
         source = good.argmax(axis=0)
         rw = np.maximum(estimates[source, np.arange(len(knots))], SALTIEST)
-        porosity = np.where(source == OWN, own_porosity, np.where(source == BORROWED, other_porosity, np.nan))
+        porosity = np.select([source == OWN, source == BORROWED], [own_porosity, other_porosity], np.nan)
         gap = apart(burial[knots, None], self._own.burial).min(axis=1, initial=np.inf)
         doubt = np.where(source == OWN, _LEG_ERROR * np.exp(np.minimum(gap, 2)), _BORROWED_ERROR)
         # Rock that is no more resistive than its shale, or than the water of the next well, is doubtful pay.

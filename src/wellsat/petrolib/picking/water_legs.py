@@ -99,7 +99,7 @@ def lowest_levels(
                     base_md=float(md[level[-1]]),
                     burial=float(burial[middle]),
                     thickness=float(thickness),
-                    porosity=float(phi[level].sum() / len(level)),
+                    porosity=float(phi[level].mean()),
                     rw=ranked(apparent[level], 0.5),
                     in_shale=float(in_shale[middle]),
                     shale_above=float(shale_above[middle]),
@@ -112,12 +112,10 @@ def lowest_levels(
 def _is_under_a_contact(md: Floats, apparent: Floats, level: np.ndarray) -> bool:
     """A flat level right under far more resistive rock is how an oil-water contact looks, in any water."""
     top, values = md[level[0]], apparent[level]
-    above = apparent[md.searchsorted(top - _CONTACT_REACH) : level[0]]
-    return bool(
-        md[level[-1]] - top >= _CONTACT_REACH
-        and 2 * np.count_nonzero(above > _CONTACT_STEP * values.sum() / len(values)) > len(above)
-        and ranked(values, 0.9) <= _FLAT * ranked(values, 0.1)
-    )
+    if md[level[-1]] - top < _CONTACT_REACH or ranked(values, 0.9) > _FLAT * ranked(values, 0.1):
+        return False
+    above = apparent[np.searchsorted(md, top - _CONTACT_REACH) : level[0]]
+    return bool(above.size and np.mean(above > _CONTACT_STEP * values.mean()) > 0.5)
 
 
 def water_legs(levels: Sequence[Leg]) -> list[Leg]:

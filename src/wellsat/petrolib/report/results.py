@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import repeat
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -285,7 +284,7 @@ def notable_picks(rows: list[Row], zones: int) -> list[Row]:
 def grouped(rows: Iterable[Row], *keys: str) -> dict[tuple[Any, ...], list[Row]]:
     groups = defaultdict(list)
     for row in rows:
-        groups[tuple(map(row.get, keys, repeat("")))].append(row)
+        groups[tuple([row.get(key, "") for key in keys])].append(row)
     return dict(groups)
 
 

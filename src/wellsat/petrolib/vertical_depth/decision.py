@@ -127,7 +127,7 @@ def _from_curve(curve: DepthCurve, kb: float | None) -> VerticalDepth:
 
 
 def _from_survey(md: Floats, kb: float | None, survey: pd.DataFrame) -> VerticalDepth:
-    stations, findings = survey, []
+    findings = []
     has_tvd, has_tvdss = (
         name in survey and not np.isnan(survey[name].to_numpy(float)).all() for name in ("tvd", "tvdss")
     )
@@ -136,14 +136,14 @@ def _from_survey(md: Floats, kb: float | None, survey: pd.DataFrame) -> Vertical
         own = survey["kb"].dropna() if "kb" in survey else pd.Series(dtype=float)
         # The survey's own elevation turns its TVDSS back into TVD. Without any, an arbitrary one cancels out.
         datum = float(own.iloc[0]) if len(own) else top - below_sea if kb is None else kb
-        stations = survey.assign(tvd=survey["tvdss"] + datum)
+        survey = survey.assign(tvd=survey["tvdss"] + datum)
         if kb is None and not len(own) and md[0] < top - _TOLERANCE:
             message = "The log starts above the survey, which has no elevation to tie it to the surface."
             action = "TVDSS is an estimate there. Add the upper stations, or give kb in the wells table."
             findings.append(Finding("warning", message, action, top_md=float(md[0]), base_md=float(top)))
         kb = datum if kb is None else kb
-    tvd, east, north, noted = positions(stations, md)
-    if _AS_IF_IN_FEET[0] < stations["md"].max() / max(md[-1], 1.0) < _AS_IF_IN_FEET[1]:
+    tvd, east, north, noted = positions(survey, md)
+    if _AS_IF_IN_FEET[0] < survey["md"].max() / max(md[-1], 1.0) < _AS_IF_IN_FEET[1]:
         message = "The survey ends 3.3 times as deep as the log, as if its feet were read as metres."
         findings.append(
             Finding("warning", message, 'Used as it is. If so, set units = { md = "ft" } for it.')

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wellsat.engine.parquet import nullable
 from wellsat.engine.stage import FieldInputs, FieldStage, Output, WellInputs
 from wellsat.petrolib.arrays import METRES_PER
-from wellsat.petrolib.core.matching import log_at, nearest_samples
+from wellsat.petrolib.core.matching import logs_at
 from wellsat.petrolib.findings import Finding
 from wellsat.petrolib.pressure import PressureUnit, free_water_level, pressure_units
 from wellsat.petrolib.pressure.screening import screen, survey_dates
@@ -68,20 +67,16 @@ def _placed(survey: pd.DataFrame, run: WellInputs | None) -> pd.DataFrame:
     """With the log's zone and fluid at each test, and its vertical depth where the table gives none."""
     if run is None:
         return survey.assign(zone="", log_fluid="")
-    md, tvdss = survey["md"].to_numpy(), survey["tvdss"].to_numpy()
-    log_md, log_tvdss = run.curve("md"), run.curve("tvdss")
-    if (np.diff(log_tvdss) >= 0).all():
-        md = np.where(np.isnan(md), np.interp(tvdss, log_tvdss, log_md, np.nan, np.nan), md)
-    nearest, reached = nearest_samples(log_md, md)
-    zone, fluid = (
-        [word or "" for word in run.arrow_curves[name].take(nullable(nearest, reached)).to_pylist()]
-        for name in ("zone", "fluid")
-    )
+    log = pd.DataFrame({name: run.curve(name) for name in ("md", "tvdss", "zone", "fluid")})
+    md = survey["md"]
+    if log["tvdss"].is_monotonic_increasing:
+        md = md.fillna(pd.Series(np.interp(survey["tvdss"], log["tvdss"], log["md"], np.nan, np.nan)))
+    found = logs_at(log, md.to_numpy())
     return survey.assign(
         md=md,
-        tvdss=np.where(np.isnan(tvdss), log_at(log_md, log_tvdss, md), tvdss),
-        zone=zone,
-        log_fluid=["" if word == "unknown" else word for word in fluid],
+        tvdss=survey["tvdss"].fillna(found["tvdss"]),
+        zone=found["zone"].fillna(""),
+        log_fluid=found["fluid"].fillna("").replace("unknown", ""),
     )
 
 

@@ -63,7 +63,7 @@ def _trial(
     head: list[str], split: Callable[[str], list[str]], knows: Knows
 ) -> tuple[tuple[float, float], Header | None]:
     """How well a way of splitting works: the known columns it finds, and the share of rows that fit them."""
-    rows = [list(map(clean, split(line))) for line in head]
+    rows = [[clean(cell) for cell in split(line)] for line in head]
     header = find_header(rows, knows)
     if header is None:
         return (0.0, 0.0), None

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from wellsat.petrolib.report.charts.model import Chart
@@ -111,12 +110,7 @@ def _cells(column: TableColumn, rows: Sequence[Row]) -> list[Cell]:
 def _cell(value: Any, digits: str) -> Cell:
     if value is None or value == "":
         return _EMPTY
-    return _plain_cell(
-        format(value, digits) if digits else value if isinstance(value, str) else as_text(value)
-    )
-
-
-_plain_cell = lru_cache(maxsize=4096)(Cell)  # most texts recur
+    return Cell(format(value, digits) if digits else value if isinstance(value, str) else as_text(value))
 
 
 def as_text(value: Any) -> str:

@@ -62,14 +62,14 @@ def _pay(files: ResultFiles) -> str:
     if not paying:
         return ("No pay was found." if determined else "") + blind
     pay = {
-        well: [sum(row[name] or 0 for row in rows) for name in _PAY]
+        well: {name: sum(row[name] or 0 for row in rows) for name in _PAY}
         for (well, _), rows in grouped(paying, "well", "logged").items()  # a well's latest log comes last
     }
-    thickest, unit = max(pay, key=pay.__getitem__), files.field.depth_unit
-    vertical, along = pay[thickest]
+    thickest, unit = max(pay, key=lambda well: list(pay[well].values())), files.field.depth_unit
+    vertical, along = pay[thickest].values()
     found = _hydrocarbons(files, paying)
     found += f"; the thickest is {vertical:.1f} {unit}, measured vertically, in {thickest}."
-    if along > HIGH_ANGLE * vertical:
+    if is_high_angle(pay[thickest]):
         found += (
             f" That hole is far from vertical, with {along:,.0f} {unit} of pay along it: where it follows a "
             "dipping bed, the bed is thinner than that."
